@@ -1,0 +1,50 @@
+import { once } from "./once.ts";
+import type { Platform } from "./platform.ts";
+
+const CACHE_ENTRIES = 32;
+
+/** Chromium allows about 120 live memories, shared by every machine and the compiler. */
+export const POOL_SIZE: Platform["POOL_SIZE"] = 24;
+
+// The URLs are relative to the bundle in dist/browser/, and literal so that bundlers follow them.
+export const loadKernel: Platform["loadKernel"] = once(async () =>
+  WebAssembly.compile(await download(new URL("../kernel.wasm", import.meta.url))),
+);
+
+export const loadSysroot: Platform["loadSysroot"] = async () =>
+  new Uint8Array(await download(new URL("../sysroot.bin", import.meta.url)));
+
+const waiting: (() => void)[] = [];
+let channel: MessageChannel | undefined;
+
+/** Uses a message, because nested timers are held back by 4 ms each. */
+export const yieldToEventLoop: Platform["yieldToEventLoop"] = () =>
+  new Promise((resolve) => {
+    if (!channel) {
+      channel = new MessageChannel();
+      channel.port1.onmessage = () => waiting.shift()?.();
+    }
+    waiting.push(resolve);
+    channel.port2.postMessage(null);
+  });
+
+const entries = new Map<string, Uint8Array>();
+
+/** The latest results, for the life of the page. */
+export const compileCache: Platform["compileCache"] = {
+  async get(key) {
+    return entries.get(key)?.slice();
+  },
+
+  async set(key, value) {
+    entries.set(key, value);
+    const [oldest] = entries.keys();
+    if (oldest !== undefined && entries.size > CACHE_ENTRIES) entries.delete(oldest);
+  },
+};
+
+async function download(url: URL): Promise<ArrayBuffer> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`cannot fetch ${url}: HTTP ${response.status}`);
+  return response.arrayBuffer();
+}

@@ -1,0 +1,18 @@
+/** Results kept by key. It may forget anything, and it never fails: trouble is a miss. */
+export interface Cache {
+  get(key: string): Promise<Uint8Array | undefined>;
+  set(key: string, value: Uint8Array): Promise<void>;
+}
+
+/** All that differs between Node and a browser. `#platform` resolves to one implementation. */
+export interface Platform {
+  /** How many guest instances a machine keeps, each with a `WebAssembly.Memory` of its own. */
+  readonly POOL_SIZE: number;
+  readonly compileCache: Cache;
+  /** Compiles the kernel, once. */
+  loadKernel(): Promise<WebAssembly.Module>;
+  /** Reads the packed guest headers and libraries. */
+  loadSysroot(): Promise<Uint8Array>;
+  /** Lets timers and I/O run, without a timer's minimum delay. */
+  yieldToEventLoop(): Promise<void>;
+}

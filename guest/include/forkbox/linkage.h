@@ -1,0 +1,10 @@
+// Brackets the declarations of a header, so that C++ gives them C linkage.
+#pragma once
+
+#ifdef __cplusplus
+#define __BEGIN_DECLS extern "C" {
+#define __END_DECLS }
+#else
+#define __BEGIN_DECLS
+#define __END_DECLS
+#endif

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <forkbox/linkage.h>
+#include <signal.h>
+
+#define WNOHANG 1
+#define WUNTRACED 2
+#define WCONTINUED 8
+
+// The low seven bits of a status hold the fatal signal: 0 after an exit, 0x7f after a stop.
+// The second byte holds the exit status, or the signal that stopped the process.
+#define WTERMSIG(status) ((status) & 0x7f)
+#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
+#define WSTOPSIG(status) WEXITSTATUS(status)
+#define WCOREDUMP(status) ((status) & 0x80)
+#define WIFEXITED(status) (WTERMSIG(status) == 0)
+#define WIFSIGNALED(status) ((unsigned)WTERMSIG(status) - 1 < 0x7e)
+#define WIFSTOPPED(status) (((status) & 0xff) == 0x7f)
+#define WIFCONTINUED(status) ((status) == 0xffff)
+
+__BEGIN_DECLS
+
+pid_t wait(int *);
+pid_t waitpid(pid_t, int *, int);
+
+__END_DECLS

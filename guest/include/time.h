@@ -1,0 +1,20 @@
+#pragma once
+
+// Without this, wasi-libc marks clock() as deprecated.
+#define _WASI_EMULATED_PROCESS_CLOCKS 1
+#include_next <time.h>
+#undef _WASI_EMULATED_PROCESS_CLOCKS
+
+#undef CLOCKS_PER_SEC
+#define CLOCKS_PER_SEC 1000000L
+
+#undef CLOCK_REALTIME
+#undef CLOCK_MONOTONIC
+#define CLOCK_REALTIME 0
+#define CLOCK_MONOTONIC 1
+#define CLOCK_PROCESS_CPUTIME_ID 2
+#define CLOCK_THREAD_CPUTIME_ID 3
+#define CLOCK_MONOTONIC_RAW 4
+#define CLOCK_REALTIME_COARSE 5
+#define CLOCK_MONOTONIC_COARSE 6
+#define CLOCK_BOOTTIME 7

@@ -1,0 +1,22 @@
+#include "stream.h"
+#include <errno.h>
+
+// ISO C allows this only before any I/O. Programs call it later too, and glibc obliges.
+int setvbuf(FILE *restrict stream, char *restrict buffer, int mode, size_t size) {
+  if (mode != _IONBF && mode != _IOLBF && mode != _IOFBF) {
+    errno = EINVAL;
+    return EOF;
+  }
+
+  if (stream->write_end && (mode == _IONBF || buffer))
+    fflush(stream);
+  if (mode == _IONBF) {
+    stream->buffer_size = 0;
+  } else if (buffer && size > PUSHBACK_SIZE) {
+    stream->buffer = (unsigned char *)buffer + PUSHBACK_SIZE;
+    stream->buffer_size = size - PUSHBACK_SIZE;
+  }
+  stream->flush_on = mode == _IOLBF && stream->buffer_size > 0 ? '\n' : EOF;
+  stream->flags &= ~STREAM_UNDECIDED;
+  return 0;
+}

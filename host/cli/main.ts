@@ -1,0 +1,76 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { type ErrorCode, ForkboxError } from "../errors.ts";
+import { cc } from "./cc.ts";
+import { addMachineOptions, type MachineOptions } from "./options.ts";
+import { run } from "./run.ts";
+import { print } from "./streams.ts";
+
+const EXIT_STATUS: Readonly<Record<ErrorCode, number>> = {
+  DEADLOCK: 123,
+  TIME_LIMIT: 124,
+  USAGE: 125,
+  COMPILE: 126,
+  LOAD: 126,
+  NOT_FOUND: 127,
+};
+
+const CC_HELP = `
+Takes gcc's flags, such as -o, -c, -E, -I, -D, -L, -l, -O, -g, -std and -W.
+
+Example:
+  forkbox cc -O2 -Wall main.c util.c -lm -o app.wasm`;
+
+/** Carries out the command line, and returns the exit status. */
+async function main(): Promise<number> {
+  let status = 0;
+  const forkbox = new Command("forkbox")
+    .description("Run Unix C programs, fork() included, inside a sandbox.")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) =>
+        write(`${text.trim().replace("error:", "forkbox:").replaceAll("\n", " ")}\n`),
+    });
+
+  addMachineOptions(forkbox.command("run"))
+    .description("run a program in a new machine")
+    .argument("<program>", "a .c, .cpp, .ts (AssemblyScript) or .wasm file")
+    .argument("[args...]", "the program's own arguments")
+    .passThroughOptions()
+    .action(async (program: string, args: string[], options: MachineOptions) => {
+      status = await run(program, args, options);
+    });
+
+  forkbox
+    .command("cc")
+    .description("compile C or C++ to a .wasm program")
+    .usage("[flags] FILES... -o OUT.wasm")
+    .argument("<args...>", "flags, sources, objects and archives")
+    .allowUnknownOption()
+    .addHelpText("after", CC_HELP)
+    .action(cc);
+
+  await forkbox.parseAsync();
+  return status;
+}
+
+/** Says what went wrong, never with a stack, and returns the exit status. */
+async function report(error: unknown): Promise<number> {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_STATUS.USAGE;
+
+  if (!(error instanceof ForkboxError)) {
+    const cause = error instanceof Error ? error.message : String(error);
+    await print("stderr", `forkbox: internal error: ${cause}\n`);
+    return EXIT_STATUS.USAGE;
+  }
+  await print("stderr", `${error.code === "COMPILE" ? "" : "forkbox: "}${error.message}\n`);
+  return EXIT_STATUS[error.code];
+}
+
+process.on("uncaughtException", async (error) => process.exit(await report(error)));
+// An explicit exit, because a read of stdin may still be waiting.
+process.exit(await main().catch(report));

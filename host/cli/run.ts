@@ -1,0 +1,51 @@
+import { extname, parse } from "node:path";
+import { ForkboxError } from "../errors.ts";
+import { Machine } from "../index.ts";
+import { HOME_DIRECTORY } from "../machine/machine.ts";
+import { isSource } from "../toolchain/flags.ts";
+import { runCompiler } from "./cc.ts";
+import { readInput } from "./host-files.ts";
+import type { MachineOptions } from "./options.ts";
+import { standardInput, standardOutput } from "./streams.ts";
+
+const EXECUTABLE = 0o755;
+
+/** `forkbox run`. Returns the program's exit status. */
+export async function run(
+  program: string,
+  args: string[],
+  options: MachineOptions,
+): Promise<number> {
+  const wasm = await loadProgram(program);
+  const machine = await Machine.create({
+    maxProcesses: options.maxProcs,
+    memoryMiB: options.memory,
+  });
+  const path = `${HOME_DIRECTORY}/${parse(program).name}`;
+  machine.writeFile(path, wasm, EXECUTABLE);
+
+  const { status } = await machine.run({
+    path,
+    args,
+    env: options.env,
+    stdin: standardInput(),
+    stdout: standardOutput("stdout"),
+    stderr: standardOutput("stderr"),
+    timeoutSeconds: options.timeout,
+  });
+  return status;
+}
+
+/** Compiles a source file. Anything else is taken for wasm, and the machine checks it. */
+async function loadProgram(path: string): Promise<Uint8Array> {
+  const contents = readInput(path);
+  if (extname(path) === ".ts") {
+    const { compileAssemblyScript } = await import("./assemblyscript.ts");
+    return compileAssemblyScript(path);
+  }
+  if (!isSource(path)) return contents;
+
+  const [wasm] = (await runCompiler([path.replace(/^-/, "./-")])).values();
+  if (!wasm) throw new ForkboxError("COMPILE", `${path}: the compiler made no program`);
+  return wasm;
+}

@@ -1,0 +1,63 @@
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { hashFiles, writeAtomically } from "./files.ts";
+import { buildHost, buildTypes } from "./host.ts";
+import { buildKernel } from "./kernel.ts";
+import { buildSysroot } from "./sysroot.ts";
+
+interface Step {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  run(): Promise<void>;
+}
+
+const COMMON_INPUTS = ["scripts/build", "package-lock.json"];
+
+const STEPS: Readonly<Record<string, Step>> = {
+  kernel: {
+    inputs: ["assembly", "asconfig.json"],
+    outputs: ["dist/kernel.wasm"],
+    run: buildKernel,
+  },
+  sysroot: {
+    inputs: ["guest", "host/abi", "host/toolchain"],
+    outputs: ["dist/sysroot.bin"],
+    run: buildSysroot,
+  },
+  host: {
+    inputs: ["host", "package.json"],
+    outputs: ["dist/node/cli.js", "dist/browser/index.js", "dist/bundler/index.js"],
+    run: buildHost,
+  },
+  types: {
+    inputs: ["host", "tsconfig.json"],
+    outputs: ["dist/types/index.d.ts"],
+    run: buildTypes,
+  },
+};
+
+/** Brings the named steps, or all of them, up to date. Exits with a message if one fails. */
+export async function build(names: readonly string[]): Promise<void> {
+  process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
+  try {
+    for (const name of names.length > 0 ? names : Object.keys(STEPS)) await update(name);
+  } catch (error) {
+    console.error(`build failed: ${error instanceof Error ? error.message : error}`);
+    process.exit(1);
+  }
+}
+
+async function update(name: string): Promise<void> {
+  const step = STEPS[name];
+  if (!step) throw new Error(`no step "${name}"; there are ${Object.keys(STEPS).join(", ")}`);
+
+  const stamp = `build/stamps/${name}`;
+  const inputs = hashFiles([...step.inputs, ...COMMON_INPUTS]);
+  const built = [stamp, ...step.outputs].every((path) => existsSync(path));
+  if (built && readFileSync(stamp, "utf8") === inputs) return;
+
+  console.error(`building ${name}`);
+  rmSync(stamp, { force: true });
+  await step.run();
+  writeAtomically(stamp, inputs);
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { type BinaryFiles, pack, toBytes } from "../../host/toolchain/files.ts";
+import { SYSROOT } from "../../host/toolchain/flags.ts";
+import { Workspace } from "../../host/toolchain/llvm.ts";
+import { listFiles, writeAtomically } from "./files.ts";
+import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
+import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
+import { syscallHeader } from "./syscall-header.ts";
+
+const START_UP = "guest/libc/start/crt1.c";
+const WASI_LIBC = "/usr/lib/wasm32-wasip1/libc.a";
+/** Members of wasi-libc built again so that printf and scanf know `long double`. */
+const LONG_DOUBLE = "/usr/lib/wasm32-wasip1/libc-printscan-long-double.a";
+const EMPTY_ARCHIVE = "!<arch>\n";
+
+/** Packs our headers, start-up code and libc into the one file that the compiler mounts. */
+export async function buildSysroot(): Promise<void> {
+  const publicHeaders = {
+    ...read(listFiles("guest/include"), (path) => path.replace("guest", SYSROOT)),
+    [`${SYSROOT}/include/forkbox/syscalls.h`]: toBytes(syscallHeader()),
+  };
+  const libc = listFiles("guest/libc");
+  const privateHeaders = read(libc.filter((path) => path.endsWith(".h")));
+  const { [START_UP]: startUp, ...objects } = await compileObjects(
+    libc.filter((path) => path.endsWith(".c")),
+    { ...publicHeaders, ...privateHeaders },
+  );
+  if (!startUp) throw new Error(`${START_UP} is missing`);
+
+  const sysroot = {
+    ...publicHeaders,
+    [`${SYSROOT}/lib/crt1.o`]: startUp,
+    [`${SYSROOT}/lib/libc.a`]: await mergeLibc(objects),
+    // Hides the toolchain's libdl, whose functions only ever fail.
+    [`${SYSROOT}/lib/libdl.a`]: EMPTY_ARCHIVE,
+    // Makes a new compiler a new sysroot, and so a miss in every cache.
+    [`${SYSROOT}/compiler.json`]: readFileSync(COMPILER_MANIFEST),
+  };
+  writeAtomically("dist/sysroot.bin", pack(sysroot));
+}
+
+function read(paths: string[], rename = (path: string) => path): BinaryFiles {
+  return Object.fromEntries(paths.map((path) => [rename(path), readFileSync(path)]));
+}
+
+/** One archive: wasi-libc without the members that we replace, and our objects. */
+async function mergeLibc(objects: BinaryFiles): Promise<Uint8Array> {
+  // A member is known by its base name, so the folders go into the name.
+  const members = Object.entries(objects).map(
+    ([source, object]) => [`${source.replaceAll("/", "-")}.o`, object] as const,
+  );
+  const workspace = new Workspace(Object.fromEntries(members));
+  const symbols = async (archive: string): Promise<Member[]> => {
+    workspace.stdout = "";
+    await workspace.run(["nm", "--extern-only", "--portability", "--print-file-name", archive]);
+    return parseSymbols(workspace.stdout);
+  };
+
+  await workspace.run(["ar", "qcS", "ours.a", ...members.map(([name]) => name)]);
+  const dropped = membersToDrop(await symbols(WASI_LIBC), await symbols("ours.a"));
+  const rebuilt = (await symbols(LONG_DOUBLE)).map(({ name }) => name);
+  // Deleting a name removes its first member: for a rebuilt one that is wasi-libc's plain version.
+  await workspace.run(["ar", "qcLS", "libc.a", "ours.a", WASI_LIBC, LONG_DOUBLE]);
+  await workspace.run(["ar", "ds", "libc.a", ...rebuilt, ...dropped]);
+
+  const archive = workspace.files()["libc.a"];
+  if (!archive) throw new Error("ar made no libc.a");
+  return archive;
+}

@@ -22,7 +22,7 @@ export class Workspace {
   }
 
   /** Runs one tool, such as `ar` or `wasm-ld`. If it fails, the error is all that was said. */
-  async run(command: readonly string[]): Promise<void> {
+  async run(command: readonly string[], stdin = ""): Promise<void> {
     const { runLLVM, Exit } = await import("@yowasp/clang");
     const collect = (stream: "stdout" | "stderr") => {
       const decoder = new TextDecoder();
@@ -30,8 +30,15 @@ export class Workspace {
         if (bytes) this[stream] += decoder.decode(bytes, { stream: true });
       };
     };
+    let unread = toBytes(stdin);
+    const read = (size: number) => {
+      const bytes = unread.subarray(0, size);
+      unread = unread.subarray(size);
+      return bytes.length > 0 ? bytes : null;
+    };
     try {
       const tree = await runLLVM([...command], this.#tree, {
+        stdin: read,
         stdout: collect("stdout"),
         stderr: collect("stderr"),
         decodeASCII: false,

@@ -59,9 +59,17 @@ async function mergeLibc(objects: BinaryFiles): Promise<Uint8Array> {
   await workspace.run(["ar", "qcS", "ours.a", ...members.map(([name]) => name)]);
   const dropped = membersToDrop(await symbols(WASI_LIBC), await symbols("ours.a"));
   const rebuilt = (await symbols(LONG_DOUBLE)).map(({ name }) => name);
-  // Deleting a name removes its first member: for a rebuilt one that is wasi-libc's plain version.
-  await workspace.run(["ar", "qcLS", "libc.a", "ours.a", WASI_LIBC, LONG_DOUBLE]);
-  await workspace.run(["ar", "ds", "libc.a", ...rebuilt, ...dropped]);
+  // One script, because the tools' file system cannot replace a file that exists.
+  const script = [
+    "CREATE libc.a",
+    "ADDLIB ours.a",
+    `ADDLIB ${WASI_LIBC}`,
+    ...rebuilt.map((name) => `DELETE ${name}`),
+    `ADDLIB ${LONG_DOUBLE}`,
+    ...dropped.map((name) => `DELETE ${name}`),
+    "SAVE",
+  ];
+  await workspace.run(["ar", "-M"], script.join("\n"));
 
   const archive = workspace.files()["libc.a"];
   if (!archive) throw new Error("ar made no libc.a");

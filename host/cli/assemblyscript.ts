@@ -10,8 +10,10 @@ export async function compileAssemblyScript(path: string): Promise<Uint8Array> {
   const stderr = asc.createMemoryStream();
   let wasm: Uint8Array | undefined;
 
+  // asc joins each path to the working directory, even an absolute one.
+  const local = (file: string) => `./${relative(".", file)}`;
   const { error } = await asc.main(
-    [`./${relative(".", path)}`, "--config", shim, "--outFile", "program.wasm"],
+    [local(path), "--config", local(shim), "--outFile", "program.wasm"],
     {
       stderr,
       writeFile(_path, contents) {

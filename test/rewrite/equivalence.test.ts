@@ -1,0 +1,52 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { capture, machineWith, PROGRAM_PATH } from "../support/machine.ts";
+import { propertyRuns } from "../support/seed.ts";
+import { assemble } from "../support/wat.ts";
+import { generateModule, type Recipe } from "./generator/module.ts";
+import { runUnrewritten } from "./reference.ts";
+
+interface Tuning {
+  readonly sliceFuel: number;
+  readonly migrate: boolean;
+}
+
+/** Compares one generated module with its unrewritten self, and tells how often it was resumed. */
+async function compare(recipe: Recipe, tuning: Tuning) {
+  const wasm = assemble(generateModule(recipe));
+  const machine = await machineWith(wasm, {}, tuning);
+  const stdout = capture();
+  const { status, signal } = await machine.run({ path: PROGRAM_PATH, stdout, timeoutSeconds: 20 });
+  const outcome = { output: stdout.bytes().toString("hex"), end: signal ? "trap" : status };
+  expect(outcome).toEqual(runUnrewritten(wasm));
+  return { trapped: outcome.end === "trap", switches: machine.statistics().switches };
+}
+
+describe.each(["plain", "forkbox"] as const)("a generated module with the %s layout", (layout) => {
+  const recipes = fc.record({
+    seed: fc.noShrink(fc.noBias(fc.nat())),
+    size: fc.noBias(fc.integer({ min: 1, max: 120 })),
+    layout: fc.constant(layout),
+  });
+
+  async function assertEquivalent(tunings: fc.Arbitrary<Tuning>, usualRuns: number) {
+    const runs: Awaited<ReturnType<typeof compare>>[] = [];
+    const property = fc.asyncProperty(recipes, tunings, async (recipe, tuning) => {
+      runs.push(await compare(recipe, tuning));
+    });
+    await fc.assert(property, propertyRuns(usualRuns));
+
+    // Agreement would mean little if the modules trapped early or ran in one piece.
+    const telling = runs.filter(({ trapped, switches }) => !trapped && switches > 10);
+    expect(telling.length).toBeGreaterThan(runs.length / 2);
+  }
+
+  test("is unchanged by suspending at every point and resuming in another instance", async () => {
+    await assertEquivalent(fc.constant({ sliceFuel: 0, migrate: true }), 120);
+  });
+
+  test("is unchanged by short slices", async () => {
+    const sliceFuel = fc.integer({ min: 1, max: 200 });
+    await assertEquivalent(fc.record({ sliceFuel, migrate: fc.boolean() }), 80);
+  });
+});

@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const PROGRAMS_DIRECTORY = fileURLToPath(new URL("../programs", import.meta.url));
+export const OPTIMISATIONS = ["-O0", "-O2"];
+
+/** A C program under test/programs/, whose README explains the directives. */
+export interface Program {
+  /** Such as `fork/nested`. */
+  readonly name: string;
+  readonly path: string;
+  readonly source: string;
+  readonly expected: { stdout: string; stderr: string; status: number };
+  readonly limits: { maxProcesses?: number; memoryMiB?: number };
+  readonly validOnLinux: boolean;
+}
+
+export function listPrograms(): Program[] {
+  return readdirSync(PROGRAMS_DIRECTORY, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".c"))
+    .sort()
+    .map((file) => readProgram(file.slice(0, -".c".length)));
+}
+
+function readProgram(name: string): Program {
+  const path = join(PROGRAMS_DIRECTORY, `${name}.c`);
+  const source = readFileSync(path, "utf8");
+  const stdout = readFileSync(join(PROGRAMS_DIRECTORY, `${name}.out`), "utf8");
+  const expected = { stdout, stderr: "", status: 0 };
+  const limits: Program["limits"] = {};
+  let validOnLinux = true;
+
+  for (const [line, directive, value] of source.matchAll(/^\/\/ @(\S+) *(.*)$/gm)) {
+    if (!value) throw new Error(`${name}: a directive needs a value: ${line}`);
+    if (directive === "status") expected.status = Number(value);
+    else if (directive === "stderr") expected.stderr += `${value}\n`;
+    else if (directive === "forkbox-only") validOnLinux = false;
+    else if (directive === "maxProcesses") limits.maxProcesses = Number(value);
+    else if (directive === "memoryMiB") limits.memoryMiB = Number(value);
+    else throw new Error(`${name}: unknown directive: ${line}`);
+  }
+  return { name, path, source, expected, limits, validOnLinux };
+}

@@ -1,0 +1,113 @@
+/** Puts the rewritten functions into a module. It has no data: the host fills its memory. */
+import {
+  External,
+  FUNCREF,
+  FUNCTION_TYPE,
+  I32,
+  MAGIC,
+  Op,
+  Section,
+  VERSION,
+} from "./binary/opcodes.ts";
+import { functionOf, NULL_REFERENCE } from "./binary/types.ts";
+import { Writer } from "./binary/writer.ts";
+import type { ModuleBuilder } from "./builder.ts";
+import { addRunFunction } from "./entries.ts";
+import { CATALOG_EXPORT, HOST_MODULE, KERNEL_MODULE, RUN_EXPORT, tableExport } from "./runtime.ts";
+
+const NO_MAXIMUM = 0;
+const [IMMUTABLE, MUTABLE] = [0, 1];
+const ACTIVE_WITH_TABLE_INDEX = 2;
+const FUNCTION_INDEXES = 0;
+
+/** A table's first content: function indexes, with holes. */
+type TableContent = (number | undefined)[];
+
+export function assemble(builder: ModuleBuilder, tables: readonly Int32Array[]): Uint8Array {
+  const { source, bodies, extras } = builder;
+  const contents = tables.map((table) => functionsIn(builder, table));
+  const run = addRunFunction(builder, contents.push(builder.twins) - 1);
+  const exports: [name: string, kind: number, index: number][] = [
+    [RUN_EXPORT, External.function, run],
+  ];
+  if (builder.survey.usesServedInstructions) {
+    const catalog: TableContent = [];
+    for (const index of source.referenced) catalog[index] = builder.functionIndex(index);
+    exports.push([CATALOG_EXPORT, External.table, contents.push(catalog) - 1]);
+    for (const index of tables.keys()) exports.push([tableExport(index), External.table, index]);
+  }
+
+  const module = new Writer().copy(MAGIC).copy(VERSION);
+  const section = (id: number, write: (out: Writer) => void): void => {
+    const out = new Writer();
+    write(out);
+    module.byte(id).sized(out);
+  };
+  section(Section.type, (out) => writeTypes(builder, out));
+  section(Section.import, (out) => writeImports(builder, out));
+  section(Section.function, (out) =>
+    out.vector([...bodies.types, ...extras.types], (type) => out.unsigned(type)),
+  );
+  section(Section.table, (out) =>
+    out.vector(contents, ({ length }) => out.byte(FUNCREF).byte(NO_MAXIMUM).unsigned(length)),
+  );
+  section(Section.global, (out) => writeGlobals(builder, out));
+  section(Section.export, (out) =>
+    out.vector(exports, ([name, kind, index]) => out.name(name).byte(kind).unsigned(index)),
+  );
+  section(Section.element, (out) => writeElements(contents, out));
+  section(Section.code, (out) => {
+    out.unsigned(bodies.types.length + extras.types.length);
+    for (const { code } of [bodies, extras]) out.copy(code.bytes, 0, code.length);
+  });
+  return module.bytes.subarray(0, module.length);
+}
+
+function functionsIn(builder: ModuleBuilder, table: Int32Array): TableContent {
+  return Array.from(table, (reference) =>
+    reference === NULL_REFERENCE ? undefined : builder.functionIndex(functionOf(reference)),
+  );
+}
+
+function writeTypes(builder: ModuleBuilder, out: Writer): void {
+  out.vector(builder.types, ({ params, results }) => {
+    out.byte(FUNCTION_TYPE);
+    for (const types of [params, results]) out.vector(types, (type) => out.byte(type));
+  });
+}
+
+function writeImports(builder: ModuleBuilder, out: Writer): void {
+  const importOf = (module: string, name: string, kind: number): Writer =>
+    out.name(module).name(name).byte(kind);
+  out.unsigned(builder.imports.length + 3);
+  for (const { module, name, type } of builder.imports) {
+    importOf(module, name, External.function).unsigned(type);
+  }
+  importOf(HOST_MODULE, "memory", External.memory).byte(NO_MAXIMUM).unsigned(0);
+  importOf(KERNEL_MODULE, "fuel", External.global).byte(I32).byte(MUTABLE);
+  importOf(HOST_MODULE, "base", External.global).byte(I32).byte(IMMUTABLE);
+}
+
+function writeGlobals({ source }: ModuleBuilder, out: Writer): void {
+  const ours = { type: I32, mutable: true, initializer: Uint8Array.of(Op.i32Const, 0) };
+  const [fuel, stackLimit] = [ours, ours];
+  out.vector([fuel, stackLimit, ...source.globals], ({ type, mutable, initializer }) => {
+    out.byte(type).byte(mutable ? MUTABLE : IMMUTABLE);
+    out.copy(initializer).op(Op.end);
+  });
+}
+
+function writeElements(contents: readonly TableContent[], out: Writer): void {
+  const runs: { table: number; offset: number; functions: number[] }[] = [];
+  contents.forEach((content, table) => {
+    content.forEach((index, offset) => {
+      if (index === undefined) return;
+      if (content[offset - 1] === undefined) runs.push({ table, offset, functions: [] });
+      runs.at(-1)!.functions.push(index);
+    });
+  });
+  out.vector(runs, ({ table, offset, functions }) => {
+    out.unsigned(ACTIVE_WITH_TABLE_INDEX).unsigned(table).constant(offset).op(Op.end);
+    out.byte(FUNCTION_INDEXES).vector(functions, (index) => out.unsigned(index));
+  });
+}

@@ -1,0 +1,85 @@
+import { checkLimit } from "../refuse.ts";
+import { EMPTY_BLOCK, MISC_BASE, Op, Prefix, SIMD_BASE } from "./opcodes.ts";
+
+const MAX_OUTPUT_BYTES = 512 << 20;
+const utf8 = new TextEncoder();
+
+/** Writes the wasm binary format into a growing buffer. */
+export class Writer {
+  bytes = new Uint8Array(256);
+  length = 0;
+
+  byte(value: number): this {
+    if (this.length === this.bytes.length) this.#reserve(1);
+    this.bytes[this.length++] = value;
+    return this;
+  }
+
+  unsigned(value: number): this {
+    let rest = value;
+    for (; rest >= 0x80; rest >>>= 7) this.byte((rest & 0x7f) | 0x80);
+    return this.byte(rest);
+  }
+
+  signed(value: number): this {
+    let rest = value | 0;
+    for (; rest < -0x40 || rest >= 0x40; rest >>= 7) this.byte((rest & 0x7f) | 0x80);
+    return this.byte(rest & 0x7f);
+  }
+
+  copy(source: Uint8Array, start = 0, end = source.length): this {
+    this.#reserve(end - start);
+    // Most pieces are a few bytes long, and making a view costs more than copying those.
+    if (end - start > 64) this.bytes.set(source.subarray(start, end), this.length);
+    else for (let i = start, to = this.length; i < end; i++) this.bytes[to++] = source[i]!;
+    this.length += end - start;
+    return this;
+  }
+
+  /** Another writer's content, behind its length. */
+  sized(content: Writer): this {
+    return this.unsigned(content.length).copy(content.bytes, 0, content.length);
+  }
+
+  name(text: string): this {
+    const bytes = utf8.encode(text);
+    return this.unsigned(bytes.length).copy(bytes);
+  }
+
+  vector<T>(items: readonly T[], writeItem: (item: T, index: number) => void): this {
+    this.unsigned(items.length);
+    items.forEach(writeItem);
+    return this;
+  }
+
+  /** An instruction whose immediate, if it has one, is an index. */
+  op(opcode: number, index?: number): this {
+    if (opcode < MISC_BASE) this.byte(opcode);
+    else if (opcode < SIMD_BASE) this.byte(Prefix.misc).unsigned(opcode - MISC_BASE);
+    else this.byte(Prefix.simd).unsigned(opcode - SIMD_BASE);
+    return index === undefined ? this : this.unsigned(index);
+  }
+
+  constant(value: number): this {
+    return this.byte(Op.i32Const).signed(value);
+  }
+
+  /** A `block`, `loop` or `if` that takes and leaves no operands. */
+  open(opcode: number): this {
+    return this.byte(opcode).byte(EMPTY_BLOCK);
+  }
+
+  /** Replaces the number on the stack by whether it is negative. */
+  isNegative(): this {
+    return this.constant(0).op(Op.i32LtS);
+  }
+
+  #reserve(extra: number): void {
+    const needed = this.length + extra;
+    if (needed <= this.bytes.length) return;
+    checkLimit("bytes once rewritten", needed, MAX_OUTPUT_BYTES);
+    const larger = new Uint8Array(Math.max(needed, this.bytes.length * 2));
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+}

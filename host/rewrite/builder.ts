@@ -1,0 +1,135 @@
+/** The module under construction: its types, imports and functions, and where each one goes. */
+import type { Import, WasmModule } from "./binary/module.ts";
+import { I32, Op } from "./binary/opcodes.ts";
+import { Immediate, immediateOf, NO_RESULT, operandsOf, resultOf } from "./binary/shapes.ts";
+import type { Signature } from "./binary/types.ts";
+import { Writer } from "./binary/writer.ts";
+import { LIMITS } from "./limits.ts";
+import { checkLimit } from "./refuse.ts";
+import {
+  HOST_MODULE,
+  KERNEL_FUNCTIONS,
+  KERNEL_MODULE,
+  type KernelFunction,
+  SERVED_INSTRUCTIONS,
+} from "./runtime.ts";
+import type { Survey } from "./survey.ts";
+
+/** Functions that share one index range, in the order of their code. */
+export class FunctionGroup {
+  readonly types: number[] = [];
+  readonly code = new Writer();
+}
+
+export const NO_VALUES: Signature = { params: [], results: [] };
+
+export function withFuel({ params, results }: Signature): Signature {
+  return { params: [...params, I32], results: [...results, I32] };
+}
+
+export class ModuleBuilder {
+  readonly source: WasmModule;
+  readonly survey: Survey;
+  /** The index of `__stack_pointer` in a program with our memory layout, whose addresses shift. */
+  readonly stackPointer: number | undefined;
+  readonly types: Signature[] = [];
+  readonly imports: (Import & { type: number })[] = [];
+  /** One for each function of the source, in its order. An import gets a stub. */
+  readonly bodies = new FunctionGroup();
+  /** Twins and helpers. */
+  readonly extras = new FunctionGroup();
+  /** The function index of each twin. A saved frame names a position in this list. */
+  readonly twins: number[] = [];
+  /** The functions that save frames, by the types that they take. */
+  readonly savers = new Map<string, number>();
+  readonly #typeIndexes = new Map<string, number>();
+  readonly #runtimeIndexes = new Map<string, number>();
+  readonly #body = new Writer();
+
+  constructor(source: WasmModule, survey: Survey, stackPointer: number | undefined) {
+    this.source = source;
+    this.survey = survey;
+    this.stackPointer = stackPointer;
+    // System calls keep their indexes. Each returns an i32 to its stub, even `proc_exit`.
+    source.imports.forEach((entry, index) => {
+      const { params } = source.signatures[index]!;
+      this.imports.push({ ...entry, type: this.type({ params, results: [I32] }) });
+    });
+    for (const [name, signature] of Object.entries(KERNEL_FUNCTIONS)) {
+      this.#importRuntime(KERNEL_MODULE, name, signature);
+    }
+    if (!survey.usesServedInstructions) return;
+    for (const [opcode, name] of SERVED_INSTRUCTIONS) {
+      const count = operandsOf[opcode]! + (immediateOf[opcode] === Immediate.twoIndexes ? 2 : 1);
+      const results = resultOf[opcode] === NO_RESULT ? [] : [I32];
+      this.#importRuntime(HOST_MODULE, name, { params: new Array(count).fill(I32), results });
+    }
+  }
+
+  type(signature: Signature): number {
+    const key = `${signature.params}:${signature.results}`;
+    if (!this.#typeIndexes.has(key)) this.#typeIndexes.set(key, this.types.push(signature) - 1);
+    return this.#typeIndexes.get(key)!;
+  }
+
+  /** Where a function of the source is now. */
+  functionIndex(sourceIndex: number): number {
+    return this.imports.length + sourceIndex;
+  }
+
+  callKernel(out: Writer, name: KernelFunction): Writer {
+    return out.op(Op.call, this.#runtimeIndexes.get(name));
+  }
+
+  callServed(out: Writer, opcode: number): Writer {
+    return out.op(Op.call, this.#runtimeIndexes.get(SERVED_INSTRUCTIONS.get(opcode)!));
+  }
+
+  /** Adds the next function of the source. `locals` excludes the parameters. */
+  addBody(signature: Signature, locals: readonly number[], code: Writer): void {
+    this.#add(this.bodies, signature, locals, code);
+  }
+
+  addExtra(signature: Signature, locals: readonly number[], code: Writer): number {
+    const position = this.#add(this.extras, signature, locals, code);
+    return this.functionIndex(this.source.signatures.length) + position;
+  }
+
+  /** A twin's number is needed before its code can be written. */
+  reserveTwin(): number {
+    return this.twins.push(-1) - 1;
+  }
+
+  addTwin(twin: number, locals: readonly number[], code: Writer): void {
+    this.twins[twin] = this.addExtra(NO_VALUES, locals, code);
+  }
+
+  #add(
+    group: FunctionGroup,
+    signature: Signature,
+    locals: readonly number[],
+    code: Writer,
+  ): number {
+    checkFunctionSize(code);
+    const runs: { type: number; count: number }[] = [];
+    for (const type of locals) {
+      const run = runs.at(-1);
+      if (run?.type === type) run.count++;
+      else runs.push({ type, count: 1 });
+    }
+    const body = this.#body;
+    body.length = 0;
+    body.vector(runs, ({ type, count }) => body.unsigned(count).byte(type));
+    group.code.sized(body.copy(code.bytes, 0, code.length).op(Op.end));
+    return group.types.push(this.type(signature)) - 1;
+  }
+
+  #importRuntime(module: string, name: string, signature: Signature): void {
+    this.#runtimeIndexes.set(name, this.imports.length);
+    this.imports.push({ module, name, type: this.type(signature) });
+  }
+}
+
+export function checkFunctionSize(code: Writer): void {
+  checkLimit("bytes in one rewritten function", code.length, LIMITS.rewrittenFunctionBytes);
+}

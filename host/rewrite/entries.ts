@@ -1,0 +1,81 @@
+/** The ways into a rewritten module. */
+import type { WasmModule } from "./binary/module.ts";
+import { External, I32, Op } from "./binary/opcodes.ts";
+import { Writer } from "./binary/writer.ts";
+import { type ModuleBuilder, NO_VALUES } from "./builder.ts";
+import { refuse } from "./refuse.ts";
+import { guestGlobal, IN_GUEST, RuntimeGlobal } from "./runtime.ts";
+import { GLOBALS, getWords, putWords, type Variable } from "./words.ts";
+
+/**
+ * Appends two functions to the source, to be rewritten like its own. The kernel enters one by
+ * making up a frame at its entry (see assembly/cpu/frames.ts).
+ */
+export function addEntryFunctions(module: WasmModule, stackPointer: number | undefined): number[] {
+  return [startProgram(module), enterLibc(module, stackPointer)].map((code) => {
+    const body = new Writer().unsigned(0).copy(code.bytes, 0, code.length).op(Op.end);
+    module.bodies.push(body.bytes.subarray(0, body.length));
+    return module.signatures.push(NO_VALUES) - 1;
+  });
+}
+
+function startProgram(module: WasmModule): Writer {
+  const main = exportedProcedure(module, "_start", []);
+  if (main === undefined) refuse("the module is not a program: it exports no function _start()");
+  const out = new Writer();
+  module.globals.forEach(({ mutable, initializer }, index) => {
+    if (mutable) out.copy(initializer).op(Op.globalSet, index);
+  });
+  if (module.start !== undefined) out.op(Op.call, module.start);
+  return out.op(Op.call, main);
+}
+
+/** Calls libc with what the kernel has put on top of the stack, such as a signal's context. */
+function enterLibc(module: WasmModule, stackPointer: number | undefined): Writer {
+  const enter = exportedProcedure(module, "__forkbox_enter", [I32]);
+  const out = new Writer();
+  if (enter !== undefined && stackPointer !== undefined) {
+    out.op(Op.globalGet, stackPointer).op(Op.call, enter);
+  }
+  return out.op(Op.unreachable);
+}
+
+function exportedProcedure(module: WasmModule, name: string, params: number[]): number | undefined {
+  const index = module.exported(name, External.function);
+  if (index === undefined) return undefined;
+  const signature = module.signatures[index]!;
+  const fits = signature.results.length === 0 && `${signature.params}` === `${params}`;
+  return fits ? index : undefined;
+}
+
+/** The mutable globals as the kernel stores them: it expects the stack pointer first. */
+export function threadGlobals({ source, stackPointer }: ModuleBuilder): Variable[] {
+  const variables: Variable[] = [];
+  source.globals.forEach(({ mutable, type }, index) => {
+    const variable = { index: guestGlobal(index), type };
+    if (index === stackPointer) variables.unshift(variable);
+    else if (mutable) variables.push(variable);
+  });
+  return variables;
+}
+
+/** `run(fuel, stackLimit)` resumes the current thread's frames in turn, and returns the fuel left. */
+export function addRunFunction(builder: ModuleBuilder, twinTable: number): number {
+  const [fuel, stackLimit, twin] = [0, 1, 2];
+  const globals = threadGlobals(builder);
+  const out = new Writer();
+  out.op(Op.localGet, fuel).op(Op.globalSet, RuntimeGlobal.fuel);
+  out.op(Op.localGet, stackLimit).op(Op.globalSet, RuntimeGlobal.stackLimit);
+  out.constant(IN_GUEST).op(Op.globalSet, RuntimeGlobal.kernelFuel);
+  getWords(builder, out, GLOBALS, globals);
+
+  out.open(Op.block).open(Op.loop);
+  builder.callKernel(out, "nextFrame").op(Op.localTee, twin).isNegative().op(Op.brIf, 1);
+  out.op(Op.localGet, twin).op(Op.callIndirect, builder.type(NO_VALUES)).unsigned(twinTable);
+  out.op(Op.globalGet, RuntimeGlobal.fuel).constant(0).op(Op.i32GeS).op(Op.brIf, 0);
+  out.op(Op.end).op(Op.end);
+
+  putWords(builder, out, GLOBALS, globals);
+  out.op(Op.globalGet, RuntimeGlobal.fuel);
+  return builder.addExtra({ params: [I32, I32], results: [I32] }, [I32], out);
+}

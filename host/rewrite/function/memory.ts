@@ -1,0 +1,127 @@
+/**
+ * Lowers the instructions on memory and tables.
+ *
+ * A program with our layout keeps its stack lowest, and its memory starts at `base`, a little
+ * beneath the part of the stack in use. Subtracting `base` from every address makes all lower ones
+ * wrap out of bounds. So NULL traps, and the unused stack is never allocated, copied or wiped.
+ */
+import type { Instruction } from "../binary/instruction.ts";
+import { I32, Op, PAGE_BITS } from "../binary/opcodes.ts";
+import { Immediate, immediateOf, NO_RESULT, operandsOf, resultOf } from "../binary/shapes.ts";
+import type { ModuleBuilder } from "../builder.ts";
+import { BULK_BYTES_SHIFT, SERVED_COST } from "../fuel.ts";
+import { RuntimeGlobal } from "../runtime.ts";
+import type { Flow } from "./flow.ts";
+import type { Operands } from "./operands.ts";
+
+/**
+ * The kernel keeps this much memory beneath the lowest address in use, so an offset this small can
+ * stay in the instruction. With a larger one, the operand alone could wrap.
+ */
+const MAX_KEPT_OFFSET = 128;
+
+const SERVED_WITH_LENGTH: ReadonlySet<number> = new Set([
+  Op.tableGrow,
+  Op.tableFill,
+  Op.tableCopy,
+  Op.tableInit,
+  Op.memoryInit,
+]);
+
+export class MemoryLowering {
+  readonly #builder: ModuleBuilder;
+  readonly #instruction: Instruction;
+  readonly #operands: Operands;
+  readonly #flow: Flow;
+  readonly shiftsAddresses: boolean;
+
+  constructor(builder: ModuleBuilder, instruction: Instruction, operands: Operands, flow: Flow) {
+    this.#builder = builder;
+    this.#instruction = instruction;
+    this.#operands = operands;
+    this.#flow = flow;
+    this.shiftsAddresses = builder.stackPointer !== undefined;
+  }
+
+  /** A load or a store whose address shifts. */
+  access(): void {
+    const operands = this.#operands;
+    const { opcode, first: alignment, second: offset, reader } = this.#instruction;
+    const value = operandsOf[opcode] === 2 ? operands.carrier(0, operands.peek(0)) : undefined;
+    operands.take(operandsOf[opcode]!);
+    if (value !== undefined) operands.set(value);
+    const keptOffset = offset <= MAX_KEPT_OFFSET ? offset : 0;
+    if (keptOffset !== offset) operands.out.constant(offset).op(Op.i32Add);
+    this.#shift();
+    if (value !== undefined) operands.get(value);
+    operands.out.op(opcode, alignment).unsigned(keptOffset);
+    if (immediateOf[opcode] === Immediate.memoryAndLane) {
+      operands.out.byte(reader.bytes[reader.position - 1]!);
+    }
+    if (resultOf[opcode] !== NO_RESULT) operands.push(resultOf[opcode]!);
+  }
+
+  size(): void {
+    const { out } = this.#operands;
+    out.op(Op.memorySize, 0).op(Op.globalGet, RuntimeGlobal.base);
+    out.constant(PAGE_BITS).op(Op.i32ShrU).op(Op.i32Add);
+    this.#operands.push(I32);
+  }
+
+  /** The kernel does it, because it keeps the budget. */
+  grow(): void {
+    this.#operands.take(1);
+    this.#builder.callKernel(this.#operands.out, "growMemory");
+    this.#operands.push(I32);
+  }
+
+  /** `memory.copy` or `memory.fill`. */
+  bulk(): void {
+    const operands = this.#operands;
+    const { opcode } = this.#instruction;
+    operands.spill();
+    const [destination, source, length] = operands.spilledTop(3).map(({ index }) => index);
+    // C lets an empty copy have null pointers, and shifted they would trap.
+    if (this.shiftsAddresses) operands.get(length!).open(Op.if);
+    operands.get(destination!);
+    this.#shift();
+    operands.get(source!);
+    if (opcode === Op.memoryCopy) this.#shift();
+    operands.get(length!).op(opcode, 0);
+    if (opcode === Op.memoryCopy) operands.out.byte(0);
+    if (this.shiftsAddresses) operands.out.op(Op.end);
+    operands.reset(operands.types.length - 3, []);
+    this.#charge(() => operands.get(length!).constant(BULK_BYTES_SHIFT).op(Op.i32ShrU));
+  }
+
+  /** An instruction that becomes a call to the host. */
+  served(): void {
+    const operands = this.#operands;
+    const { opcode, first, second } = this.#instruction;
+    const length = SERVED_WITH_LENGTH.has(opcode) ? operands.carrier(0, I32) : undefined;
+    operands.takeAlone(operandsOf[opcode]!);
+    if (length !== undefined) operands.set(length, Op.localTee);
+    operands.out.constant(first);
+    if (immediateOf[opcode] === Immediate.twoIndexes) operands.out.constant(second);
+    this.#builder.callServed(operands.out, opcode);
+    if (resultOf[opcode] !== NO_RESULT) operands.push(I32);
+    operands.spill();
+    this.#charge(() => {
+      operands.out.constant(SERVED_COST);
+      // Scaled down, so that the length of a refused `table.grow` cannot be a negative cost.
+      if (length !== undefined) operands.get(length).constant(2).op(Op.i32ShrU).op(Op.i32Add);
+    });
+  }
+
+  #shift(): void {
+    if (this.shiftsAddresses) this.#operands.out.op(Op.globalGet, RuntimeGlobal.base).op(Op.i32Sub);
+  }
+
+  #charge(pushCost: () => void): void {
+    const { out, fuel } = this.#operands;
+    out.op(Op.localGet, fuel);
+    pushCost();
+    out.op(Op.i32Sub).op(Op.localTee, fuel).isNegative();
+    this.#flow.site();
+  }
+}

@@ -1,0 +1,71 @@
+/** What a process has before its first instruction: its memory and its tables. */
+import type { Segment, WasmModule } from "./binary/module.ts";
+import { External, I32, PAGE_SIZE } from "./binary/opcodes.ts";
+import { LIMITS } from "./limits.ts";
+import { checkLimit, refuse } from "./refuse.ts";
+
+/** Our start-up code exports this. It promises that nothing lies beneath the stack. */
+const LAYOUT_MARK = "__forkbox_v1";
+const ANY_LAYOUT_MARK = /^__forkbox_v\d+$/;
+
+export interface Layout {
+  readonly initialPages: number;
+  readonly maximumPages: number;
+  /** The first stack pointer, or 0 in a stock WASI program, whose addresses do not shift. */
+  readonly stackTop: number;
+  readonly data: readonly Segment<Uint8Array>[];
+  readonly elements: readonly Segment<Int32Array>[];
+  readonly tables: readonly Int32Array[];
+  readonly tableMaximums: readonly number[];
+}
+
+/** The index of `__stack_pointer`, if the module has our layout. */
+export function findStackPointer(module: WasmModule): number | undefined {
+  if (!module.exports.has(LAYOUT_MARK)) {
+    const newer = [...module.exports.keys()].some((name) => ANY_LAYOUT_MARK.test(name));
+    return newer ? refuse("the program was compiled for a newer forkbox") : undefined;
+  }
+  const index = module.exported("__stack_pointer", External.global) ?? -1;
+  const global = module.globals[index];
+  if (!global?.mutable || global.type !== I32) refuse("the program exports no __stack_pointer");
+  return index;
+}
+
+export function describeLayout(module: WasmModule, stackPointer: number | undefined): Layout {
+  const { initial, maximum } = module.memory ?? { initial: 0, maximum: 0 };
+  checkLimit("pages of memory", initial, LIMITS.memoryPages);
+  const size = initial * PAGE_SIZE;
+  const stackTop = stackPointer === undefined ? 0 : module.globals[stackPointer]!.value;
+  if (stackPointer !== undefined && (stackTop < 2 * PAGE_SIZE || stackTop > size)) {
+    refuse("the program's stack lies outside its memory");
+  }
+  for (const segment of module.data) checkFit("data", segment, stackTop, size);
+
+  const tables = module.tables.map((table) => new Int32Array(table.initial));
+  for (const segment of module.elements) {
+    if (!segment.target) continue;
+    const table = tables[segment.target.index]!;
+    checkFit("element", segment, 0, table.length);
+    table.set(segment.content, segment.target.offset);
+  }
+  return {
+    initialPages: initial,
+    maximumPages: Math.min(maximum, LIMITS.memoryPages),
+    stackTop,
+    data: module.data,
+    elements: module.elements,
+    tables,
+    tableMaximums: module.tables.map((table) => table.maximum),
+  };
+}
+
+function checkFit(
+  kind: string,
+  { target, content }: Segment<ArrayLike<number>>,
+  start: number,
+  end: number,
+): void {
+  if (target && (target.offset < start || target.offset + content.length > end)) {
+    refuse(`one of the module's ${kind} segments is out of bounds`);
+  }
+}

@@ -1,0 +1,50 @@
+/**
+ * Guest code reaches a system call through a stub, which lends the fuel to the kernel.
+ *
+ * If the fuel comes back negative, the stub saves a frame that starts with the call's result. The
+ * kernel may replace that word, as fork does. If it is still PENDING on resuming, the call runs
+ * again.
+ */
+import { I32, Op } from "./binary/opcodes.ts";
+import { Writer } from "./binary/writer.ts";
+import { type ModuleBuilder, withFuel } from "./builder.ts";
+import { SYSCALL_COST } from "./fuel.ts";
+import { IN_GUEST, PENDING, RuntimeGlobal } from "./runtime.ts";
+import { FRAME, getWords, putWords, RESULTS, saveFrame, variablesFrom } from "./words.ts";
+
+export function addSyscallStub(builder: ModuleBuilder, index: number): void {
+  const signature = builder.source.signatures[index]!;
+  const hasResult = signature.results.length > 0;
+  const args = variablesFrom(0, signature.params);
+  const fuel = args.length;
+  const result = { index: fuel + 1, type: I32 };
+  const frame = [result, ...args];
+  const twin = builder.reserveTwin();
+  const pushArgs = (out: Writer): void => {
+    for (const arg of args) out.op(Op.localGet, arg.index);
+  };
+
+  const stub = new Writer();
+  stub.op(Op.localGet, fuel).op(Op.globalSet, RuntimeGlobal.kernelFuel);
+  pushArgs(stub);
+  stub.op(Op.call, index).op(Op.localSet, result.index);
+  stub.op(Op.globalGet, RuntimeGlobal.kernelFuel).constant(SYSCALL_COST).op(Op.i32Sub);
+  stub.constant(IN_GUEST).op(Op.globalSet, RuntimeGlobal.kernelFuel);
+  stub.op(Op.localTee, fuel).isNegative().open(Op.if);
+  saveFrame(builder, stub, twin, 0, frame);
+  stub.op(Op.end);
+  if (hasResult) stub.op(Op.localGet, result.index);
+  stub.op(Op.localGet, fuel);
+  builder.addBody(withFuel(signature), [I32], stub);
+
+  const resume = new Writer();
+  getWords(builder, resume, FRAME, frame);
+  resume.op(Op.localGet, result.index).constant(PENDING).op(Op.i32Eq).open(Op.if);
+  pushArgs(resume);
+  resume.op(Op.globalGet, RuntimeGlobal.fuel).op(Op.call, builder.functionIndex(index));
+  resume.op(Op.globalSet, RuntimeGlobal.fuel);
+  if (hasResult) resume.op(Op.localSet, result.index);
+  builder.callKernel(resume, "endRetry").op(Op.end);
+  putWords(builder, resume, RESULTS, [result]);
+  builder.addTwin(twin, [...signature.params, I32, I32], resume);
+}

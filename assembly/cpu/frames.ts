@@ -1,0 +1,157 @@
+// Saved call frames. A frame is a header and the words of its live locals. The rewriter's code
+// (host/rewrite/) saves and restores them through the functions that end this file.
+import { allocate, free } from "../memory/budget";
+
+const WORD: u32 = 8;
+const SITE_SHIFT: u64 = 20;
+const TWIN_SHIFT: u64 = 40;
+const FIELD_MASK: u64 = (1 << 20) - 1;
+const MIN_CAPACITY: u32 = 256;
+const SHRINK_ABOVE: u32 = 64 << 10;
+
+/** The functions that the rewriter adds for the kernel to enter. */
+export enum Entry {
+  /** Runs the program. */
+  Start,
+  /** Calls libc with the structure on top of the stack. */
+  Libc,
+}
+
+function header(twin: u32, site: u32): u64 {
+  return (u64(twin) << TWIN_SHIFT) | (u64(site) << SITE_SHIFT);
+}
+
+/** A thread's frames. It grows downwards, so that the innermost frame comes first. */
+export class FrameStack {
+  /** The bytes in use. */
+  depth: u32 = 0;
+  private buffer: usize = 0;
+  private capacity: u32 = 0;
+
+  get bottom(): usize {
+    return this.buffer + this.capacity;
+  }
+
+  get top(): usize {
+    return this.bottom - this.depth;
+  }
+
+  /** Adds whole frames, the innermost first. Returns false if memory is short. */
+  push(frames: usize, bytes: u32): bool {
+    const needed = this.depth + bytes;
+    const isWasteful = this.capacity > max(SHRINK_ABOVE, needed * 4);
+    if (needed > this.capacity || isWasteful) this.resize(max(MIN_CAPACITY, needed + needed / 2));
+    if (needed > this.capacity) return false;
+    this.depth = needed;
+    memory.copy(this.top, frames, bytes);
+    return true;
+  }
+
+  pushEntry(entry: Entry): bool {
+    const frame = memory.data(WORD, WORD);
+    store<u64>(frame, header(entry, 0));
+    return this.push(frame, WORD);
+  }
+
+  copyFrom(other: FrameStack): bool {
+    return this.push(other.top, other.depth);
+  }
+
+  /** Sets what the system call in the innermost frame returns. */
+  setCallResult(result: i32): void {
+    store<u64>(this.top + WORD, u32(result));
+  }
+
+  release(): void {
+    free(this.buffer, this.capacity);
+    this.buffer = 0;
+    this.capacity = 0;
+    this.depth = 0;
+  }
+
+  private resize(capacity: u32): void {
+    const buffer = allocate(capacity & ~(WORD - 1));
+    if (!buffer) return;
+    const top = this.top;
+    const old = this.buffer;
+    const oldCapacity = this.capacity;
+    this.buffer = buffer;
+    this.capacity = capacity & ~(WORD - 1);
+    memory.copy(this.top, top, this.depth);
+    free(old, oldCapacity);
+  }
+}
+
+// While a thread runs, it restores frames from its stack and saves new ones to a scratch buffer.
+
+let restoring: usize = 0;
+let restoringEnd: usize = 0;
+let site: u32 = 0;
+
+let scratchCapacity: usize = 64 << 10;
+let scratch = heap.alloc(scratchCapacity);
+let scratchUsed: usize = 0;
+let lastHeader: usize = 0;
+
+/** The rewriter allows 900 results, and a vector takes two words. */
+const results = heap.alloc(2048 * WORD);
+let resultsUsed: u32 = 0;
+
+export function beginRun(frames: FrameStack): void {
+  restoring = frames.top;
+  restoringEnd = frames.bottom;
+  scratchUsed = 0;
+  // A jump to a dead frame would find the results of some other process.
+  for (; resultsUsed > 0; resultsUsed--) store<u64>(results + (resultsUsed - 1) * WORD, 0);
+}
+
+/** Drops the frames that the run took up, and adds those it saved. False if memory is short. */
+export function endRun(frames: FrameStack): bool {
+  frames.depth = u32(restoringEnd - restoring);
+  return frames.push(scratch, u32(scratchUsed));
+}
+
+function append(word: u64): void {
+  if (scratchUsed === scratchCapacity) {
+    scratchCapacity *= 2;
+    scratch = heap.realloc(scratch, scratchCapacity);
+  }
+  store<u64>(scratch + scratchUsed, word);
+  scratchUsed += WORD;
+}
+
+export function beginFrame(twin: u32, site: u32): void {
+  lastHeader = scratchUsed;
+  append(header(twin, site));
+}
+
+export function saveWord(word: u64): void {
+  append(word);
+  store<u64>(scratch + lastHeader, load<u64>(scratch + lastHeader) + 1);
+}
+
+/** Starts to restore the innermost frame. Returns its twin, or -1 if there is none. */
+export function nextFrame(): i32 {
+  if (restoring === restoringEnd) return -1;
+  const word = restoreWord();
+  site = u32((word >> SITE_SHIFT) & FIELD_MASK);
+  return i32(word >> TWIN_SHIFT);
+}
+
+export function frameSite(): u32 {
+  return site;
+}
+
+export function restoreWord(): u64 {
+  restoring += WORD;
+  return load<u64>(restoring - WORD);
+}
+
+export function setResult(index: u32, word: u64): void {
+  resultsUsed = max(resultsUsed, index + 1);
+  store<u64>(results + index * WORD, word);
+}
+
+export function getResult(index: u32): u64 {
+  return load<u64>(results + index * WORD);
+}

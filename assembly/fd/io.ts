@@ -1,0 +1,41 @@
+// Reading and writing as a process sees them: these wait where the file says EAGAIN.
+import { blockOn } from "../cpu/block";
+import { current, currentProcess } from "../cpu/context";
+import { EAGAIN, EBADF, EPIPE } from "../errno";
+import { Transfer } from "../memory/transfer";
+import { SIGPIPE } from "../signal/numbers";
+import { sendSignal } from "../signal/send";
+import { O_NONBLOCK, POLLIN, POLLOUT } from "./flags";
+import { OpenFile } from "./open-file";
+
+export function fileAt(fd: i32): OpenFile | null {
+  return currentProcess().files.get(fd);
+}
+
+/** An error counts only if it came before the first byte. */
+export function outcome(transfer: Transfer, error: i32): i32 {
+  return transfer.moved > 0 ? transfer.moved : error;
+}
+
+function mustWait(file: OpenFile, error: i32): bool {
+  return error === -EAGAIN && !(file.flags & O_NONBLOCK);
+}
+
+/** Returns the bytes read, as soon as there are any. */
+export function read(file: OpenFile, transfer: Transfer): i32 {
+  if (!file.isReadable) return -EBADF;
+  const result = outcome(transfer, file.read(transfer));
+  return mustWait(file, result) ? blockOn(file.queueFor(POLLIN)!) : result;
+}
+
+/** Returns the bytes written, once all are. */
+export function write(file: OpenFile, transfer: Transfer): i32 {
+  if (!file.isWritable) return -EBADF;
+  const call = current.call;
+  transfer.skip(min(call.progress, transfer.total));
+  const error = file.write(transfer);
+  if (error === -EPIPE) sendSignal(currentProcess(), SIGPIPE);
+  if (!mustWait(file, error)) return outcome(transfer, error);
+  call.progress = transfer.moved;
+  return blockOn(file.queueFor(POLLOUT)!);
+}

@@ -1,0 +1,107 @@
+import { EBADF, EMFILE, ENOMEM } from "../errno";
+import { charge, refund } from "../memory/budget";
+import { MAX_DESCRIPTORS } from "../process/limits";
+import { OpenFile } from "./open-file";
+
+/** What the budget pays for a table, which stands for the rest of a process too. */
+const TABLE_BYTES = 1024;
+/** And for each place in it, with the open file that it may hold. */
+const ENTRY_BYTES = 128;
+
+/** A process's file descriptors. */
+export class FdTable {
+  private files: Array<OpenFile | null> = [];
+  private closesOnExec: bool[] = [];
+  /** No descriptor beneath this is free. */
+  private firstFree: i32 = 0;
+
+  private constructor() {}
+
+  /** Returns null if memory is short. */
+  static create(): FdTable | null {
+    return charge(TABLE_BYTES) ? new FdTable() : null;
+  }
+
+  /** A table whose descriptors refer to the same open files, or null if memory is short. */
+  fork(): FdTable | null {
+    if (!charge(this.bytes)) return null;
+    const copy = new FdTable();
+    copy.files = this.files.slice();
+    copy.closesOnExec = this.closesOnExec.slice();
+    copy.firstFree = this.firstFree;
+    for (let fd = 0; fd < this.files.length; fd++) {
+      const file = this.files[fd];
+      if (file) file.retain();
+    }
+    return copy;
+  }
+
+  release(): void {
+    for (let fd = 0; fd < this.files.length; fd++) this.close(fd);
+    refund(this.bytes);
+  }
+
+  get(fd: i32): OpenFile | null {
+    return u32(fd) < u32(this.files.length) ? unchecked(this.files[fd]) : null;
+  }
+
+  /** The lowest free descriptor from `lowest` on, or an error. `put` on it cannot fail. */
+  reserve(lowest: i32 = 0): i32 {
+    while (this.get(this.firstFree)) this.firstFree++;
+    let fd = max(lowest, this.firstFree);
+    while (this.get(fd)) fd++;
+    if (fd >= MAX_DESCRIPTORS) return -EMFILE;
+    return this.extendTo(fd) ? fd : -ENOMEM;
+  }
+
+  /** Takes over the caller's reference to `file`, even on failure. Returns the descriptor. */
+  add(file: OpenFile, closesOnExec: bool, lowest: i32 = 0): i32 {
+    const fd = this.reserve(lowest);
+    if (fd >= 0) return this.put(fd, file, closesOnExec);
+    file.release();
+    return fd;
+  }
+
+  /** Like `add`, at a given descriptor. Closes what was there. */
+  put(fd: i32, file: OpenFile, closesOnExec: bool): i32 {
+    const isInRange = u32(fd) < u32(MAX_DESCRIPTORS);
+    if (!isInRange || !this.extendTo(fd)) {
+      file.release();
+      return isInRange ? -ENOMEM : -EBADF;
+    }
+    this.close(fd);
+    this.files[fd] = file;
+    this.closesOnExec[fd] = closesOnExec;
+    return fd;
+  }
+
+  close(fd: i32): i32 {
+    const file = this.get(fd);
+    if (!file) return -EBADF;
+    this.files[fd] = null;
+    this.firstFree = min(this.firstFree, fd);
+    file.release();
+    return 0;
+  }
+
+  isCloseOnExec(fd: i32): bool {
+    return this.closesOnExec[fd];
+  }
+
+  setCloseOnExec(fd: i32, closes: bool): void {
+    this.closesOnExec[fd] = closes;
+  }
+
+  private get bytes(): i32 {
+    return TABLE_BYTES + this.files.length * ENTRY_BYTES;
+  }
+
+  private extendTo(fd: i32): bool {
+    if (!charge(max(0, fd + 1 - this.files.length) * ENTRY_BYTES)) return false;
+    while (this.files.length <= fd) {
+      this.files.push(null);
+      this.closesOnExec.push(false);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,91 @@
+// The file system, all in memory. From the bottom up:
+//   inode.ts                       what every file has: a number, a mode, an owner, times
+//   regular-file.ts, directory.ts, device.ts   the kinds of file, and their open forms
+//   path.ts                        from a path to a directory and a name in it
+//   open.ts, names.ts              the calls that open files, and that add and remove names
+import { currentProcess } from "../cpu/context";
+import { OpenFile } from "../fd/open-file";
+import { charge, refund } from "../memory/budget";
+import { realTime } from "../time/clock";
+
+export const S_IFMT: u32 = 0o170000;
+export const S_IFIFO: u32 = 0o010000;
+export const S_IFCHR: u32 = 0o020000;
+export const S_IFDIR: u32 = 0o040000;
+export const S_IFREG: u32 = 0o100000;
+export const PERMISSION_BITS: u32 = 0o7777;
+
+/** What the budget pays for a name, with the inode that it may stand for. */
+const NAME_BYTES = 1024;
+
+let lastNumber: u64 = 0;
+
+export function chargeName(): bool {
+  return charge(NAME_BYTES);
+}
+
+export function refundName(): void {
+  refund(NAME_BYTES);
+}
+
+export class Inode {
+  readonly number: u64 = ++lastNumber;
+  uid: u32 = 0;
+  gid: u32 = 0;
+  /** How many names it has. */
+  links: u32 = 0;
+  accessed: i64 = 0;
+  modified: i64 = 0;
+  changed: i64 = 0;
+  /** Open files and working directories. They keep a file that has lost its last name. */
+  private users: i32 = 0;
+
+  constructor(public mode: u32) {
+    // The root exists before any process.
+    if (this.number > 1) {
+      this.uid = currentProcess().credentials.uid;
+      this.gid = currentProcess().credentials.gid;
+    }
+    this.touch();
+    this.accessed = this.modified;
+  }
+
+  get type(): u32 {
+    return this.mode & S_IFMT;
+  }
+
+  get size(): i64 {
+    return 0;
+  }
+
+  /** The bytes of memory that hold its content. */
+  get allocatedBytes(): i64 {
+    return 0;
+  }
+
+  /** The content has changed. */
+  touch(): void {
+    this.modified = realTime();
+    this.changed = this.modified;
+  }
+
+  open(flags: i32): OpenFile {
+    return new OpenFile(this, flags);
+  }
+
+  retain(): void {
+    this.users++;
+  }
+
+  release(): void {
+    if (--this.users === 0 && this.links === 0) this.destroy();
+  }
+
+  unlink(): void {
+    this.changed = realTime();
+    if (--this.links === 0 && this.users === 0) this.destroy();
+  }
+
+  /** Frees the content. */
+  protected destroy(): void {}
+}

@@ -1,0 +1,41 @@
+// All that the kernel asks of the outside. host/machine/kernel.ts is the other half.
+
+// Time and entropy
+
+/** Nanoseconds since the machine started. */
+export declare function uptime(): f64;
+/** When it started, in nanoseconds since 1970. */
+export declare function bootTime(): f64;
+export declare function fillRandom(buffer: usize, length: u32): void;
+
+// Programs, which are known by the stamp of the file that they came from
+
+/** Fills in a ProgramInfo if the host still has the program. */
+export declare function findProgram(stamp: f64, info: usize): bool;
+export declare function loadProgram(stamp: f64, bytes: usize, length: u32): bool;
+
+// Address spaces. The calls that make one return its id, or -1 if the host is out of memory.
+
+export declare function createSpace(stamp: f64, base: u32): i32;
+export declare function cloneSpace(space: i32): i32;
+export declare function releaseSpace(space: i32): void;
+export declare function growSpace(space: i32, pages: u32): bool;
+/** Adds memory at the low end. The space must not be running. */
+export declare function lowerSpaceBase(space: i32, base: u32): bool;
+/** `offset` counts from the space's base, and the kernel has checked the bounds. */
+export declare function copyFromSpace(space: i32, offset: u32, to: usize, length: u32): void;
+export declare function copyToSpace(space: i32, offset: u32, from: usize, length: u32): void;
+
+// Ports: streams between the machine and the outside
+
+/** Asks for one call of `deliverInput` or `endPort`. */
+export declare function requestInput(port: i32): void;
+/** Returns whether the port wants more. If not, `resumePort` or `endPort` will follow. */
+export declare function sendOutput(port: i32, bytes: usize, length: u32): bool;
+
+// News
+
+/** Init has reaped a process. */
+export declare function processEnded(pid: i32, waitStatus: i32): void;
+/** Does not return. */
+export declare function kernelPanicked(message: usize, file: usize, line: u32): void;

@@ -1,0 +1,20 @@
+// A guest's names are bytes in no known encoding. The kernel keeps them in strings, one byte to a
+// character, which gives it comparison, hashing and slicing.
+
+export function stringFromBytes(bytes: usize, length: u32): string {
+  const text = __new(usize(length) << 1, idof<string>());
+  for (let i: usize = 0; i < usize(length); i++) store<u16>(text + (i << 1), load<u8>(bytes + i));
+  return changetype<string>(text);
+}
+
+export function storeString(to: usize, text: string): void {
+  for (let i = 0; i < text.length; i++) store<u8>(to + usize(i), u8(text.charCodeAt(i)));
+}
+
+export function alignDown(value: u32, unit: u32): u32 {
+  return value & ~(unit - 1);
+}
+
+export function alignUp(value: u32, unit: u32): u32 {
+  return alignDown(value + unit - 1, unit);
+}

@@ -1,0 +1,126 @@
+// A process's linear memory. The host holds the bytes; the kernel knows the bounds and pays.
+//
+//   0          base             stackTop                      end
+//   | traps    | stack in use   | static data | heap          |
+//
+// A stock WASI program arranges its memory as it likes, and has a base and a stackTop of 0.
+import * as host from "../host";
+import { alignDown } from "../lib/bytes";
+import { charge, refund } from "./budget";
+
+export const PAGE_SIZE: u32 = 1 << 16;
+/** Room beneath the stack pointer: 128 bytes that leaf functions use, and 128 for the rewriter. */
+export const RED_ZONE: u32 = 256;
+const FIRST_STACK_BYTES: u32 = 8 << 10;
+/** Growing moves the process to another instance, so take big steps. */
+const STACK_GROWTH_FACTOR: u32 = 4;
+
+/** What the host says about a program. */
+@unmanaged
+export class ProgramInfo {
+  stackTop: u32;
+  initialPages: u32;
+  maximumPages: u32;
+  globalWords: u32;
+  /** What the host keeps for each process besides its memory. */
+  overhead: u32;
+}
+
+export class AddressSpace {
+  /** The host's name for it. 0 is the buffer that init uses. */
+  id: i32 = 0;
+  /** How many processes run in it. */
+  private users: i32 = 1;
+
+  constructor(
+    public base: u32,
+    public end: u32,
+    readonly stackTop: u32,
+    readonly maximumEnd: u32,
+    private readonly overhead: u32,
+  ) {}
+
+  /** Returns null if memory is short. */
+  static create(stamp: f64, program: ProgramInfo): AddressSpace | null {
+    const stackTop = program.stackTop;
+    const base = stackTop ? alignDown(stackTop - FIRST_STACK_BYTES, PAGE_SIZE) : 0;
+    const end = program.initialPages * PAGE_SIZE;
+    const maximumEnd = program.maximumPages * PAGE_SIZE;
+    const space = new AddressSpace(base, end, stackTop, maximumEnd, program.overhead);
+    return charge(space.cost) ? space.attach(host.createSpace(stamp, base)) : null;
+  }
+
+  get size(): u32 {
+    return this.end - this.base;
+  }
+
+  /** A stack pointer beneath this needs `growStack`. */
+  get stackLimit(): u32 {
+    return this.base + RED_ZONE;
+  }
+
+  /** A snapshot, or null if memory is short. */
+  fork(): AddressSpace | null {
+    const copy = new AddressSpace(
+      this.base,
+      this.end,
+      this.stackTop,
+      this.maximumEnd,
+      this.overhead,
+    );
+    return charge(copy.cost) ? copy.attach(host.cloneSpace(this.id)) : null;
+  }
+
+  release(): void {
+    if (--this.users > 0) return;
+    host.releaseSpace(this.id);
+    refund(this.cost);
+  }
+
+  contains(address: u32, length: u32): bool {
+    return address >= this.base && address <= this.end && length <= this.end - address;
+  }
+
+  growHeap(pages: u32): bool {
+    if (pages > (this.maximumEnd - this.end) / PAGE_SIZE) return false;
+    const bytes = pages * PAGE_SIZE;
+    if (!charge(bytes)) return false;
+    if (!host.growSpace(this.id, pages)) {
+      refund(bytes);
+      return false;
+    }
+    this.end += bytes;
+    return true;
+  }
+
+  /** Makes `stackPointer` usable, if the stack stays within `maxBytes`. Page 0 always traps. */
+  growStack(stackPointer: i32, maxBytes: u32): bool {
+    const top = this.stackTop;
+    const floor = alignDown(top - min(maxBytes, top - PAGE_SIZE), PAGE_SIZE);
+    if (stackPointer < i32(floor + RED_ZONE)) return false;
+    const needed = top - stackPointer + RED_ZONE;
+    const wanted = max(
+      needed,
+      min(top - this.base, top / STACK_GROWTH_FACTOR) * STACK_GROWTH_FACTOR,
+    );
+    const base = max(floor, alignDown(top - wanted, PAGE_SIZE));
+    if (!charge(this.base - base)) return false;
+    if (!host.lowerSpaceBase(this.id, base)) {
+      refund(this.base - base);
+      return false;
+    }
+    this.base = base;
+    return true;
+  }
+
+  private get cost(): i64 {
+    return i64(this.size) + this.overhead;
+  }
+
+  private attach(id: i32): AddressSpace | null {
+    this.id = id;
+    if (id >= 0) return this;
+    refund(this.cost);
+    return null;
+  }
+}

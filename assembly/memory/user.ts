@@ -1,0 +1,106 @@
+// Copying to and from the memory of the current process. Every address is the guest's word, and
+// is checked here.
+import { chargeBytes, currentProcess } from "../cpu/context";
+import { EFAULT, ENAMETOOLONG } from "../errno";
+import { copyFromSpace, copyToSpace } from "../host";
+import { storeString, stringFromBytes } from "../lib/bytes";
+
+/** An address in a guest. It is never dereferenced. */
+export type UserPointer = u32;
+
+/** Returns 0 or -EFAULT, like the other copies here. */
+export function copyIn(to: usize, from: UserPointer, length: u32): i32 {
+  if (length === 0) return 0;
+  const space = currentProcess().space;
+  if (!space.contains(from, length)) return -EFAULT;
+  chargeBytes(length);
+  copyFromSpace(space.id, from - space.base, to, length);
+  return 0;
+}
+
+export function copyOut(to: UserPointer, from: usize, length: u32): i32 {
+  if (length === 0) return 0;
+  const space = currentProcess().space;
+  if (!space.contains(to, length)) return -EFAULT;
+  chargeBytes(length);
+  copyToSpace(space.id, to - space.base, from, length);
+  return 0;
+}
+
+/** For a call that must fail before it has any effect. */
+export function isUserRange(address: UserPointer, length: u32): bool {
+  return currentProcess().space.contains(address, length);
+}
+
+/** A zeroed T, which is an unmanaged class. The next call for that type reuses it. */
+export function blankStruct<T>(): T {
+  const struct = memory.data(offsetof<T>(), 8);
+  memory.fill(struct, 0, offsetof<T>());
+  return changetype<T>(struct);
+}
+
+/** A copy of the guest's T, or null for a bad pointer. The next call for that type reuses it. */
+export function readStruct<T>(from: UserPointer): T | null {
+  const struct = memory.data(offsetof<T>(), 8);
+  return copyIn(struct, from, offsetof<T>()) < 0 ? null : changetype<T>(struct);
+}
+
+export function writeStruct<T>(to: UserPointer, struct: T): i32 {
+  return copyOut(to, changetype<usize>(struct), offsetof<T>());
+}
+
+const number = memory.data(8, 8);
+
+export function writeNumber<T>(to: UserPointer, value: T): i32 {
+  store<T>(number, value);
+  return copyOut(to, number, sizeof<T>());
+}
+
+/** Returns the value, which is never negative, or -EFAULT. */
+export function readU32(from: UserPointer): i64 {
+  return copyIn(number, from, sizeof<u32>()) < 0 ? -EFAULT : i64(load<u32>(number));
+}
+
+/** A string from the guest, or the error that reading it gave. */
+export class UserString {
+  constructor(
+    readonly text: string,
+    readonly error: i32 = 0,
+  ) {}
+}
+
+/** With its final NUL. */
+export const PATH_MAX: u32 = 4096;
+export const MAX_STRING_BYTES: u32 = 128 << 10;
+const CHUNK_BYTES: u32 = 64;
+const stringBuffer = heap.alloc(MAX_STRING_BYTES);
+
+/** Reads a C string that, with its NUL, has at most `limit` bytes. */
+export function readString(from: UserPointer, limit: u32 = PATH_MAX): UserString {
+  const space = currentProcess().space;
+  if (!space.contains(from, 0)) return new UserString("", -EFAULT);
+  const readable = min(limit, space.end - from);
+  for (let length: u32 = 0; length < readable; ) {
+    const chunkEnd = min(readable, length * 2 + CHUNK_BYTES);
+    copyIn(stringBuffer + length, from + length, chunkEnd - length);
+    for (; length < chunkEnd; length++) {
+      if (!load<u8>(stringBuffer + length)) {
+        return new UserString(stringFromBytes(stringBuffer, length));
+      }
+    }
+  }
+  return new UserString("", readable < limit ? -EFAULT : -ENAMETOOLONG);
+}
+
+/** Reads a path that comes with its length, as WASI's do. */
+export function readSizedString(from: UserPointer, length: u32): UserString {
+  if (length >= PATH_MAX) return new UserString("", -ENAMETOOLONG);
+  const error = copyIn(stringBuffer, from, length);
+  return new UserString(error < 0 ? "" : stringFromBytes(stringBuffer, length), error);
+}
+
+/** Writes no NUL. The text has at most MAX_STRING_BYTES. */
+export function writeString(to: UserPointer, text: string): i32 {
+  storeString(stringBuffer, text);
+  return copyOut(to, stringBuffer, text.length);
+}

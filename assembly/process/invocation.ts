@@ -1,0 +1,32 @@
+import { E2BIG, ENAMETOOLONG } from "../errno";
+import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/user";
+
+/** For the arguments and the environment together, pointers included. */
+export const ARG_MAX: u32 = 2 << 20;
+const POINTER_BYTES: u32 = 4;
+
+/** A program's arguments and environment. They do not change, and forks share them. */
+export class Invocation {
+  args: string[] = [];
+  environment: string[] = [];
+  bytes: u32 = 0;
+
+  /** Reads the two arrays that execve takes. Returns 0 or an error. */
+  read(args: UserPointer, environment: UserPointer): i32 {
+    const error = this.readArray(args, this.args);
+    return error < 0 ? error : this.readArray(environment, this.environment);
+  }
+
+  private readArray(array: UserPointer, into: string[]): i32 {
+    if (!array) return 0;
+    for (let entry = array; this.bytes <= ARG_MAX; entry += POINTER_BYTES) {
+      const pointer = readU32(entry);
+      if (pointer <= 0) return i32(pointer);
+      const string = readString(u32(pointer), MAX_STRING_BYTES);
+      if (string.error < 0) return string.error === -ENAMETOOLONG ? -E2BIG : string.error;
+      this.bytes += string.text.length + 1 + POINTER_BYTES;
+      into.push(string.text);
+    }
+    return -E2BIG;
+  }
+}

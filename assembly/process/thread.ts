@@ -1,0 +1,54 @@
+import { BlockedCall } from "../cpu/block";
+import { FrameStack } from "../cpu/frames";
+import { Link } from "../lib/list";
+import { Process } from "./process";
+
+export enum ThreadState {
+  /** Not yet published. */
+  New,
+  /** In the run queue. */
+  Runnable,
+  Running,
+  /** In a call that waits for something. */
+  Blocked,
+  /** Its process is stopped by a signal. */
+  Stopped,
+  Dead,
+}
+
+/** A thread that is not running is plain data: its frames and its globals. */
+export class Thread {
+  state: ThreadState = ThreadState.New;
+  frames: FrameStack = new FrameStack();
+  /** The module's mutable globals, the stack pointer first. */
+  globals: StaticArray<u64> = new StaticArray<u64>(0);
+  readonly call: BlockedCall = new BlockedCall();
+  /** What `suspendThen` has left to do. */
+  finishCall: ((thread: Thread) => i32) | null = null;
+  /** Fuel that it gave up when it suspended. */
+  turnLeft: i32 = 0;
+  readonly runLink: Link<Thread> = new Link<Thread>();
+  readonly processLink: Link<Thread> = new Link<Thread>();
+
+  constructor(readonly process: Process) {}
+
+  /** Only a program with our memory layout has one. */
+  get stackPointer(): i32 {
+    return i32(this.globals[0]);
+  }
+
+  /** A copy of this thread for `child`, or null if memory is short. */
+  fork(child: Process): Thread | null {
+    const copy = new Thread(child);
+    copy.globals = this.globals.slice<StaticArray<u64>>();
+    return copy.frames.copyFrom(this.frames) ? copy : null;
+  }
+
+  destroy(): void {
+    this.state = ThreadState.Dead;
+    this.runLink.leave();
+    this.processLink.leave();
+    this.call.reset();
+    this.frames.release();
+  }
+}

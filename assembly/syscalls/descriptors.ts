@@ -1,0 +1,66 @@
+import { currentProcess } from "../cpu/context";
+import { EBADF, EFAULT, EINVAL } from "../errno";
+import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY, SETTABLE_FLAGS } from "../fd/flags";
+import { S_IFIFO } from "../fs/inode";
+import { Pipe, PipeEnd } from "../ipc/pipe";
+import { isUserRange, UserPointer, writeNumber } from "../memory/user";
+import { MAX_DESCRIPTORS } from "../process/limits";
+
+const F_DUPFD = 0;
+const F_GETFD = 1;
+const F_SETFD = 2;
+const F_GETFL = 3;
+const F_SETFL = 4;
+const F_DUPFD_CLOEXEC = 1030;
+const FD_CLOEXEC = 1;
+
+export function sys_pipe2(fds: UserPointer, flags: i32): i32 {
+  if (flags & ~(O_CLOEXEC | O_NONBLOCK)) return -EINVAL;
+  if (!isUserRange(fds, 2 * sizeof<i32>())) return -EFAULT;
+  const files = currentProcess().files;
+  const pipe = new Pipe(S_IFIFO | 0o600);
+  const closesOnExec = (flags & O_CLOEXEC) !== 0;
+  const reader = files.add(new PipeEnd(pipe, O_RDONLY | (flags & O_NONBLOCK)), closesOnExec);
+  if (reader < 0) return reader;
+  const writer = files.add(new PipeEnd(pipe, O_WRONLY | (flags & O_NONBLOCK)), closesOnExec);
+  if (writer < 0) {
+    files.close(reader);
+    return writer;
+  }
+  writeNumber<i32>(fds, reader);
+  return writeNumber<i32>(fds + sizeof<i32>(), writer);
+}
+
+export function sys_dup3(from: i32, to: i32, flags: i32): i32 {
+  if (from === to || flags & ~O_CLOEXEC) return -EINVAL;
+  const files = currentProcess().files;
+  const file = files.get(from);
+  if (!file) return -EBADF;
+  file.retain();
+  return files.put(to, file, flags !== 0);
+}
+
+export function sys_fcntl(fd: i32, command: i32, argument: i32): i32 {
+  const files = currentProcess().files;
+  const file = files.get(fd);
+  if (!file) return -EBADF;
+  switch (command) {
+    case F_DUPFD:
+    case F_DUPFD_CLOEXEC:
+      if (u32(argument) >= u32(MAX_DESCRIPTORS)) return -EINVAL;
+      file.retain();
+      return files.add(file, command === F_DUPFD_CLOEXEC, argument);
+    case F_GETFD:
+      return files.isCloseOnExec(fd) ? FD_CLOEXEC : 0;
+    case F_SETFD:
+      files.setCloseOnExec(fd, (argument & FD_CLOEXEC) !== 0);
+      return 0;
+    case F_GETFL:
+      return file.flags;
+    case F_SETFL:
+      file.flags = (file.flags & ~SETTABLE_FLAGS) | (argument & SETTABLE_FLAGS);
+      return 0;
+    default:
+      return -EINVAL;
+  }
+}

@@ -1,0 +1,94 @@
+// Ports carry bytes between the machine and the outside, such as the first process's fds 0 to 2.
+import { WaitQueue } from "../cpu/wait-queue";
+import { EAGAIN, ENOMEM, EPIPE } from "../errno";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
+import { OpenFile } from "../fd/open-file";
+import { Inode, S_IFCHR, S_IFIFO } from "../fs/inode";
+import { requestInput, sendOutput } from "../host";
+import { ByteQueue } from "../ipc/byte-queue";
+import { Transfer } from "../memory/transfer";
+
+const CHUNK_BYTES: u32 = 64 << 10;
+const chunk = heap.alloc(CHUNK_BYTES);
+const ports = new Map<i32, Port>();
+
+export function findPort(id: i32): Port | null {
+  return ports.has(id) ? ports.get(id) : null;
+}
+
+export class Port extends OpenFile {
+  private readonly input: ByteQueue = new ByteQueue();
+  private readonly changed: WaitQueue = new WaitQueue();
+  /** The host owes us input, or has asked us to hold back output. */
+  private isWaiting: bool = false;
+  private hasEnded: bool = false;
+  private isShortOfMemory: bool = false;
+
+  constructor(
+    readonly id: i32,
+    flags: i32,
+    readonly terminal: bool,
+  ) {
+    super(new Inode((terminal ? S_IFCHR : S_IFIFO) | 0o600), flags);
+    ports.set(id, this);
+  }
+
+  read(transfer: Transfer): i32 {
+    if (this.isShortOfMemory) {
+      this.isShortOfMemory = false;
+      return -ENOMEM;
+    }
+    return transfer.total > 0 && !this.poll() ? -EAGAIN : this.input.drain(transfer);
+  }
+
+  write(transfer: Transfer): i32 {
+    while (transfer.remaining > 0) {
+      if (this.hasEnded) return -EPIPE;
+      if (this.isWaiting) return -EAGAIN;
+      const length = min(transfer.remaining, CHUNK_BYTES);
+      const error = transfer.fromGuest(chunk, length);
+      if (error < 0) return error;
+      this.isWaiting = !sendOutput(this.id, chunk, length);
+    }
+    return 0;
+  }
+
+  poll(): i32 {
+    if (this.isWritable) return this.hasEnded ? POLLERR : this.isWaiting ? 0 : POLLOUT;
+    if (this.input.length > 0 || this.isShortOfMemory) return POLLIN;
+    if (this.hasEnded) return POLLHUP;
+    // Input is fetched only now, so that a program which reads none leaves it for the next.
+    if (!this.isWaiting) requestInput(this.id);
+    this.isWaiting = true;
+    return 0;
+  }
+
+  queueFor(_event: i32): WaitQueue | null {
+    return this.changed;
+  }
+
+  isTerminal(): bool {
+    return this.terminal;
+  }
+
+  receive(transfer: Transfer): void {
+    this.isShortOfMemory = this.input.fill(transfer, transfer.remaining) < 0;
+    this.resume();
+  }
+
+  resume(): void {
+    this.isWaiting = false;
+    this.changed.wakeAll();
+  }
+
+  /** The outside has no more input, or takes no more output. */
+  end(): void {
+    this.hasEnded = true;
+    this.resume();
+  }
+
+  protected close(): void {
+    this.input.clear();
+    ports.delete(this.id);
+  }
+}

@@ -1,0 +1,20 @@
+/** The few of the kernel's numbers that the host needs. */
+
+export const Errno = {
+  E2BIG: 1,
+  EACCES: 2,
+  EEXIST: 20,
+  EISDIR: 31,
+  ENAMETOOLONG: 37,
+  ENOENT: 44,
+  ENOEXEC: 45,
+  ENOMEM: 48,
+  ENOSPC: 51,
+  ENOSYS: 52,
+  ENOTDIR: 54,
+} as const;
+
+export const Signal = { SIGILL: 4, SIGFPE: 8, SIGKILL: 9, SIGSEGV: 11 } as const;
+
+export const AT_FDCWD = -2;
+export const OpenFlag = { O_WRONLY: 1, O_CREAT: 0o100, O_TRUNC: 0o1000 } as const;

@@ -1,0 +1,29 @@
+/** What the host calls in the kernel. assembly/index.ts says where each is defined. */
+export interface KernelExports {
+  readonly memory: WebAssembly.Memory;
+  readonly fuel: WebAssembly.Global;
+  initialize(): void;
+
+  dispatch(now: number): number;
+  dispatchedFuel(): number;
+  dispatchedStackLimit(): number;
+  leave(now: number): void;
+  crash(signal: number): void;
+  nextDeadline(): number;
+  processCount(): number;
+
+  boot(budget: number, maxProcesses: number, uid: number, sliceFuel: number): void;
+  enterHost(size: number): void;
+  spawn(path: number, args: number, environment: number): number;
+  openPort(id: number, fd: number, isOutput: boolean, isTerminal: boolean): number;
+  deliverInput(id: number, iovec: number): number;
+  resumePort(id: number): void;
+  endPort(id: number): void;
+  chargedBytes(): number;
+
+  sys_kill(pid: number, signal: number): number;
+  sys_mkdirat(directory: number, path: number, mode: number): number;
+  sys_openat(directory: number, path: number, flags: number, mode: number): number;
+  wasi_fd_close(fd: number): number;
+  wasi_fd_write(fd: number, iovecs: number, count: number, written: number): number;
+}

@@ -1,0 +1,146 @@
+/** One instance of the kernel, and the host's half of assembly/host.ts. */
+import { Errno } from "../abi/constants.ts";
+import { ForkboxError } from "../errors.ts";
+import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
+import { SYSCALL_MODULES } from "../rewrite/imports.ts";
+import { KERNEL_MODULE } from "../rewrite/runtime.ts";
+import { Clock } from "./clock.ts";
+import type { KernelExports } from "./kernel-exports.ts";
+import { Pool } from "./pool.ts";
+import { loadProgram, ProgramCache } from "./programs.ts";
+import { segmentStateBytes } from "./segments.ts";
+import { Spaces } from "./spaces.ts";
+
+/** What the kernel tells the rest of the host. These must not call back into the kernel. */
+export interface KernelListener {
+  requestInput(port: number): void;
+  /** The bytes are only lent. Returns whether the port wants more. */
+  sendOutput(port: number, bytes: Uint8Array): boolean;
+  processEnded(pid: number, waitStatus: number): void;
+}
+
+/** Below this, a loop is faster than making a view. */
+const SMALL_COPY = 32;
+
+export class Kernel {
+  readonly clock = new Clock();
+  readonly spaces: Spaces;
+  readonly exports: KernelExports;
+  listener: KernelListener | undefined;
+  /** Why the last program that failed to load did so. */
+  loadError: ForkboxError | undefined;
+  readonly #programs = new ProgramCache();
+  #view = new Uint8Array(0);
+
+  constructor(module: WebAssembly.Module, poolSize: number, maxIdleBytes: number) {
+    const { exports } = new WebAssembly.Instance(module, { host: this.#hostFunctions() });
+    this.exports = exports as unknown as KernelExports;
+    this.spaces = new Spaces(new Pool(poolSize, maxIdleBytes, importsForGuests(exports)));
+    this.exports.initialize();
+  }
+
+  /** Growing the memory empties the old view. */
+  get #bytes(): Uint8Array {
+    if (this.#view.length === 0) this.#view = new Uint8Array(this.exports.memory.buffer);
+    return this.#view;
+  }
+
+  #slice(pointer: number, length: number): Uint8Array {
+    return this.#bytes.subarray(pointer >>> 0, (pointer >>> 0) + length);
+  }
+
+  #hostFunctions(): WebAssembly.ModuleImports {
+    return {
+      uptime: () => this.clock.uptime(),
+      bootTime: () => this.clock.bootTime,
+      fillRandom: (buffer: number, length: number) =>
+        crypto.getRandomValues(this.#slice(buffer, length)),
+
+      findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
+      loadProgram: (stamp: number, bytes: number, length: number) =>
+        this.#loadProgram(stamp, this.#slice(bytes, length)),
+
+      createSpace: (stamp: number, base: number) => {
+        const program = this.#programs.get(stamp)!;
+        const size = program.initialPages * PAGE_SIZE - base;
+        return unlessOutOfMemory(() => this.spaces.create({ program, base, size }));
+      },
+      cloneSpace: (id: number) => unlessOutOfMemory(() => this.spaces.clone(id)),
+      releaseSpace: (id: number) => this.spaces.release(id),
+      growSpace: (id: number, pages: number) =>
+        unlessOutOfMemory(() => this.spaces.grow(id, pages * PAGE_SIZE)) !== OUT_OF_MEMORY,
+      lowerSpaceBase: (id: number, base: number) =>
+        unlessOutOfMemory(() => this.spaces.lowerBase(id, base)) !== OUT_OF_MEMORY,
+      copyFromSpace: (id: number, offset: number, to: number, length: number) =>
+        copy(this.spaces.bytesOf(id), offset, this.#bytes, to >>> 0, length),
+      copyToSpace: (id: number, offset: number, from: number, length: number) =>
+        copy(this.#bytes, from >>> 0, this.spaces.bytesOf(id), offset, length),
+
+      requestInput: (port: number) => this.listener?.requestInput(port),
+      sendOutput: (port: number, bytes: number, length: number) =>
+        this.listener?.sendOutput(port, this.#slice(bytes, length)),
+      processEnded: (pid: number, status: number) => this.listener?.processEnded(pid, status),
+      kernelPanicked: (message: number, file: number, line: number) => {
+        throw new Error(`kernel panic at ${this.#string(file)}:${line}: ${this.#string(message)}`);
+      },
+    };
+  }
+
+  #loadProgram(stamp: number, bytes: Uint8Array): boolean {
+    try {
+      this.#programs.set(stamp, loadProgram(bytes));
+      return true;
+    } catch (error) {
+      if (!(error instanceof ForkboxError)) throw error;
+      this.loadError = error;
+      return false;
+    }
+  }
+
+  /** Fills in a ProgramInfo: see assembly/memory/space.ts. */
+  #describeProgram(stamp: number, info: number): boolean {
+    const program = this.#programs.get(stamp);
+    if (!program) return false;
+    const { stackTop, initialPages, maximumPages, globalWords } = program;
+    const fields = [stackTop, initialPages, maximumPages, globalWords, segmentStateBytes(program)];
+    new Uint32Array(this.#bytes.buffer, info >>> 0, fields.length).set(fields);
+    return true;
+  }
+
+  /** An AssemblyScript string is UTF-16, behind its length in bytes. */
+  #string(pointer: number): string {
+    if (pointer === 0) return "";
+    const length = new DataView(this.#bytes.buffer).getUint32((pointer >>> 0) - 4, true);
+    return new TextDecoder("utf-16le").decode(this.#slice(pointer, length));
+  }
+}
+
+const OUT_OF_MEMORY = -1;
+
+function unlessOutOfMemory<T>(attempt: () => T): T | typeof OUT_OF_MEMORY {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof RangeError) return OUT_OF_MEMORY;
+    throw error;
+  }
+}
+
+function copy(from: Uint8Array, start: number, to: Uint8Array, at: number, length: number): void {
+  if (length > SMALL_COPY) to.set(from.subarray(start, start + length), at);
+  else for (let i = 0; i < length; i++) to[at + i] = from[start + i]!;
+}
+
+/** System calls go straight to the kernel's exports, with no JavaScript between. */
+function importsForGuests(exports: WebAssembly.Exports): WebAssembly.Imports {
+  const imports: WebAssembly.Imports = { [KERNEL_MODULE]: exports };
+  const unsupported = (): number => Errno.ENOSYS;
+  for (const [module, { calls, prefix }] of SYSCALL_MODULES) {
+    const bindings = Object.keys(calls).map((name) => [
+      name,
+      exports[prefix + name] ?? unsupported,
+    ]);
+    imports[module] = Object.fromEntries(bindings);
+  }
+  return imports;
+}

@@ -1,0 +1,157 @@
+/** The bytes of every address space: in a slot of the pool, or parked as a plain image. */
+import type { Pool, Shape } from "./pool.ts";
+import type { Program } from "./programs.ts";
+import { SegmentState } from "./segments.ts";
+import type { Slot } from "./slot.ts";
+
+const NO_BYTES = new Uint8Array(0);
+const HOST_SPACE = 0;
+
+export class Space implements Shape {
+  readonly program: Program;
+  readonly segments: SegmentState | undefined;
+  base: number;
+  size: number;
+  /** A view of the slot's memory, or else the image. */
+  bytes: Uint8Array = NO_BYTES;
+  slot: Slot | undefined;
+
+  constructor({ program, base, size }: Shape, segments: SegmentState | undefined) {
+    this.program = program;
+    this.base = base;
+    this.size = size;
+    this.segments = segments;
+  }
+}
+
+/** Methods that need memory throw a RangeError if the engine has none. */
+export class Spaces {
+  /** The memory of init, in whose name the host makes system calls. */
+  hostBuffer: Uint8Array = NO_BYTES;
+  readonly #spaces: (Space | undefined)[] = [undefined];
+  readonly #freeIds: number[] = [];
+  readonly #pool: Pool;
+  /** Swapping two processes needs one image more than it keeps. */
+  #spareImage: Uint8Array = NO_BYTES;
+  #uses = 0;
+
+  constructor(pool: Pool) {
+    this.#pool = pool;
+  }
+
+  bytesOf(id: number): Uint8Array {
+    return id === HOST_SPACE ? this.hostBuffer : this.#spaces[id]!.bytes;
+  }
+
+  create(shape: Shape): number {
+    const { data, tables, usesServedInstructions } = shape.program;
+    const space = new Space(shape, usesServedInstructions ? new SegmentState(tables) : undefined);
+    this.#house(space);
+    if (!space.slot?.isFresh) space.bytes.fill(0);
+    for (const { target, content } of data) {
+      if (target) space.bytes.set(content, target.offset - space.base);
+    }
+    return this.#register(space);
+  }
+
+  /** The snapshot that fork takes. */
+  clone(id: number): number {
+    const parent = this.#spaces[id]!;
+    const child = new Space(parent, parent.segments?.clone());
+    this.#house(child);
+    child.bytes.set(parent.bytes);
+    return this.#register(child);
+  }
+
+  release(id: number): void {
+    this.#vacate(this.#spaces[id]!);
+    this.#spaces[id] = undefined;
+    this.#freeIds.push(id);
+  }
+
+  /** The space must be in a slot. */
+  grow(id: number, bytes: number): void {
+    const space = this.#spaces[id]!;
+    space.slot!.growTo(space.size + bytes);
+    space.size += bytes;
+    space.bytes = space.slot!.bytes;
+  }
+
+  lowerBase(id: number, base: number): void {
+    const space = this.#spaces[id]!;
+    const image = new Uint8Array(space.size + space.base - base);
+    image.set(space.bytes, space.base - base);
+    this.#vacate(space);
+    space.base = base;
+    space.size = image.length;
+    space.bytes = image;
+  }
+
+  /** Brings the space into a slot, so that it can run. */
+  load(id: number): Slot {
+    const space = this.#spaces[id]!;
+    const slot = space.slot ?? this.#move(space);
+    slot.lastUsed = ++this.#uses;
+    return slot;
+  }
+
+  /** Moves the space to another slot. */
+  migrate(id: number): void {
+    this.#move(this.#spaces[id]!);
+  }
+
+  #move(space: Space): Slot {
+    let slot = this.#pool.acquire(space);
+    while (!slot) {
+      const victim = this.#pool.leastRecentlyUsed()?.space;
+      if (!victim) throw new RangeError("the engine has no memory for an instance");
+      this.#park(victim);
+      slot = this.#pool.acquire(space);
+    }
+    slot.bytes.set(space.bytes);
+    this.#vacate(space);
+    this.#occupy(space, slot);
+    return slot;
+  }
+
+  #park(space: Space): void {
+    const image = this.#newImage(space.size);
+    image.set(space.bytes);
+    this.#vacate(space);
+    space.bytes = image;
+  }
+
+  /** Gives a new space bytes, with any content, and evicts nobody for it. */
+  #house(space: Space): void {
+    const slot = this.#pool.acquire(space);
+    if (slot) this.#occupy(space, slot);
+    else space.bytes = this.#newImage(space.size);
+  }
+
+  #occupy(space: Space, slot: Slot): void {
+    space.slot = slot;
+    space.bytes = slot.bytes;
+    slot.space = space;
+    slot.lastUsed = ++this.#uses;
+    if (!space.segments) return;
+    for (const [index, table] of space.segments.tables.entries()) slot.showTable(index, table);
+  }
+
+  #vacate(space: Space): void {
+    if (space.slot) this.#pool.release(space.slot);
+    else this.#spareImage = space.bytes;
+    space.slot = undefined;
+  }
+
+  #newImage(size: number): Uint8Array {
+    const spare = this.#spareImage;
+    this.#spareImage = NO_BYTES;
+    return spare.length === size ? spare : new Uint8Array(size);
+  }
+
+  #register(space: Space): number {
+    const id = this.#freeIds.pop() ?? this.#spaces.length;
+    this.#spaces[id] = space;
+    return id;
+  }
+}

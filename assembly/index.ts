@@ -1,5 +1,12 @@
 // The kernel's exports. docs/architecture.md is the guide to this folder.
+// biome-ignore-all assist/source/organizeImports: they are grouped by who calls them
 import "./panic";
+
+// For the host
+export { crash, dispatch, dispatchedFuel, dispatchedStackLimit, leave } from "./cpu/scheduler";
+export * from "./init";
+export { processCount } from "./process/table";
+export { nextDeadline } from "./time/timer";
 
 // For the code that the rewriter adds to a guest
 export { endRetry } from "./cpu/block";
@@ -13,18 +20,10 @@ export {
   saveWord,
   setResult,
 } from "./cpu/frames";
-// For the host
-export { crash, dispatch, dispatchedFuel, dispatchedStackLimit, leave } from "./cpu/scheduler";
-export * from "./init";
-export { processCount } from "./process/table";
+
 // System calls: see host/abi/
-export * from "./syscalls/descriptors";
 export * from "./syscalls/files";
-export * from "./syscalls/memory";
+export * from "./syscalls/net";
 export * from "./syscalls/process";
-export * from "./syscalls/signal";
-export * from "./syscalls/time";
-export * from "./syscalls/wasi/describe";
-export * from "./syscalls/wasi/io";
-export * from "./syscalls/wasi/process";
-export { nextDeadline } from "./time/timer";
+export * from "./syscalls/tty";
+export * from "./syscalls/wasi";

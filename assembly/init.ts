@@ -4,13 +4,11 @@
 import { currentProcess, setCurrent } from "./cpu/context";
 import { setSliceFuel } from "./cpu/scheduler";
 import { ENOMEM } from "./errno";
-import { O_RDONLY, O_WRONLY } from "./fd/flags";
 import { FdTable } from "./fd/table";
 import { populateRoot } from "./fs/boot";
 import { AT_FDCWD, locate, root } from "./fs/path";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
-import { transfer } from "./memory/transfer";
 import { readString, UserPointer } from "./memory/user";
 import { Credentials, ROOT_ID } from "./process/credentials";
 import { Image } from "./process/exec";
@@ -19,7 +17,6 @@ import { setMaxProcesses } from "./process/limits";
 import { Process } from "./process/process";
 import { enterProcess, initProcess, publish } from "./process/table";
 import { Thread } from "./process/thread";
-import { findPort, Port } from "./tty/port";
 
 const DEFAULT_UMASK: u32 = 0o022;
 
@@ -78,32 +75,6 @@ export function spawn(path: UserPointer, args: UserPointer, environment: UserPoi
   const thread = new Thread(child);
   image.start(thread);
   return publish(thread, init);
-}
-
-/** Makes `fd` a descriptor of init's for a new port. */
-export function openPort(id: i32, fd: i32, isOutput: bool, isTerminal: bool): i32 {
-  const port = new Port(id, isOutput ? O_WRONLY : O_RDONLY, isTerminal);
-  return currentProcess().files.put(fd, port, false);
-}
-
-// A port may have been closed by the time that the outside answers.
-
-/** Returns how many bytes it took. */
-export function deliverInput(id: i32, iovec: UserPointer): u32 {
-  const port = findPort(id);
-  transfer.start(iovec, 1);
-  if (port) port.receive(transfer);
-  return transfer.moved;
-}
-
-export function resumePort(id: i32): void {
-  const port = findPort(id);
-  if (port) port.resume();
-}
-
-export function endPort(id: i32): void {
-  const port = findPort(id);
-  if (port) port.end();
 }
 
 export function chargedBytes(): f64 {

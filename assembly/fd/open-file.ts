@@ -1,21 +1,34 @@
 import { WaitQueue } from "../cpu/wait-queue";
-import { EINVAL, ESPIPE } from "../errno";
+import { EINVAL, ENOTTY, ESPIPE } from "../errno";
 import { Inode } from "../fs/inode";
 import { Transfer } from "../memory/transfer";
-import { O_ACCMODE, O_PATH, O_RDONLY, O_RDWR, O_WRONLY, POLLIN, POLLOUT } from "./flags";
+import { UserPointer } from "../memory/user";
+import {
+  O_ACCMODE,
+  O_PATH,
+  O_RDONLY,
+  O_RDWR,
+  O_WRONLY,
+  POLLIN,
+  POLLOUT,
+  STATUS_FLAGS,
+} from "./flags";
+import { FdTable } from "./table";
 
 /**
  * An open file description: what one `open` or `pipe` made, and all its duplicates share.
  * Each kind of file overrides what it can do. It does not block, but says EAGAIN (see io.ts).
  */
 export class OpenFile {
+  flags: i32;
   private references: i32 = 1;
 
   constructor(
     /** What fstat describes. A pipe has one too, in no directory. */
     readonly inode: Inode,
-    public flags: i32,
+    flags: i32,
   ) {
+    this.flags = flags & STATUS_FLAGS;
     inode.retain();
   }
 
@@ -75,6 +88,31 @@ export class OpenFile {
     return false;
   }
 
+  /** How many bytes a read would find, or an error. */
+  available(): i32 {
+    return -ENOTTY;
+  }
+
+  ioctl(_request: u32, _argument: UserPointer): i32 {
+    return -ENOTTY;
+  }
+
+  /** Whether a child's table gets the descriptors for it. */
+  isInherited(): bool {
+    return true;
+  }
+
+  /** One descriptor for it has been closed. */
+  descriptorClosed(_table: FdTable, _fd: i32): void {}
+
   /** The last reference is gone. */
   protected close(): void {}
+}
+
+/** What opening gives: a file, or else an error or PENDING. */
+export class Opened {
+  constructor(
+    readonly file: OpenFile | null,
+    readonly error: i32 = 0,
+  ) {}
 }

@@ -31,7 +31,12 @@ export class FdTable {
     copy.firstFree = this.firstFree;
     for (let fd = 0; fd < this.files.length; fd++) {
       const file = this.files[fd];
-      if (file) file.retain();
+      if (file && file.isInherited()) {
+        file.retain();
+      } else {
+        copy.files[fd] = null;
+        copy.firstFree = min(copy.firstFree, fd);
+      }
     }
     return copy;
   }
@@ -80,6 +85,7 @@ export class FdTable {
     if (!file) return -EBADF;
     this.files[fd] = null;
     this.firstFree = min(this.firstFree, fd);
+    file.descriptorClosed(this, fd);
     file.release();
     return 0;
   }

@@ -1,10 +1,10 @@
-import { OpenFile } from "../fd/open-file";
+import { Opened, OpenFile } from "../fd/open-file";
 import { Transfer } from "../memory/transfer";
 import { Inode } from "./inode";
 
 export class NullDevice extends Inode {
-  open(flags: i32): OpenFile {
-    return new OpenNull(this, flags);
+  open(flags: i32): Opened {
+    return new Opened(new OpenNull(this, flags));
   }
 }
 

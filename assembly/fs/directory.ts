@@ -1,5 +1,5 @@
 import { EISDIR } from "../errno";
-import { OpenFile } from "../fd/open-file";
+import { Opened, OpenFile } from "../fd/open-file";
 import { Transfer } from "../memory/transfer";
 import { Inode, refundName } from "./inode";
 
@@ -46,8 +46,8 @@ export class Directory extends Inode {
     return this;
   }
 
-  open(flags: i32): OpenFile {
-    return new OpenDirectory(this, flags);
+  open(flags: i32): Opened {
+    return new Opened(new OpenDirectory(this, flags));
   }
 
   find(name: string): Inode | null {

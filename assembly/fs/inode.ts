@@ -4,7 +4,7 @@
 //   path.ts                        from a path to a directory and a name in it
 //   open.ts, names.ts              the calls that open files, and that add and remove names
 import { currentProcess } from "../cpu/context";
-import { OpenFile } from "../fd/open-file";
+import { Opened, OpenFile } from "../fd/open-file";
 import { charge, refund } from "../memory/budget";
 import { realTime } from "../time/clock";
 
@@ -32,6 +32,8 @@ export class Inode {
   readonly number: u64 = ++lastNumber;
   uid: u32 = 0;
   gid: u32 = 0;
+  /** For a device: Linux's major number times 256, plus its minor number. */
+  deviceNumber: u32 = 0;
   /** How many names it has. */
   links: u32 = 0;
   accessed: i64 = 0;
@@ -43,8 +45,8 @@ export class Inode {
   constructor(public mode: u32) {
     // The root exists before any process.
     if (this.number > 1) {
-      this.uid = currentProcess().credentials.uid;
-      this.gid = currentProcess().credentials.gid;
+      this.uid = currentProcess().credentials.effectiveUid;
+      this.gid = currentProcess().credentials.effectiveGid;
     }
     this.touch();
     this.accessed = this.modified;
@@ -69,8 +71,8 @@ export class Inode {
     this.changed = this.modified;
   }
 
-  open(flags: i32): OpenFile {
-    return new OpenFile(this, flags);
+  open(flags: i32): Opened {
+    return new Opened(new OpenFile(this, flags));
   }
 
   retain(): void {

@@ -1,14 +1,6 @@
 import { currentProcess } from "../cpu/context";
 import { EEXIST, EISDIR, ENOTDIR } from "../errno";
-import {
-  O_ACCMODE,
-  O_CLOEXEC,
-  O_CREAT,
-  O_DIRECTORY,
-  O_EXCL,
-  O_TRUNC,
-  STATUS_FLAGS,
-} from "../fd/flags";
+import { O_ACCMODE, O_CLOEXEC, O_CREAT, O_DIRECTORY, O_EXCL, O_TRUNC } from "../fd/flags";
 import { Directory } from "./directory";
 import { S_IFREG } from "./inode";
 import { addName, modeForNewFile } from "./names";
@@ -34,7 +26,8 @@ export function open(location: Location, flags: i32, mode: u32): i32 {
     return -ENOTDIR;
   }
   if (flags & O_TRUNC && inode instanceof RegularFile) (inode as RegularFile).truncate(0);
-  return files.put(fd, inode.open(flags & STATUS_FLAGS), (flags & O_CLOEXEC) !== 0);
+  const opened = inode.open(flags);
+  return opened.file ? files.put(fd, opened.file!, (flags & O_CLOEXEC) !== 0) : opened.error;
 }
 
 function create(location: Location, flags: i32, mode: u32): i32 {

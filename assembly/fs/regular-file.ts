@@ -1,7 +1,7 @@
 import { chargeFuel } from "../cpu/context";
 import { EFBIG, EINVAL, ENOSPC } from "../errno";
 import { O_APPEND, SEEK_CUR, SEEK_END, SEEK_SET } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
+import { Opened, OpenFile } from "../fd/open-file";
 import { allocate, free } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 import { Inode } from "./inode";
@@ -33,8 +33,8 @@ export class RegularFile extends Inode {
     this.stamp = ++lastStamp;
   }
 
-  open(flags: i32): OpenFile {
-    return new OpenRegularFile(this, flags);
+  open(flags: i32): Opened {
+    return new Opened(new OpenRegularFile(this, flags));
   }
 
   read(transfer: Transfer, offset: i64): i32 {

@@ -1,9 +1,38 @@
 export const ROOT_ID: u32 = 0;
 
-/** Who a process acts as. It never changes, so that processes can share it. */
+/** Who a process acts as. Processes share one, so only a new copy may be changed. */
 export class Credentials {
+  effectiveUid: u32;
+  savedUid: u32;
+  effectiveGid: u32;
+  savedGid: u32;
+  groups: u32[] = [];
+
   constructor(
-    readonly uid: u32,
-    readonly gid: u32,
-  ) {}
+    public uid: u32,
+    public gid: u32,
+  ) {
+    this.effectiveUid = uid;
+    this.savedUid = uid;
+    this.effectiveGid = gid;
+    this.savedGid = gid;
+  }
+
+  get isSuperUser(): bool {
+    return this.effectiveUid === ROOT_ID;
+  }
+
+  isInGroup(gid: u32): bool {
+    return gid === this.effectiveGid || this.groups.includes(gid);
+  }
+
+  copy(): Credentials {
+    const copy = new Credentials(this.uid, this.gid);
+    copy.effectiveUid = this.effectiveUid;
+    copy.savedUid = this.savedUid;
+    copy.effectiveGid = this.effectiveGid;
+    copy.savedGid = this.savedGid;
+    copy.groups = this.groups;
+    return copy;
+  }
 }

@@ -12,19 +12,8 @@
 
 __BEGIN_DECLS
 
-// Processes
-pid_t fork(void);
-pid_t _Fork(void);
-pid_t getppid(void);
-
-// Signals
-int pause(void);
-
-// Descriptors
-int pipe(int[2]);
-int pipe2(int[2], int);
-int dup(int);
-int dup2(int, int);
-int dup3(int, int, int);
+#include <forkbox/unistd/files.h>
+#include <forkbox/unistd/process.h>
+#include <forkbox/unistd/terminal.h>
 
 __END_DECLS

@@ -1,3 +1,7 @@
+import { FILE_CALLS } from "./calls/files.ts";
+import { NET_CALLS } from "./calls/net.ts";
+import { PROCESS_CALLS } from "./calls/process.ts";
+import { TERMINAL_CALLS } from "./calls/tty.ts";
 import type { SyscallTable } from "./types.ts";
 
 /**
@@ -6,31 +10,8 @@ import type { SyscallTable } from "./types.ts";
  * Compiled programs depend on these rows, so a row is never changed or removed.
  */
 export const FORKBOX_CALLS: SyscallTable = {
-  // Processes
-  fork: {},
-  wait4: { pid: "int", status: "out", options: "int", usage: "out" },
-  getpid: {},
-  getppid: {},
-
-  // Signals
-  kill: { pid: "int", signal: "int" },
-  pause: {},
-
-  // Time
-  clock_gettime: { clock: "int", time: "out" },
-  clock_getres: { clock: "int", resolution: "out" },
-  clock_nanosleep: { clock: "int", flags: "int", request: "in", remaining: "out" },
-
-  // Descriptors
-  pipe2: { fds: "out", flags: "int" },
-  dup3: { from: "fd", to: "fd", flags: "int" },
-  fcntl: { fd: "fd", command: "int", argument: "int" },
-
-  // Files
-  openat: { directory: "fd", path: "string", flags: "int", mode: "int" },
-  fstatat: { directory: "fd", path: "string", stat: "out", flags: "int" },
-  mkdirat: { directory: "fd", path: "string", mode: "int" },
-  unlinkat: { directory: "fd", path: "string", flags: "int" },
-  chdir: { path: "string" },
-  getcwd: { buffer: "out", size: "size" },
+  ...PROCESS_CALLS,
+  ...FILE_CALLS,
+  ...NET_CALLS,
+  ...TERMINAL_CALLS,
 };

@@ -6,7 +6,7 @@ import { isSource } from "../toolchain/flags.ts";
 import { runCompiler } from "./cc.ts";
 import { readInput } from "./host-files.ts";
 import type { MachineOptions } from "./options.ts";
-import { standardInput, standardOutput } from "./streams.ts";
+import { withStandardStreams } from "./streams.ts";
 
 const EXECUTABLE = 0o755;
 
@@ -24,15 +24,10 @@ export async function run(
   const path = `${HOME_DIRECTORY}/${parse(program).name}`;
   machine.writeFile(path, wasm, EXECUTABLE);
 
-  const { status } = await machine.run({
-    path,
-    args,
-    env: options.env,
-    stdin: standardInput(),
-    stdout: standardOutput("stdout"),
-    stderr: standardOutput("stderr"),
-    timeoutSeconds: options.timeout,
-  });
+  const command = { path, args, env: options.env, timeoutSeconds: options.timeout };
+  const { status } = await withStandardStreams((streams) =>
+    machine.run({ ...command, ...streams }),
+  );
   return status;
 }
 

@@ -1,12 +1,21 @@
 // This process's standard streams, as a machine takes them.
 import { isatty } from "node:tty";
+import type { Streams } from "../machine/job.ts";
 
 type OutputName = "stdout" | "stderr";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
 
+export function withStandardStreams<T>(use: (streams: Streams) => Promise<T>): Promise<T> {
+  return use({
+    stdin: standardInput(),
+    stdout: standardOutput("stdout"),
+    stderr: standardOutput("stderr"),
+  });
+}
+
 /** Leaves stdin untouched until a guest reads, so a program that does not read consumes nothing. */
-export function standardInput() {
+function standardInput() {
   let chunks: AsyncIterator<Uint8Array> | undefined;
   const stream = new ReadableStream<Uint8Array>(
     {
@@ -22,7 +31,7 @@ export function standardInput() {
   return { stream, terminal: isatty(DESCRIPTORS.stdin) };
 }
 
-export function standardOutput(name: OutputName) {
+function standardOutput(name: OutputName) {
   const stream = new WritableStream<Uint8Array>({ write: (chunk) => write(name, chunk) });
   return { stream, terminal: isatty(DESCRIPTORS[name]) };
 }

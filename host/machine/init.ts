@@ -23,7 +23,7 @@ export function failure(code: ErrorCode, path: string, errno: number): ForkboxEr
 }
 
 /** Lays out the arguments of one call. Each method returns the address of what it adds. */
-class Arguments {
+export class Arguments {
   readonly #parts: [address: number, bytes: Uint8Array][] = [];
   // Address 0 means NULL.
   #size = WORD;
@@ -61,81 +61,83 @@ class Arguments {
 }
 
 export class Init {
-  readonly #kernel: Kernel;
+  readonly kernel: Kernel;
 
   constructor(kernel: Kernel) {
-    this.#kernel = kernel;
+    this.kernel = kernel;
   }
 
   /** Makes missing directories too. */
   writeFile(path: string, content: Uint8Array, mode: number): void {
-    const { sys_mkdirat, sys_openat, wasi_fd_write, wasi_fd_close } = this.#kernel.exports;
+    const { sys_mkdirat, sys_openat, wasi_fd_write, wasi_fd_close } = this.kernel.exports;
     for (let slash = path.indexOf("/", 1); slash > 0; slash = path.indexOf("/", slash + 1)) {
-      this.#call(sys_mkdirat, (args) => [
+      this.call(sys_mkdirat, (args) => [
         AT_FDCWD,
         args.string(path.slice(0, slash)),
         DIRECTORY_MODE,
       ]);
     }
     const flags = OpenFlag.O_WRONLY | OpenFlag.O_CREAT | OpenFlag.O_TRUNC;
-    const fd = this.#call(sys_openat, (args) => [AT_FDCWD, args.string(path), flags, mode]);
+    const fd = this.call(sys_openat, (args) => [AT_FDCWD, args.string(path), flags, mode]);
     if (fd < 0) throw failure("USAGE", path, -fd);
     const written = 0;
-    const errno = this.#call(wasi_fd_write, (args) => [fd, args.iovec(content), 1, written]);
-    const isWhole = new DataView(this.#memory.buffer).getUint32(written, true) === content.length;
-    this.#call(wasi_fd_close, () => [fd]);
+    const errno = this.call(wasi_fd_write, (args) => [fd, args.iovec(content), 1, written]);
+    const isWhole = new DataView(this.memory.buffer).getUint32(written, true) === content.length;
+    this.call(wasi_fd_close, () => [fd]);
     if (errno || !isWhole) throw failure("USAGE", path, errno || Errno.ENOSPC);
   }
 
   openPort(port: number, fd: number, isOutput: boolean, isTerminal: boolean): void {
-    this.#call(this.#kernel.exports.openPort, () => [port, fd, isOutput, isTerminal]);
+    this.call(this.kernel.exports.openPort, () => [port, fd, isOutput, isTerminal]);
   }
 
   close(fd: number): void {
-    this.#call(this.#kernel.exports.wasi_fd_close, () => [fd]);
+    this.call(this.kernel.exports.wasi_fd_close, () => [fd]);
   }
 
   /** Returns the pid. */
   spawn(path: string, argv: readonly string[], environment: readonly string[]): number {
-    const pid = this.#call(this.#kernel.exports.spawn, (args) => [
+    const pid = this.call(this.kernel.exports.spawn, (args) => [
       args.string(path),
       args.strings(argv),
       args.strings(environment),
     ]);
-    if (pid === -Errno.ENOEXEC) throw this.#kernel.loadError;
+    if (pid === -Errno.ENOEXEC) throw this.kernel.loadError;
     if (pid < 0) throw failure(pid === -Errno.ENOENT ? "NOT_FOUND" : "LOAD", path, -pid);
     return pid;
   }
 
   kill(pid: number, signal: number): void {
-    this.#call(this.#kernel.exports.sys_kill, () => [pid, signal]);
+    this.call(this.kernel.exports.sys_kill, () => [pid, signal]);
   }
 
   /** Returns how many bytes the kernel took. */
   deliverInput(port: number, bytes: Uint8Array): number {
-    return this.#call(this.#kernel.exports.deliverInput, (args) => [port, args.iovec(bytes)]);
+    return this.call(this.kernel.exports.deliverInput, (args) => [port, args.iovec(bytes)]);
   }
 
   resumePort(port: number): void {
-    this.#call(this.#kernel.exports.resumePort, () => [port]);
+    this.call(this.kernel.exports.resumePort, () => [port]);
   }
 
   endPort(port: number): void {
-    this.#call(this.#kernel.exports.endPort, () => [port]);
+    this.call(this.kernel.exports.endPort, () => [port]);
   }
 
-  get #memory(): Uint8Array {
-    return this.#kernel.spaces.hostBuffer;
+  /** What the last call has left in init's memory. */
+  get memory(): Uint8Array {
+    return this.kernel.spaces.hostBuffer;
   }
 
-  #call<Params extends unknown[], Result>(
+  /** Calls one of the kernel's exports as init. `layOut` gives the arguments. */
+  call<Params extends unknown[], Result>(
     syscall: (...params: Params) => Result,
     layOut: (args: Arguments) => [...Params],
   ): Result {
     const args = new Arguments();
     const params = layOut(args);
-    this.#kernel.spaces.hostBuffer = args.join();
-    this.#kernel.exports.enterHost(this.#memory.length);
+    this.kernel.spaces.hostBuffer = args.join();
+    this.kernel.exports.enterHost(this.memory.length);
     return syscall(...params);
   }
 }

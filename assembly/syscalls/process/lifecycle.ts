@@ -1,8 +1,15 @@
-import { currentProcess, suspendThen } from "../cpu/context";
-import { EINVAL } from "../errno";
-import { UserPointer, writeNumber } from "../memory/user";
-import { fork } from "../process/fork";
-import { awaitNews, consumeNews, findNews, WCONTINUED, WNOHANG, WUNTRACED } from "../process/wait";
+import { currentProcess, suspendThen } from "../../cpu/context";
+import { EINVAL } from "../../errno";
+import { UserPointer, writeNumber } from "../../memory/user";
+import { fork } from "../../process/fork";
+import {
+  awaitNews,
+  consumeNews,
+  findNews,
+  WCONTINUED,
+  WNOHANG,
+  WUNTRACED,
+} from "../../process/wait";
 
 export function sys_fork(): i32 {
   return suspendThen(fork);

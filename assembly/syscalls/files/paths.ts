@@ -1,8 +1,8 @@
-import { currentProcess } from "../cpu/context";
-import { EBADF, EINVAL, ENOENT, ENOTDIR, ERANGE } from "../errno";
-import { Directory } from "../fs/directory";
-import { makeDirectory, removeDirectory, removeFile } from "../fs/names";
-import { open } from "../fs/open";
+import { currentProcess } from "../../cpu/context";
+import { EBADF, EINVAL, ENOENT, ENOTDIR, ERANGE } from "../../errno";
+import { Directory } from "../../fs/directory";
+import { makeDirectory, removeDirectory, removeFile } from "../../fs/names";
+import { open } from "../../fs/open";
 import {
   AT_EMPTY_PATH,
   AT_FDCWD,
@@ -10,9 +10,9 @@ import {
   AT_SYMLINK_NOFOLLOW,
   locate,
   startingPoint,
-} from "../fs/path";
-import { writeStat } from "../fs/stat";
-import { PATH_MAX, readString, UserPointer, writeString } from "../memory/user";
+} from "../../fs/path";
+import { writeStat } from "../../fs/stat";
+import { PATH_MAX, readString, UserPointer, writeString } from "../../memory/user";
 
 export function sys_openat(directory: i32, path: UserPointer, flags: i32, mode: u32): i32 {
   return open(locate(directory, readString(path)), flags, mode);

@@ -1,9 +1,9 @@
-import { block } from "../cpu/block";
-import { currentProcess } from "../cpu/context";
-import { EINVAL, EPERM, ESRCH } from "../errno";
-import { allProcesses, findProcess, INIT_PID } from "../process/table";
-import { isSignal } from "../signal/numbers";
-import { sendSignal } from "../signal/send";
+import { block } from "../../cpu/block";
+import { currentProcess } from "../../cpu/context";
+import { EINVAL, EPERM, ESRCH } from "../../errno";
+import { allProcesses, findProcess, INIT_PID } from "../../process/table";
+import { isSignal } from "../../signal/numbers";
+import { sendSignal } from "../../signal/send";
 
 export function sys_kill(pid: i32, signal: i32): i32 {
   if (signal !== 0 && !isSignal(signal)) return -EINVAL;

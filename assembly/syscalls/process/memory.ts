@@ -1,5 +1,5 @@
-import { currentProcess } from "../cpu/context";
-import { PAGE_SIZE } from "../memory/space";
+import { currentProcess } from "../../cpu/context";
+import { PAGE_SIZE } from "../../memory/space";
 
 /** The instruction `memory.grow`: returns the old size in pages, or -1. */
 export function growMemory(pages: u32): i32 {

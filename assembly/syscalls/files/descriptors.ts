@@ -1,10 +1,10 @@
-import { currentProcess } from "../cpu/context";
-import { EBADF, EFAULT, EINVAL } from "../errno";
-import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY, SETTABLE_FLAGS } from "../fd/flags";
-import { S_IFIFO } from "../fs/inode";
-import { Pipe, PipeEnd } from "../ipc/pipe";
-import { isUserRange, UserPointer, writeNumber } from "../memory/user";
-import { MAX_DESCRIPTORS } from "../process/limits";
+import { currentProcess } from "../../cpu/context";
+import { EBADF, EFAULT, EINVAL } from "../../errno";
+import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY, SETTABLE_FLAGS } from "../../fd/flags";
+import { S_IFIFO } from "../../fs/inode";
+import { Pipe, PipeEnd } from "../../ipc/pipe";
+import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
+import { MAX_DESCRIPTORS } from "../../process/limits";
 
 const F_DUPFD = 0;
 const F_GETFD = 1;

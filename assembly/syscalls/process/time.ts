@@ -1,9 +1,9 @@
-import { block } from "../cpu/block";
-import { current } from "../cpu/context";
-import { EINVAL } from "../errno";
-import { UserPointer } from "../memory/user";
-import { CLOCK_RESOLUTION, deadlineOn, readClock, uptime } from "../time/clock";
-import { readTimespec, writeTimespec } from "../time/timespec";
+import { block } from "../../cpu/block";
+import { current } from "../../cpu/context";
+import { EINVAL } from "../../errno";
+import { UserPointer } from "../../memory/user";
+import { CLOCK_RESOLUTION, deadlineOn, readClock, uptime } from "../../time/clock";
+import { readTimespec, writeTimespec } from "../../time/timespec";
 
 const TIMER_ABSTIME = 1;
 

@@ -1,0 +1,4 @@
+export * from "./lifecycle";
+export * from "./memory";
+export * from "./signal";
+export * from "./time";

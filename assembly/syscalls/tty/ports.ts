@@ -1,0 +1,32 @@
+// The calls with which the host, as init, connects the machine to the outside.
+import { currentProcess } from "../../cpu/context";
+import { O_RDONLY, O_WRONLY } from "../../fd/flags";
+import { transfer } from "../../memory/transfer";
+import { UserPointer } from "../../memory/user";
+import { findPort, Port } from "../../tty/port";
+
+/** Makes `fd` a descriptor of init's for a new port. */
+export function openPort(id: i32, fd: i32, isOutput: bool, isTerminal: bool): i32 {
+  const port = new Port(id, isOutput ? O_WRONLY : O_RDONLY, isTerminal);
+  return currentProcess().files.put(fd, port, false);
+}
+
+// A port may have been closed by the time that the outside answers.
+
+/** Returns how many bytes it took. */
+export function deliverInput(id: i32, iovec: UserPointer): u32 {
+  const port = findPort(id);
+  transfer.start(iovec, 1);
+  if (port) port.receive(transfer);
+  return transfer.moved;
+}
+
+export function resumePort(id: i32): void {
+  const port = findPort(id);
+  if (port) port.resume();
+}
+
+export function endPort(id: i32): void {
+  const port = findPort(id);
+  if (port) port.end();
+}

@@ -1,0 +1,2 @@
+// The part of <unistd.h> about terminals.
+#pragma once

@@ -1,0 +1,3 @@
+import type { SyscallTable } from "../types.ts";
+
+export const NET_CALLS: SyscallTable = {};

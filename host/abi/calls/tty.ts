@@ -1,0 +1,3 @@
+import type { SyscallTable } from "../types.ts";
+
+export const TERMINAL_CALLS: SyscallTable = {};

@@ -4,13 +4,20 @@ import { Directory } from "./directory";
 import { chargeName, Inode, S_IFCHR, S_IFDIR } from "./inode";
 import { root } from "./path";
 
-function install<T extends Inode>(parent: Directory, name: string, inode: T): T {
+/** Set at boot. */
+export let devDirectory: Directory = root;
+
+/**
+ * For boot. Later, when the budget may be spent, call `chargeName` and then `parent.add`.
+ * `parent.remove` refunds the name.
+ */
+export function install<T extends Inode>(parent: Directory, name: string, inode: T): T {
   assert(chargeName());
   parent.add(name, inode);
   return inode;
 }
 
-function directory(parent: Directory, name: string, permissions: u32 = 0o755): Directory {
+export function directory(parent: Directory, name: string, permissions: u32 = 0o755): Directory {
   return install(parent, name, new Directory(S_IFDIR | permissions));
 }
 
@@ -18,7 +25,8 @@ function directory(parent: Directory, name: string, permissions: u32 = 0o755): D
 export function populateRoot(user: Credentials): Directory {
   root.links = 1;
   directory(root, "bin");
-  install(directory(root, "dev"), "null", new NullDevice(S_IFCHR | 0o666));
+  devDirectory = directory(root, "dev");
+  install(devDirectory, "null", new NullDevice(S_IFCHR | 0o666));
   directory(root, "tmp", 0o1777);
   const home = directory(directory(root, "home"), "user");
   home.uid = user.uid;

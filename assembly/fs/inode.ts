@@ -13,6 +13,12 @@ export const S_IFIFO: u32 = 0o010000;
 export const S_IFCHR: u32 = 0o020000;
 export const S_IFDIR: u32 = 0o040000;
 export const S_IFREG: u32 = 0o100000;
+export const S_IFLNK: u32 = 0o120000;
+export const S_IFSOCK: u32 = 0o140000;
+export const S_ISUID: u32 = 0o4000;
+export const S_ISGID: u32 = 0o2000;
+export const S_ISVTX: u32 = 0o1000;
+export const S_IXGRP: u32 = 0o010;
 export const PERMISSION_BITS: u32 = 0o7777;
 
 /** What the budget pays for a name, with the inode that it may stand for. */

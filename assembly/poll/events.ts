@@ -1,0 +1,50 @@
+// What poll, select, kqueue and WASI's poll_oneoff share: asking a file what holds, and waiting.
+import { watch } from "../cpu/block";
+import { WaitQueue } from "../cpu/wait-queue";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT, SEEK_CUR } from "../fd/flags";
+import { OpenFile } from "../fd/open-file";
+import { RegularFile } from "../fs/regular-file";
+
+export const POLLPRI = 0x2;
+export const POLLNVAL = 0x20;
+export const POLLRDNORM = 0x40;
+export const POLLWRNORM = 0x100;
+export const POLLRDHUP = 0x2000;
+
+/** With any of these, a read or a write would not wait. */
+export const READ_EVENTS = POLLIN | POLLHUP | POLLERR;
+export const WRITE_EVENTS = POLLOUT | POLLERR;
+
+/** What asking one file costs. */
+export const POLL_COST: u32 = 30;
+
+/** The events that hold, under both of their names. */
+export function eventsOf(file: OpenFile): i32 {
+  const events = file.poll();
+  return events | (events & POLLIN ? POLLRDNORM : 0) | (events & POLLOUT ? POLLWRNORM : 0);
+}
+
+/** How many bytes a read would find, or 0 if the file cannot tell. */
+export function bytesToRead(file: OpenFile): i64 {
+  if (!(file.inode instanceof RegularFile)) return max(file.available(), 0);
+  return max(file.inode.size - max(file.seek(0, SEEK_CUR), 0), 0);
+}
+
+/** Watches each queue once, however often a call names its file. */
+export class Watchlist {
+  private readonly queues: Set<WaitQueue> = new Set<WaitQueue>();
+
+  add(file: OpenFile, events: i32): void {
+    const reads = (events & (POLLIN | POLLRDNORM | POLLRDHUP)) !== 0;
+    const writes = (events & (POLLOUT | POLLWRNORM)) !== 0;
+    // A caller that asks for neither still hears of a hang-up or an error.
+    if (reads || !writes || !file.isWritable) this.addQueue(file.queueFor(POLLIN));
+    if (writes || !reads || !file.isReadable) this.addQueue(file.queueFor(POLLOUT));
+  }
+
+  private addQueue(queue: WaitQueue | null): void {
+    if (!queue || this.queues.has(queue)) return;
+    this.queues.add(queue);
+    watch(queue);
+  }
+}

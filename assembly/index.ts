@@ -6,6 +6,7 @@ import "./panic";
 export { crash, dispatch, dispatchedFuel, dispatchedStackLimit, leave } from "./cpu/scheduler";
 export * from "./init";
 export { processCount } from "./process/table";
+export { awaitsSignal } from "./signal/send";
 export { nextDeadline } from "./time/timer";
 
 // For the code that the rewriter adds to a guest

@@ -11,18 +11,24 @@ import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
 import { readString, UserPointer } from "./memory/user";
 import { Credentials, ROOT_ID } from "./process/credentials";
-import { Image } from "./process/exec";
+import { assumeIdsOf } from "./process/exec";
+import { createChild } from "./process/fork";
+import { joinGroup, ProcessGroup, Session } from "./process/groups";
+import { Image } from "./process/image";
 import { Invocation } from "./process/invocation";
-import { setMaxProcesses } from "./process/limits";
+import { Limits, machineLimits } from "./process/limits";
 import { Process } from "./process/process";
-import { enterProcess, initProcess, publish } from "./process/table";
+import { enterInit, INIT_PID, initProcess, publish } from "./process/table";
 import { Thread } from "./process/thread";
+import { SignalActions } from "./signal/actions";
 
 const DEFAULT_UMASK: u32 = 0o022;
 
 export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): void {
   setBudget(i64(budget));
-  setMaxProcesses(maxProcesses);
+  machineLimits.processCeiling = maxProcesses;
+  machineLimits.processes = maxProcesses;
+  machineLimits.processesPerUser = maxProcesses;
   setSliceFuel(sliceFuel);
   const space = new AddressSpace(0, 0, 0, 0, 0);
   const superUser = new Credentials(ROOT_ID, ROOT_ID);
@@ -32,10 +38,14 @@ export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): 
     root,
     DEFAULT_UMASK,
     superUser,
+    new ProcessGroup(INIT_PID, new Session(INIT_PID)),
+    new SignalActions(),
+    Limits.defaults(),
+    0,
     new Invocation(),
   );
   init.addThread(new Thread(init));
-  enterProcess(init);
+  enterInit(init);
   enterHost(0);
 
   // Init then acts as the user, so that the files and processes it makes are the user's.
@@ -53,28 +63,43 @@ export function enterHost(size: u32): void {
 /** Starts a child that inherits init's descriptors. Returns its pid, or an error. */
 export function spawn(path: UserPointer, args: UserPointer, environment: UserPointer): i32 {
   const init = currentProcess();
-  const location = locate(AT_FDCWD, readString(path));
+  const name = readString(path);
+  const location = locate(AT_FDCWD, name);
   if (!location.inode) return location.absence;
   const invocation = new Invocation();
-  const image = new Image();
-  const error = invocation.read(args, environment) || image.load(location.inode!);
+  const image = new Image(invocation);
+  const error = invocation.read(args, environment) || image.load(location.inode!, name.text);
   if (error < 0) return error;
   const files = init.files.fork();
   if (!files) {
     image.release();
     return -ENOMEM;
   }
-  const child = new Process(
-    image.space!,
-    files,
-    init.cwd.hold(),
-    init.umask,
-    init.credentials,
-    invocation,
-  );
+  const child = createChild(init, image.space!, files);
+  child.invocation = invocation;
+  child.isStartedByHost = true;
+  assumeIdsOf(child, image.file!);
   const thread = new Thread(child);
   image.start(thread);
-  return publish(thread, init);
+
+  // Init is to it what a login shell is to a job.
+  const pid = publish(thread, init);
+  joinGroup(child, new ProcessGroup(pid, init.group.session));
+  giveTerminalTo(child);
+  return pid;
+}
+
+const TIOCSCTTY: u32 = 0x540e;
+
+function giveTerminalTo(job: Process): void {
+  const init = currentProcess();
+  const own = init.group;
+  init.group = job.group;
+  for (let fd = 0; fd <= 2; fd++) {
+    const file = init.files.get(fd);
+    if (file && file.isTerminal() && file.ioctl(TIOCSCTTY, 0) === 0) break;
+  }
+  init.group = own;
 }
 
 export function chargedBytes(): f64 {

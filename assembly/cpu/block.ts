@@ -1,7 +1,12 @@
 // Blocking. The kernel has no stack of its own to sleep on: a call that must wait names what it
 // waits for, and returns PENDING. When the thread wakes, the whole call runs again from the start.
 // So a wake-up need not mean that the wait is over.
+
+import { EINTR } from "../errno";
 import { Thread, ThreadState } from "../process/thread";
+import { SA_RESTART } from "../signal/actions";
+import { deliverableSignals } from "../signal/deliver";
+import { firstToDeliver, SignalSet } from "../signal/numbers";
 import { NEVER, Timer } from "../time/timer";
 import { current, PENDING, suspend } from "./context";
 import { makeRunnable } from "./run-queue";
@@ -36,6 +41,8 @@ export class BlockedCall {
   progress: u32 = 0;
   /** The uptime at which to wake. The first attempt sets it. */
   deadline: i64 = NEVER;
+  /** Whether it waits for nothing but a signal. */
+  awaitsSignal: bool = false;
   // Reused from call to call.
   private readonly waiters: ThreadWaiter[] = [];
   private waitersInUse: i32 = 0;
@@ -61,6 +68,7 @@ export class BlockedCall {
   reset(): void {
     this.stopWatching();
     this.isRetry = false;
+    this.awaitsSignal = false;
     this.progress = 0;
     this.deadline = NEVER;
   }
@@ -71,8 +79,13 @@ export function watch(queue: WaitQueue): void {
   current.call.watch(current, queue);
 }
 
-/** Waits for a watched queue or the call's deadline. The call must return what this returns. */
-export function block(): i32 {
+/**
+ * Waits for a watched queue or the call's deadline. The call must return what this returns.
+ * A signal with a handler ends the wait with EINTR, or with `restarts` and SA_RESTART makes the
+ * call start afresh after the handler.
+ */
+export function block(restarts: bool = true): i32 {
+  if (deliverableSignals(current)) return yieldToSignals(restarts);
   current.call.isRetry = true;
   current.call.startTimer(current);
   current.state = ThreadState.Blocked;
@@ -80,9 +93,30 @@ export function block(): i32 {
   return PENDING;
 }
 
-export function blockOn(queue: WaitQueue): i32 {
+export function blockOn(queue: WaitQueue, restarts: bool = true): i32 {
   watch(queue);
-  return block();
+  return block(restarts);
+}
+
+/** Like `block(false)`, with another signal mask for as long as the wait lasts. */
+export function blockWithMask(mask: SignalSet): i32 {
+  current.signals.borrowMask(mask);
+  return block(false);
+}
+
+/** Lets pending signals act, and then makes the call again. */
+export function restartCall(): i32 {
+  return yieldToSignals(true);
+}
+
+function yieldToSignals(restarts: bool): i32 {
+  suspend();
+  const actions = current.process.signalActions;
+  const caught = deliverableSignals(current) & actions.caught;
+  // Without a handler, the process cannot tell that its call was interrupted.
+  current.call.isRetry = caught === 0;
+  if (!caught) return PENDING;
+  return restarts && actions.get(firstToDeliver(caught)).flags & SA_RESTART ? PENDING : -EINTR;
 }
 
 export function wake(thread: Thread): void {
@@ -90,6 +124,6 @@ export function wake(thread: Thread): void {
 }
 
 /** The guest's stub calls this after each further attempt. */
-export function endRetry(): void {
-  if (current.state !== ThreadState.Blocked) current.call.reset();
+export function endRetry(result: i32): void {
+  if (result !== PENDING) current.call.reset();
 }

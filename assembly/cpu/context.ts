@@ -10,7 +10,7 @@ const BYTES_PER_FUEL: u32 = 8;
 const COPY_COST: u32 = 20;
 
 /** The guest lends its fuel here for a system call. If it comes back negative, the guest unwinds. */
-export let fuel: i32 = 0;
+export let fuel: i32 = SUSPENDING;
 
 /** Set before any guest runs. */
 export let current: Thread = changetype<Thread>(0);
@@ -21,6 +21,11 @@ export function setCurrent(thread: Thread): void {
 
 export function currentProcess(): Process {
   return current.process;
+}
+
+/** Between runs there is nobody to charge or to suspend. */
+export function forgetFuel(): void {
+  fuel = SUSPENDING;
 }
 
 /** Makes the caller pay for work that the kernel does. */
@@ -35,7 +40,7 @@ export function chargeBytes(bytes: u32): void {
 /** Makes the current thread save its frames when this call returns. It keeps its turn. */
 export function suspend(): void {
   if (fuel < 0) return;
-  current.turnLeft = fuel;
+  current.turnLeft = max(current.turnLeft, fuel);
   fuel = SUSPENDING;
 }
 
@@ -43,8 +48,12 @@ export function suspend(): void {
  * For a call that works on the thread's frames, or must not run beneath them: `finish` runs once
  * they are saved, and gives the call's result, or PENDING to leave the frames alone.
  */
-export function suspendThen(finish: (thread: Thread) => i32): i32 {
+export function suspendThen(
+  finish: (thread: Thread, argument: i32) => i32,
+  argument: i32 = 0,
+): i32 {
   current.finishCall = finish;
+  current.finishArgument = argument;
   suspend();
   return PENDING;
 }

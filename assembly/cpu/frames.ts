@@ -21,6 +21,19 @@ function header(twin: u32, site: u32): u64 {
   return (u64(twin) << TWIN_SHIFT) | (u64(site) << SITE_SHIFT);
 }
 
+export function frameBytes(frame: usize): u32 {
+  return WORD * (1 + u32(load<u64>(frame) & FIELD_MASK));
+}
+
+/** Names the function that a frame belongs to. */
+export function frameTwin(frame: usize): u32 {
+  return u32(load<u64>(frame) >> TWIN_SHIFT);
+}
+
+export function isSameSite(frame: usize, other: usize): bool {
+  return load<u64>(frame) === load<u64>(other);
+}
+
 /** A thread's frames. It grows downwards, so that the innermost frame comes first. */
 export class FrameStack {
   /** The bytes in use. */
@@ -55,6 +68,12 @@ export class FrameStack {
 
   copyFrom(other: FrameStack): bool {
     return this.push(other.top, other.depth);
+  }
+
+  /** Drops the frames above `depth`. Returns false if no frame ends there. */
+  unwindTo(depth: u32): bool {
+    while (this.depth > depth) this.depth -= frameBytes(this.top);
+    return this.depth === depth;
   }
 
   /** Sets what the system call in the innermost frame returns. */

@@ -1,14 +1,17 @@
 // The kernel's half of a context switch. The host calls `dispatch`, runs the thread that it names,
 // and reports back through `leave` or `crash`.
 import { exitedWith, exitProcess, killedBy } from "../process/exit";
-import { MAX_FRAME_BYTES, MAX_STACK_BYTES } from "../process/limits";
+import { enforceCpuLimit, RLIMIT_STACK } from "../process/limits";
 import { Thread, ThreadState } from "../process/thread";
-import { actOnSignals } from "../signal/deliver";
+import { actOnSignals, deliverableSignals } from "../signal/deliver";
 import { SIGSEGV } from "../signal/numbers";
 import { expireTimers } from "../time/timer";
-import { current, PENDING, setCurrent } from "./context";
+import { current, forgetFuel, PENDING, setCurrent } from "./context";
 import { beginRun, endRun } from "./frames";
 import { continueTurn, makeRunnable, takeRunnable } from "./run-queue";
+
+/** Saved frames hold what a native stack would keep of registers, and get a limit of their own. */
+const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
 
 let sliceFuel: i32 = 0;
 let runFuel: i32 = 0;
@@ -28,12 +31,19 @@ export function dispatch(now: f64): i32 {
     thread.call.stopWatching();
     actOnSignals(thread);
     if (thread.state !== ThreadState.Running) continue;
-    runFuel = thread.turnLeft > 0 ? thread.turnLeft : sliceFuel;
-    thread.turnLeft = 0;
+    grantFuel(thread);
     beginRun(thread.frames);
     return thread.process.space.id;
   }
   return -1;
+}
+
+function grantFuel(thread: Thread): void {
+  const turn = thread.turnLeft > 0 ? thread.turnLeft : sliceFuel;
+  // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
+  const handlerWaits = deliverableSignals(thread) !== 0;
+  runFuel = handlerWaits ? 0 : turn;
+  thread.turnLeft = handlerWaits ? turn : 0;
 }
 
 export function dispatchedFuel(): i32 {
@@ -47,15 +57,13 @@ export function dispatchedStackLimit(): u32 {
 /** The current thread has saved its frames, or has none left. */
 export function leave(now: f64): void {
   const thread = current;
-  const process = thread.process;
-  process.cpuTime += i64(now) - runStart;
-  if (!endRun(thread.frames) || thread.frames.depth > MAX_FRAME_BYTES || !growStack(thread)) {
-    exitProcess(process, killedBy(SIGSEGV));
-  } else if (thread.frames.depth === 0) {
-    exitProcess(process, exitedWith(0));
-  } else {
-    finishCall(thread);
-  }
+  forgetFuel();
+  if (!thread.call.isRetry) thread.call.reset();
+  account(thread, i64(now));
+  if (!endRun(thread.frames) || !fitStack(thread)) exitProcess(thread.process, killedBy(SIGSEGV));
+  else if (thread.frames.depth === 0) exitProcess(thread.process, exitedWith(0));
+  else finishCall(thread);
+
   if (thread.state !== ThreadState.Running) return;
   if (thread.turnLeft > 0) continueTurn(thread);
   else makeRunnable(thread);
@@ -63,21 +71,35 @@ export function leave(now: f64): void {
 
 /** The current thread has trapped. */
 export function crash(signal: i32): void {
+  forgetFuel();
   exitProcess(current.process, killedBy(signal));
 }
 
-function growStack(thread: Thread): bool {
-  const space = thread.process.space;
-  if (!space.stackTop || thread.stackPointer >= i32(space.stackLimit)) return true;
+function account(thread: Thread, now: i64): void {
+  const process = thread.process;
+  thread.cpuTime += now - runStart;
+  process.usage.recordRun(now - runStart, thread, process.space.size);
+  runStart = now;
+  const timers = process.timers;
+  if (timers) timers.expireOnCpuClocks();
+  enforceCpuLimit(process);
+}
+
+/** Returns false if the stack has overflowed. */
+function fitStack(thread: Thread): bool {
+  const process = thread.process;
+  const maxFrameBytes = process.limits.soft(RLIMIT_STACK) * FRAME_BYTES_PER_STACK_BYTE;
+  if (thread.frames.depth > maxFrameBytes) return false;
+  if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return true;
   // Whether the stack was big enough should not change who runs next.
   thread.turnLeft = runFuel;
-  return space.growStack(thread.stackPointer, MAX_STACK_BYTES);
+  return process.growStack(thread.stackPointer);
 }
 
 function finishCall(thread: Thread): void {
   const finish = thread.finishCall;
   if (!finish) return;
   thread.finishCall = null;
-  const result = finish(thread);
+  const result = finish(thread, thread.finishArgument);
   if (result !== PENDING) thread.frames.setCallResult(result);
 }

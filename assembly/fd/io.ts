@@ -1,10 +1,10 @@
 // Reading and writing as a process sees them: these wait where the file says EAGAIN.
 import { blockOn } from "../cpu/block";
-import { current, currentProcess } from "../cpu/context";
+import { current, currentProcess, PENDING } from "../cpu/context";
 import { EAGAIN, EBADF, EPIPE } from "../errno";
 import { Transfer } from "../memory/transfer";
 import { SIGPIPE } from "../signal/numbers";
-import { sendSignal } from "../signal/send";
+import { raiseSignal } from "../signal/send";
 import { O_NONBLOCK, POLLIN, POLLOUT } from "./flags";
 import { OpenFile } from "./open-file";
 
@@ -34,8 +34,11 @@ export function write(file: OpenFile, transfer: Transfer): i32 {
   const call = current.call;
   transfer.skip(min(call.progress, transfer.total));
   const error = file.write(transfer);
-  if (error === -EPIPE) sendSignal(currentProcess(), SIGPIPE);
-  if (!mustWait(file, error)) return outcome(transfer, error);
+  if (error === -EPIPE) raiseSignal(SIGPIPE);
+  // Once something is written, a restart would write it twice.
+  const result = mustWait(file, error) ? blockOn(file.queueFor(POLLOUT)!, !transfer.moved) : error;
+  if (result !== PENDING) return outcome(transfer, result);
+  if (!call.isRetry && transfer.moved > 0) return transfer.moved;
   call.progress = transfer.moved;
-  return blockOn(file.queueFor(POLLOUT)!);
+  return PENDING;
 }

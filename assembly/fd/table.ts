@@ -1,6 +1,6 @@
 import { EBADF, EMFILE, ENOMEM } from "../errno";
 import { charge, refund } from "../memory/budget";
-import { MAX_DESCRIPTORS } from "../process/limits";
+import { descriptorLimit } from "../process/limits";
 import { OpenFile } from "./open-file";
 
 /** What the budget pays for a table, which stands for the rest of a process too. */
@@ -14,6 +14,9 @@ export class FdTable {
   private closesOnExec: bool[] = [];
   /** No descriptor beneath this is free. */
   private firstFree: i32 = 0;
+
+  /** How many processes use it. Only rfork shares one. */
+  private users: i32 = 1;
 
   private constructor() {}
 
@@ -41,7 +44,17 @@ export class FdTable {
     return copy;
   }
 
+  get isShared(): bool {
+    return this.users > 1;
+  }
+
+  share(): FdTable {
+    this.users++;
+    return this;
+  }
+
   release(): void {
+    if (--this.users > 0) return;
     for (let fd = 0; fd < this.files.length; fd++) this.close(fd);
     refund(this.bytes);
   }
@@ -55,7 +68,7 @@ export class FdTable {
     while (this.get(this.firstFree)) this.firstFree++;
     let fd = max(lowest, this.firstFree);
     while (this.get(fd)) fd++;
-    if (fd >= MAX_DESCRIPTORS) return -EMFILE;
+    if (fd >= descriptorLimit()) return -EMFILE;
     return this.extendTo(fd) ? fd : -ENOMEM;
   }
 
@@ -69,7 +82,7 @@ export class FdTable {
 
   /** Like `add`, at a given descriptor. Closes what was there. */
   put(fd: i32, file: OpenFile, closesOnExec: bool): i32 {
-    const isInRange = u32(fd) < u32(MAX_DESCRIPTORS);
+    const isInRange = u32(fd) < u32(descriptorLimit());
     if (!isInRange || !this.extendTo(fd)) {
       file.release();
       return isInRange ? -ENOMEM : -EBADF;
@@ -88,6 +101,10 @@ export class FdTable {
     file.descriptorClosed(this, fd);
     file.release();
     return 0;
+  }
+
+  closeForExec(): void {
+    for (let fd = 0; fd < this.files.length; fd++) if (this.closesOnExec[fd]) this.close(fd);
   }
 
   isCloseOnExec(fd: i32): bool {

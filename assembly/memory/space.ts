@@ -41,12 +41,18 @@ export class AddressSpace {
   ) {}
 
   /** Returns null if memory is short. */
-  static create(stamp: f64, program: ProgramInfo): AddressSpace | null {
+  static create(stamp: f64, program: ProgramInfo, argumentBytes: u32): AddressSpace | null {
     const stackTop = program.stackTop;
     const base = stackTop ? alignDown(stackTop - FIRST_STACK_BYTES, PAGE_SIZE) : 0;
     const end = program.initialPages * PAGE_SIZE;
     const maximumEnd = program.maximumPages * PAGE_SIZE;
-    const space = new AddressSpace(base, end, stackTop, maximumEnd, program.overhead);
+    const space = new AddressSpace(
+      base,
+      end,
+      stackTop,
+      maximumEnd,
+      program.overhead + argumentBytes,
+    );
     return charge(space.cost) ? space.attach(host.createSpace(stamp, base)) : null;
   }
 
@@ -71,6 +77,11 @@ export class AddressSpace {
     return charge(copy.cost) ? copy.attach(host.cloneSpace(this.id)) : null;
   }
 
+  share(): AddressSpace {
+    this.users++;
+    return this;
+  }
+
   release(): void {
     if (--this.users > 0) return;
     host.releaseSpace(this.id);
@@ -81,10 +92,10 @@ export class AddressSpace {
     return address >= this.base && address <= this.end && length <= this.end - address;
   }
 
-  growHeap(pages: u32): bool {
+  growHeap(pages: u32, maxSize: u64): bool {
     if (pages > (this.maximumEnd - this.end) / PAGE_SIZE) return false;
     const bytes = pages * PAGE_SIZE;
-    if (!charge(bytes)) return false;
+    if (u64(this.size) + bytes > maxSize || !charge(bytes)) return false;
     if (!host.growSpace(this.id, pages)) {
       refund(bytes);
       return false;

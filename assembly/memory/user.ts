@@ -56,6 +56,12 @@ export function writeNumber<T>(to: UserPointer, value: T): i32 {
   return copyOut(to, number, sizeof<T>());
 }
 
+/** Reads 64 bits, all of which may matter. The caller checks the pointer with `isUserRange`. */
+export function readU64(from: UserPointer): u64 {
+  copyIn(number, from, sizeof<u64>());
+  return load<u64>(number);
+}
+
 /** Returns the value, which is never negative, or -EFAULT. */
 export function readU32(from: UserPointer): i64 {
   return copyIn(number, from, sizeof<u32>()) < 0 ? -EFAULT : i64(load<u32>(number));

@@ -1,57 +1,59 @@
-// Turning a file into a program that is ready to run.
-import { Entry, FrameStack } from "../cpu/frames";
-import { EACCES, ENOEXEC, ENOMEM } from "../errno";
-import { Inode } from "../fs/inode";
-import { RegularFile } from "../fs/regular-file";
-import { findProgram, loadProgram } from "../host";
-import { allocate, free } from "../memory/budget";
-import { AddressSpace, ProgramInfo } from "../memory/space";
-import { blankStruct } from "../memory/user";
+import { PENDING } from "../cpu/context";
+import { ENOMEM } from "../errno";
+import { Inode, S_ISGID, S_ISUID } from "../fs/inode";
+import { FIRST_POSIX_TIMER } from "../time/interval-timer";
+import { returnBorrowedMemory } from "./exit";
+import { Image } from "./image";
+import { Invocation } from "./invocation";
+import { Process } from "./process";
 import { Thread } from "./thread";
 
-const ANY_EXECUTE_BIT: u32 = 0o111;
-
-/** All that a new program needs and that could fail to be had. */
-export class Image {
-  space: AddressSpace | null = null;
-  private readonly frames: FrameStack = new FrameStack();
-  private globalWords: u32 = 0;
-
-  /** Returns 0, or an error that leaves nothing to release. */
-  load(inode: Inode): i32 {
-    if (!(inode instanceof RegularFile) || !(inode.mode & ANY_EXECUTE_BIT)) return -EACCES;
-    const file = inode as RegularFile;
-    const program = blankStruct<ProgramInfo>();
-    const error = describeProgram(file, program);
-    if (error < 0) return error;
-    this.globalWords = program.globalWords;
-    if (this.frames.pushEntry(Entry.Start)) this.space = AddressSpace.create(file.stamp, program);
-    if (this.space) return 0;
-    this.release();
+/** Replaces the caller's program, or returns an error and changes nothing. */
+export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {
+  const process = caller.process;
+  const image = new Image(invocation);
+  const error = image.load(inode, path);
+  if (error < 0) return error;
+  if (!unshareDescriptors(process)) {
+    image.release();
     return -ENOMEM;
   }
 
-  /** Sets the thread at the program's first instruction. */
-  start(thread: Thread): void {
-    thread.frames.release();
-    thread.frames = this.frames;
-    thread.globals = new StaticArray<u64>(this.globalWords);
-  }
+  // Nothing can fail from here on.
+  returnBorrowedMemory(process);
+  process.space.release();
+  process.space = image.space!;
+  process.invocation = invocation;
+  process.hasExecuted = true;
+  image.start(caller);
 
-  release(): void {
-    const space = this.space;
-    if (space) space.release();
-    this.frames.release();
-  }
+  // What pointed into the old program goes. The mask, pending signals and setitimer's timers stay.
+  process.files.closeForExec();
+  process.signalActions = process.signalActions.afterExec();
+  caller.signals.alternateStackSize = 0;
+  const timers = process.timers;
+  if (timers) timers.deleteFrom(FIRST_POSIX_TIMER);
+
+  assumeIdsOf(process, image.file!);
+  for (let link = process.observers.first; link; link = link!.next) link.item.executed();
+  return PENDING;
 }
 
-function describeProgram(file: RegularFile, program: ProgramInfo): i32 {
-  if (findProgram(file.stamp, changetype<usize>(program))) return 0;
-  const size = u32(min(file.size, i64(u32.MAX_VALUE)));
-  const bytes = allocate(size);
-  if (!bytes) return -ENOMEM;
-  file.readInto(bytes, 0, size);
-  const loaded = loadProgram(file.stamp, bytes, size);
-  free(bytes, size);
-  return loaded && findProgram(file.stamp, changetype<usize>(program)) ? 0 : -ENOEXEC;
+/** Gives a process a table of its own, if rfork has made it share one. False if memory is short. */
+export function unshareDescriptors(process: Process): bool {
+  if (!process.files.isShared) return true;
+  const own = process.files.fork();
+  if (!own) return false;
+  process.files.release();
+  process.files = own;
+  return true;
+}
+
+export function assumeIdsOf(process: Process, program: Inode): void {
+  const credentials = process.credentials.copy();
+  if (program.mode & S_ISUID) credentials.effectiveUid = program.uid;
+  if (program.mode & S_ISGID) credentials.effectiveGid = program.gid;
+  credentials.savedUid = credentials.effectiveUid;
+  credentials.savedGid = credentials.effectiveGid;
+  process.credentials = credentials;
 }

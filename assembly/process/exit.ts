@@ -1,5 +1,9 @@
+import { wake } from "../cpu/block";
+import { PENDING } from "../cpu/context";
+import { isControlledByParent } from "./groups";
 import { Process } from "./process";
 import { initProcess } from "./table";
+import { Thread } from "./thread";
 import { reportToParent } from "./wait";
 
 // Wait statuses are Linux's.
@@ -11,24 +15,56 @@ export function killedBy(signal: i32): i32 {
   return signal;
 }
 
+/** For `suspendThen`. */
+export function exitCaller(caller: Thread, waitStatus: i32): i32 {
+  exitProcess(caller.process, waitStatus);
+  return PENDING;
+}
+
 /** Turns a process into a zombie. None of its threads may have frames that are not saved. */
 export function exitProcess(process: Process, waitStatus: i32): void {
   for (let thread = process.threads.peek(); thread; thread = process.threads.peek()) {
     thread.destroy();
   }
-  releaseResources(process);
   process.isZombie = true;
+  process.isStopped = false;
 
-  for (let orphan = process.children.peek(); orphan; orphan = process.children.peek()) {
-    initProcess().adopt(orphan);
-    orphan.changedLink.leave();
-    if (orphan.isZombie) reportToParent(orphan, orphan.waitStatus);
-  }
+  const session = process.group.session;
+  if (session.id === process.pid && session.terminal) session.terminal!.sessionLeaderExited();
+  returnBorrowedMemory(process);
+  releaseResources(process);
+
+  giveChildrenToInit(process);
+  if (isControlledByParent(process)) process.group.hangUpIfOrphaned();
+  const observers = process.observers.toArray();
+  for (let i = 0; i < observers.length; i++) observers[i].exited(waitStatus);
   reportToParent(process, waitStatus);
 }
 
 export function releaseResources(process: Process): void {
+  const timers = process.timers;
+  if (timers) timers.deleteFrom(0);
+  process.pendingSignals.discard(~u64(0));
   process.files.release();
   process.cwd.release();
   process.space.release();
+}
+
+/** Lets the parent return from vfork. */
+export function returnBorrowedMemory(process: Process): void {
+  const lender = process.lender;
+  if (!lender) return;
+  process.lender = null;
+  lender.borrower = null;
+  wake(lender);
+}
+
+function giveChildrenToInit(process: Process): void {
+  for (let orphan = process.children.peek(); orphan; orphan = process.children.peek()) {
+    const wasControlled = isControlledByParent(orphan);
+    initProcess().adopt(orphan);
+    orphan.changedLink.leave();
+    if (orphan.isZombie) reportToParent(orphan, orphan.waitStatus);
+    else if (wasControlled) orphan.group.hangUpIfOrphaned();
+  }
 }

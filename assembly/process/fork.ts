@@ -1,33 +1,48 @@
-// fork(2). docs/fork.md states the rules that the comments here number.
+// fork(2) and its relatives. docs/fork.md states the rules that the comments here number.
 import { EAGAIN, ENOMEM } from "../errno";
+import { FdTable } from "../fd/table";
+import { AddressSpace } from "../memory/space";
 import { releaseResources } from "./exit";
-import { mayAddProcess } from "./limits";
+import { mayAddChild } from "./limits";
 import { Process } from "./process";
-import { publish } from "./table";
+import { initProcess, publish } from "./table";
 import { Thread } from "./thread";
+
+// The flags of rfork, with FreeBSD's values.
+export const RFFDG = 1 << 2; // Copy the descriptor table. Without this or RFCFDG, share it.
+export const RFPROC = 1 << 4; // Make a process.
+export const RFMEM = 1 << 5; // Lend the memory, and wait until the child is done with it.
+export const RFNOWAIT = 1 << 6; // Give the child to init.
+export const RFCFDG = 1 << 12; // Start with an empty descriptor table.
+export const RFTSIGZMB = 1 << 19; // Send the signal in the next eight bits, and not SIGCHLD.
+export const RFTSIGSHIFT = 20;
+
+export const FORK = RFPROC | RFFDG;
+export const VFORK = FORK | RFMEM;
 
 /**
  * Returns the child's pid, or an error that leaves nothing of a child behind (rule 2).
  * The caller's frames must be saved: the whole process is then data that can be copied.
  */
-export function fork(caller: Thread): i32 {
+export function fork(caller: Thread, flags: i32): i32 {
   const parent = caller.process;
-  if (!mayAddProcess()) return -EAGAIN;
 
-  // The child gets a snapshot of the memory (rule 1)...
-  const space = parent.space.fork();
+  // The machine, the user and the parent each have a limit on processes (rules 9 to 11).
+  if (!mayAddChild(parent)) return -EAGAIN;
+
+  // The child gets a snapshot of the memory (rule 1), if the budget can hold it (rule 12).
+  const space = flags & RFMEM ? parent.space.share() : parent.space.fork();
   if (!space) return -ENOMEM;
 
-  // ...and a table of its own, whose descriptors share the parent's open files (rule 4).
-  const files = parent.files.fork();
+  // Its descriptors share the parent's open files (rule 4), but for kqueues (rule 6).
+  const files = forkDescriptors(parent.files, flags);
   if (!files) {
     space.release();
     return -ENOMEM;
   }
-  const cwd = parent.cwd.hold();
-  const child = new Process(space, files, cwd, parent.umask, parent.credentials, parent.invocation);
+  const child = createChild(parent, space, files);
 
-  // Its thread is a copy of the caller, in which fork returns 0 (rules 1 and 2).
+  // Its one thread is a copy of the caller, in which fork returns 0 (rules 1 and 2).
   const thread = caller.fork(child);
   if (!thread) {
     releaseResources(child);
@@ -35,6 +50,38 @@ export function fork(caller: Thread): i32 {
   }
   thread.frames.setCallResult(0);
 
-  // Only now does it get a pid, and a place among the parent's children (rule 3).
-  return publish(thread, parent);
+  // After vfork the caller sleeps until the child calls exec or ends (rule 14).
+  if (flags & RFMEM) {
+    caller.borrower = child;
+    child.lender = caller;
+  }
+  if (flags & RFTSIGZMB) child.exitSignal = flags >> RFTSIGSHIFT;
+
+  // Only now does it get a pid, and a place among its parent's children (rule 3).
+  return publish(thread, flags & RFNOWAIT ? initProcess() : parent);
+}
+
+/**
+ * This is all that a child inherits. So it has used no resources (rule 7), and has no timer,
+ * pending signal or record lock (rule 8).
+ */
+export function createChild(parent: Process, space: AddressSpace, files: FdTable): Process {
+  return new Process(
+    space,
+    files,
+    parent.cwd.hold(),
+    parent.umask,
+    parent.credentials,
+    parent.group, // and with it the session and the terminal
+    parent.signalActions,
+    parent.limits,
+    parent.niceness,
+    parent.invocation,
+  );
+}
+
+/** Returns null if memory is short. */
+export function forkDescriptors(files: FdTable, flags: i32): FdTable | null {
+  if (flags & RFFDG) return files.fork();
+  return flags & RFCFDG ? FdTable.create() : files.share();
 }

@@ -4,12 +4,23 @@ import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/us
 /** For the arguments and the environment together, pointers included. */
 export const ARG_MAX: u32 = 2 << 20;
 const POINTER_BYTES: u32 = 4;
+const STRING_OVERHEAD: u32 = 32;
 
 /** A program's arguments and environment. They do not change, and forks share them. */
 export class Invocation {
   args: string[] = [];
   environment: string[] = [];
-  bytes: u32 = 0;
+  private bytes: u32 = 0;
+
+  /** What the kernel's copy takes. */
+  get cost(): u32 {
+    return 2 * this.bytes + STRING_OVERHEAD * (this.args.length + this.environment.length);
+  }
+
+  /** Puts words in the place of `argv[0]`. */
+  replaceCommand(words: string[]): void {
+    this.args = words.concat(this.args.slice(1));
+  }
 
   /** Reads the two arrays that execve takes. Returns 0 or an error. */
   read(args: UserPointer, environment: UserPointer): i32 {

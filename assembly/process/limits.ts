@@ -1,16 +1,108 @@
-import { processCount } from "./table";
+import { currentProcess } from "../cpu/context";
+import { SIGKILL, SIGXCPU } from "../signal/numbers";
+import { sendSignal } from "../signal/send";
+import { SECOND } from "../time/timespec";
+import { ROOT_ID } from "./credentials";
+import { Process } from "./process";
+import { processCount, processCountOf } from "./table";
 
-export const MAX_STACK_BYTES: u32 = 8 << 20;
-/** Saved frames hold what a native stack would keep of registers and return addresses. */
-export const MAX_FRAME_BYTES: u32 = 16 << 20;
-export const MAX_DESCRIPTORS = 1024;
+export const RLIMIT_CPU = 0;
+export const RLIMIT_FSIZE = 1;
+export const RLIMIT_DATA = 2;
+export const RLIMIT_STACK = 3;
+export const RLIMIT_CORE = 4;
+export const RLIMIT_NPROC = 6;
+export const RLIMIT_NOFILE = 7;
+export const RLIMIT_AS = 9;
+export const RLIMIT_SIGPENDING = 11;
+export const RESOURCE_COUNT = 16;
+export const UNLIMITED = u64.MAX_VALUE;
 
-let maxProcesses: i32 = 0;
+/** A program is linked with this much room for its stack. */
+const MAX_STACK_BYTES: u64 = 8 << 20;
+const MAX_DESCRIPTORS: u64 = 1 << 16;
+const DEFAULT_DESCRIPTORS: u64 = 1024;
+const DEFAULT_PENDING_SIGNALS: u64 = 1 << 14;
+const RESERVED_FOR_SUPER_USER = 10;
 
-export function setMaxProcesses(limit: i32): void {
-  maxProcesses = limit;
+/** The rlimits. They do not change, so that forks can share them. */
+export class Limits {
+  private softLimits: u64[] = new Array<u64>(RESOURCE_COUNT).fill(UNLIMITED);
+  private hardLimits: u64[] = new Array<u64>(RESOURCE_COUNT).fill(UNLIMITED);
+
+  static defaults(): Limits {
+    return new Limits()
+      .with(RLIMIT_STACK, MAX_STACK_BYTES, MAX_STACK_BYTES)
+      .with(RLIMIT_CORE, 0, UNLIMITED)
+      .with(RLIMIT_NPROC, machineLimits.processes, machineLimits.processes)
+      .with(RLIMIT_NOFILE, DEFAULT_DESCRIPTORS, MAX_DESCRIPTORS)
+      .with(RLIMIT_SIGPENDING, DEFAULT_PENDING_SIGNALS, DEFAULT_PENDING_SIGNALS);
+  }
+
+  /** What even the super user cannot raise a limit beyond. */
+  static ceiling(resource: i32): u64 {
+    if (resource === RLIMIT_STACK) return MAX_STACK_BYTES;
+    return resource === RLIMIT_NOFILE ? MAX_DESCRIPTORS : UNLIMITED;
+  }
+
+  soft(resource: i32): u64 {
+    return this.softLimits[resource];
+  }
+
+  hard(resource: i32): u64 {
+    return this.hardLimits[resource];
+  }
+
+  with(resource: i32, soft: u64, hard: u64): Limits {
+    const copy = new Limits();
+    copy.softLimits = this.softLimits.slice();
+    copy.hardLimits = this.hardLimits.slice();
+    copy.softLimits[resource] = soft;
+    copy.hardLimits[resource] = hard;
+    return copy;
+  }
 }
 
-export function mayAddProcess(): bool {
-  return processCount() < maxProcesses;
+class MachineLimits {
+  /** What the host allows. */
+  processCeiling: i32 = 0;
+  /** KERN_MAXPROC */
+  processes: i32 = 0;
+  /** KERN_MAXPROCPERUID */
+  processesPerUser: i32 = 0;
+}
+
+export const machineLimits = new MachineLimits();
+
+export function softLimit(resource: i32): u64 {
+  return currentProcess().limits.soft(resource);
+}
+
+export function descriptorLimit(): i32 {
+  return i32(softLimit(RLIMIT_NOFILE));
+}
+
+/** Rules 9, 10 and 11 of docs/fork.md. Zombies count. */
+export function mayAddChild(parent: Process): bool {
+  const user = parent.credentials;
+  if (user.isSuperUser || user.uid === ROOT_ID) return processCount() < machineLimits.processes;
+  const owned = processCountOf(user.uid);
+  return (
+    processCount() < machineLimits.processes - RESERVED_FOR_SUPER_USER &&
+    owned < machineLimits.processesPerUser &&
+    u64(owned) < parent.limits.soft(RLIMIT_NPROC)
+  );
+}
+
+/** As on Linux: SIGXCPU at the soft limit and every second after, and SIGKILL at the hard one. */
+export function enforceCpuLimit(process: Process): void {
+  const limits = process.limits;
+  if (limits.soft(RLIMIT_CPU) === UNLIMITED) return;
+  const seconds = u64(process.usage.cpuTime / SECOND);
+  if (seconds >= limits.hard(RLIMIT_CPU)) {
+    sendSignal(process, SIGKILL);
+  } else if (seconds >= limits.soft(RLIMIT_CPU)) {
+    sendSignal(process, SIGXCPU);
+    process.limits = limits.with(RLIMIT_CPU, seconds + 1, limits.hard(RLIMIT_CPU));
+  }
 }

@@ -3,24 +3,43 @@ import { FdTable } from "../fd/table";
 import { Directory } from "../fs/directory";
 import { Link, List } from "../lib/list";
 import { AddressSpace } from "../memory/space";
-import { SignalSet } from "../signal/numbers";
+import { SignalActions } from "../signal/actions";
+import { SIGCHLD } from "../signal/numbers";
+import { PendingSignals } from "../signal/pending";
+import { ProcessTimers } from "../time/interval-timer";
 import { Credentials } from "./credentials";
+import { ProcessGroup } from "./groups";
 import { Invocation } from "./invocation";
+import { Limits, RLIMIT_STACK } from "./limits";
+import { ProcessObserver } from "./observer";
 import { Thread } from "./thread";
+import { Usage } from "./usage";
 
 /** No wait status is negative. */
 export const NOTHING_TO_REPORT = -1;
 
+/** The constructor takes what a child inherits. All the other fields start afresh. */
 export class Process {
   /** 0 until the process is published. */
   pid: i32 = 0;
   /** Null only for init. */
   parent: Process | null = null;
   readonly threads: List<Thread> = new List<Thread>();
-  isZombie: bool = false;
+  readonly groupLink: Link<Process> = new Link<Process>();
+  readonly observers: List<ProcessObserver> = new List<ProcessObserver>();
+  isStartedByHost: bool = false;
+  hasExecuted: bool = false;
   isStopped: bool = false;
-  pendingSignals: SignalSet = 0;
-  cpuTime: i64 = 0;
+  isZombie: bool = false;
+  /** The thread that waits in vfork, while this process borrows its memory. */
+  lender: Thread | null = null;
+
+  readonly pendingSignals: PendingSignals = new PendingSignals();
+  /** Null until it has used one. */
+  timers: ProcessTimers | null = null;
+  readonly usage: Usage = new Usage();
+  /** Of the children that it has reaped, and of theirs. */
+  readonly childrenUsage: Usage = new Usage();
 
   // What wait needs
   readonly children: List<Process> = new List<Process>();
@@ -30,6 +49,8 @@ export class Process {
   readonly changedLink: Link<Process> = new Link<Process>();
   readonly childChanged: WaitQueue = new WaitQueue();
   waitStatus: i32 = NOTHING_TO_REPORT;
+  /** What the parent gets when this process ends, or 0. */
+  exitSignal: i32 = SIGCHLD;
 
   constructor(
     public space: AddressSpace,
@@ -37,6 +58,10 @@ export class Process {
     public cwd: Directory,
     public umask: u32,
     public credentials: Credentials,
+    public group: ProcessGroup,
+    public signalActions: SignalActions,
+    public limits: Limits,
+    public niceness: i32,
     public invocation: Invocation,
   ) {}
 
@@ -47,5 +72,19 @@ export class Process {
   adopt(child: Process): void {
     child.parent = this;
     this.children.append(child.childLink, child);
+  }
+
+  /** Whether `user` may change how it is scheduled. */
+  mayBeAdjustedBy(user: Credentials): bool {
+    if (user.isSuperUser) return true;
+    const own = this.credentials;
+    return (
+      this.parent !== null &&
+      (user.effectiveUid === own.uid || user.effectiveUid === own.effectiveUid)
+    );
+  }
+
+  growStack(stackPointer: i32): bool {
+    return this.space.growStack(stackPointer, u32(this.limits.soft(RLIMIT_STACK)));
   }
 }

@@ -1,16 +1,27 @@
 // All processes, zombies included, by pid.
+import { currentProcess } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
+import { Credentials } from "./credentials";
+import { isGroupOrSessionId, joinGroup, leaveGroup } from "./groups";
 import { Process } from "./process";
 import { Thread } from "./thread";
 
 export const INIT_PID = 1;
+/** Each process can hold three ids, and a machine has at most 100,000 processes. */
 const MAX_PID = 999_999;
 
 const processes = new Map<i32, Process>();
-let lastPid: i32 = 0;
+/** By real user id. */
+const processCounts = new Map<u32, i32>();
+let lastPid: i32 = INIT_PID;
 
 export function findProcess(pid: i32): Process | null {
   return processes.has(pid) ? processes.get(pid) : null;
+}
+
+/** For the many calls in which pid 0 means the caller. */
+export function processOrSelf(pid: i32): Process | null {
+  return pid === 0 ? currentProcess() : findProcess(pid);
 }
 
 export function initProcess(): Process {
@@ -26,26 +37,54 @@ export function processCount(): i32 {
   return processes.size - 1;
 }
 
-/** Gives the process a pid. Pids go round, so that one is not soon used again. */
-export function enterProcess(process: Process): void {
+export function processCountOf(uid: u32): i32 {
+  return processCounts.has(uid) ? processCounts.get(uid) : 0;
+}
+
+function count(process: Process, change: i32): void {
+  const uid = process.credentials.uid;
+  const total = processCountOf(uid) + change;
+  if (total > 0) processCounts.set(uid, total);
+  else processCounts.delete(uid);
+}
+
+export function setCredentials(process: Process, credentials: Credentials): void {
+  count(process, -1);
+  process.credentials = credentials;
+  count(process, 1);
+}
+
+export function enterInit(init: Process): void {
+  init.pid = INIT_PID;
+  processes.set(INIT_PID, init);
+  joinGroup(init, init.group);
+}
+
+/** Pids go round, so that one is not soon used again. */
+function nextPid(): i32 {
   do lastPid = (lastPid % MAX_PID) + 1;
-  while (processes.has(lastPid));
-  process.pid = lastPid;
-  processes.set(process.pid, process);
+  while (processes.has(lastPid) || isGroupOrSessionId(lastPid));
+  return lastPid;
 }
 
 /** Makes a finished child visible, and lets its one thread run. Nothing here can fail. */
 export function publish(thread: Thread, parent: Process): i32 {
   const child = thread.process;
-  enterProcess(child);
+  child.pid = nextPid();
+  processes.set(child.pid, child);
+  count(child, 1);
+  joinGroup(child, child.group);
   parent.adopt(child);
   child.addThread(thread);
   makeRunnable(thread);
+  for (let link = parent.observers.first; link; link = link!.next) link.item.forked(child);
   return child.pid;
 }
 
 export function removeProcess(process: Process): void {
   processes.delete(process.pid);
+  count(process, -1);
+  leaveGroup(process);
   process.childLink.leave();
   process.changedLink.leave();
 }

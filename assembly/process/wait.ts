@@ -1,63 +1,113 @@
+// How a parent learns that a child has ended, stopped or continued.
 import { blockOn } from "../cpu/block";
+import { chargeFuel } from "../cpu/context";
 import { ECHILD } from "../errno";
 import { processEnded } from "../host";
+import { SA_NOCLDSTOP, SA_NOCLDWAIT, SIG_IGN } from "../signal/actions";
+import { CLD_CONTINUED, CLD_EXITED, CLD_KILLED, CLD_STOPPED, SignalInfo } from "../signal/info";
+import { SIGCHLD, SIGCONT } from "../signal/numbers";
+import { sendToProcess } from "../signal/send";
 import { NOTHING_TO_REPORT, Process } from "./process";
 import { findProcess, INIT_PID, removeProcess } from "./table";
+import { CLOCK_TICK } from "./usage";
 
 export const WNOHANG = 1;
-export const WUNTRACED = 2;
+export const WSTOPPED = 2;
+export const WEXITED = 4;
 export const WCONTINUED = 8;
+export const WNOWAIT = 0x100_0000;
+
 export const CONTINUED_STATUS = 0xffff;
+const SIGNAL_BITS = 0x7f;
 
 export function stoppedBy(signal: i32): i32 {
-  return (signal << 8) | 0x7f;
+  return (signal << 8) | SIGNAL_BITS;
 }
 
-/** Tells the parent that a child has ended, stopped or continued. Init reaps at once. */
 export function reportToParent(child: Process, waitStatus: i32): void {
   const parent = child.parent!;
   child.waitStatus = waitStatus;
-  if (parent.pid !== INIT_PID) {
-    parent.changedChildren.append(child.changedLink, child);
-    parent.childChanged.wakeAll();
-  } else if (child.isZombie) {
+  if (parent.pid === INIT_PID) {
+    if (!child.isZombie) return;
     removeProcess(child);
     processEnded(child.pid, waitStatus);
+    return;
   }
+
+  const action = parent.signalActions.get(SIGCHLD);
+  const isIgnored = action.handler === SIG_IGN;
+  const signal = child.isZombie ? child.exitSignal : action.flags & SA_NOCLDSTOP ? 0 : SIGCHLD;
+  if (signal && !(signal === SIGCHLD && isIgnored))
+    sendToProcess(parent, describeNews(child, signal));
+  if (child.isZombie && (isIgnored || action.flags & SA_NOCLDWAIT)) removeProcess(child);
+  else parent.changedChildren.append(child.changedLink, child);
+  parent.childChanged.wakeAll();
+}
+
+export function describeNews(child: Process, signal: i32): SignalInfo {
+  const status = child.waitStatus;
+  let code = status & SIGNAL_BITS ? CLD_KILLED : CLD_EXITED;
+  if (!child.isZombie) code = status === CONTINUED_STATUS ? CLD_CONTINUED : CLD_STOPPED;
+  const info = new SignalInfo(signal, code).from(child);
+  info.status = code === CLD_CONTINUED ? SIGCONT : code === CLD_KILLED ? status : status >> 8;
+  info.userTicks = child.usage.cpuTime / CLOCK_TICK;
+  return info;
+}
+
+/** `wanted` is a pid, or -1 for any child, or a negated group id. Group 1 is init's alone. */
+function isWanted(child: Process, wanted: i32): bool {
+  chargeFuel(1);
+  return wanted === -1 || wanted === child.pid || wanted === -child.group.id;
 }
 
 function hasNews(child: Process, options: i32): bool {
   if (child.waitStatus === NOTHING_TO_REPORT) return false;
-  return child.isZombie || (options & (child.isStopped ? WUNTRACED : WCONTINUED)) !== 0;
+  const kind = child.isZombie
+    ? WEXITED
+    : child.waitStatus === CONTINUED_STATUS
+      ? WCONTINUED
+      : WSTOPPED;
+  return (options & kind) !== 0;
 }
 
-/** A child with news, among those that `pid` selects. All processes are in one group. */
-export function findNews(parent: Process, pid: i32, options: i32): Process | null {
-  if (pid > 0) {
-    const child = findProcess(pid);
-    return child && child.parent === parent && hasNews(child, options) ? child : null;
+function childOf(parent: Process, pid: i32): Process | null {
+  const child = findProcess(pid);
+  return child && child.parent === parent ? child : null;
+}
+
+export function findNews(parent: Process, wanted: i32, options: i32): Process | null {
+  if (wanted > 0) {
+    const child = childOf(parent, wanted);
+    return child && hasNews(child, options) ? child : null;
   }
-  if (pid < -1) return null;
   for (let link = parent.changedChildren.first; link; link = link!.next) {
-    const child = link.item;
-    if (hasNews(child, options)) return child;
+    if (isWanted(link.item, wanted) && hasNews(link.item, options)) return link.item;
   }
   return null;
 }
 
-/** What wait returns when no child has news. */
-export function awaitNews(parent: Process, pid: i32, options: i32): i32 {
-  const child = findProcess(pid);
-  const hasChild = child
-    ? child.parent === parent
-    : pid <= 0 && pid >= -1 && parent.children.length > 0;
-  if (!hasChild) return -ECHILD;
+/** What wait returns when `findNews` has found none. */
+export function awaitNews(parent: Process, wanted: i32, options: i32): i32 {
+  if (!mayGetNews(parent, wanted)) return -ECHILD;
   return options & WNOHANG ? 0 : blockOn(parent.childChanged);
+}
+
+function mayGetNews(parent: Process, wanted: i32): bool {
+  if (wanted > 0) {
+    const child = childOf(parent, wanted);
+    return child !== null && !child.isZombie;
+  }
+  for (let link = parent.children.first; link; link = link!.next) {
+    if (isWanted(link.item, wanted) && !link.item.isZombie) return true;
+  }
+  return false;
 }
 
 /** The parent has heard the child's news. That is the end of a zombie. */
 export function consumeNews(child: Process): void {
   child.waitStatus = NOTHING_TO_REPORT;
   child.changedLink.leave();
-  if (child.isZombie) removeProcess(child);
+  if (!child.isZombie) return;
+  child.parent!.childrenUsage.add(child.usage).add(child.childrenUsage);
+  removeProcess(child);
 }

@@ -40,13 +40,17 @@ export function bit(signal: i32): SignalSet {
   return u64(1) << u64(signal - 1);
 }
 
-export function lowestSignal(set: SignalSet): i32 {
-  return i32(ctz(set)) + 1;
+/** As on Linux: faults first, and then by number. */
+export function firstToDeliver(set: SignalSet): i32 {
+  return i32(ctz(set & FAULTS ? set & FAULTS : set)) + 1;
 }
 
 export function isSignal(value: i32): bool {
   return value >= 1 && value <= LAST_SIGNAL;
 }
+
+export const UNBLOCKABLE = bit(SIGKILL) | bit(SIGSTOP);
+const FAULTS = bit(SIGILL) | bit(SIGTRAP) | bit(SIGBUS) | bit(SIGFPE) | bit(SIGSEGV) | bit(SIGSYS);
 
 // What signals do by default. All others end the process.
 export const IGNORED_BY_DEFAULT = bit(SIGCHLD) | bit(SIGCONT) | bit(SIGURG) | bit(SIGWINCH);

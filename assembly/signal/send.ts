@@ -1,24 +1,100 @@
+// Sending only marks a signal as pending. Its target acts on it when next dispatched (deliver.ts),
+// so no process ends in the middle of another's call.
 import { wake } from "../cpu/block";
 import { current, suspend } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
+import { ProcessGroup } from "../process/groups";
 import { Process } from "../process/process";
-import { INIT_PID } from "../process/table";
-import { ThreadState } from "../process/thread";
+import { allProcesses, INIT_PID } from "../process/table";
+import { Thread, ThreadState } from "../process/thread";
 import { CONTINUED_STATUS, reportToParent } from "../process/wait";
-import { bit, IGNORED_BY_DEFAULT, SIGCONT, SIGKILL, STOP_SIGNALS } from "./numbers";
+import { SI_USER, SignalInfo } from "./info";
+import { bit, SIGCONT, SIGKILL, SignalSet, STOP_SIGNALS } from "./numbers";
 
-/** Marks the signal as pending. The process acts on it when it is next dispatched. */
+/** A signal from the kernel itself. */
 export function sendSignal(process: Process, signal: i32): void {
-  if (process.isZombie || process.pid === INIT_PID) return;
-  const thread = process.threads.peek()!;
-  if (signal === SIGCONT) process.pendingSignals &= ~STOP_SIGNALS;
+  sendToProcess(process, new SignalInfo(signal));
+}
+
+export function signalGroup(group: ProcessGroup, signal: i32): void {
+  for (let link = group.members.first; link; link = link!.next) sendSignal(link.item, signal);
+}
+
+/** A signal that the current thread has brought on itself. */
+export function raiseSignal(signal: i32): void {
+  sendToThread(current, new SignalInfo(signal, SI_USER).from(current.process));
+}
+
+export function sendToProcess(process: Process, info: SignalInfo): void {
+  const first = process.threads.peek();
+  if (!first || !announce(first, info.signal)) return;
+  process.pendingSignals.add(info);
+  alertSomeThread(process, bit(info.signal));
+}
+
+export function sendToThread(thread: Thread, info: SignalInfo): void {
+  if (!announce(thread, info.signal)) return;
+  thread.signals.pending.add(info);
+  if (accepts(thread, bit(info.signal))) alert(thread);
+}
+
+export function isIgnoredOrBlocked(signal: i32): bool {
+  return ((current.signals.mask | current.process.signalActions.ignored) & bit(signal)) !== 0;
+}
+
+export function discardPending(process: Process, signals: SignalSet): void {
+  process.pendingSignals.discard(signals);
+  for (let link = process.threads.first; link; link = link!.next) {
+    link.item.signals.pending.discard(signals);
+  }
+}
+
+/** Has one thread that takes any of these signals look at them. */
+export function alertSomeThread(process: Process, signals: SignalSet): void {
+  for (let link = process.threads.first; link; link = link!.next) {
+    if (!accepts(link.item, signals)) continue;
+    alert(link.item);
+    return;
+  }
+}
+
+/** Whether a signal from outside could be what some process is waiting for. */
+export function awaitsSignal(): bool {
+  return allProcesses().some((process: Process): bool => {
+    const threads = process.threads.toArray();
+    return process.isStopped || threads.some((thread: Thread): bool => thread.call.awaitsSignal);
+  });
+}
+
+/** Does what a signal does by being sent. Returns whether it should also become pending. */
+function announce(thread: Thread, signal: i32): bool {
+  const process = thread.process;
+  if (process.pid === INIT_PID) return false;
+  const observers = process.observers.toArray();
+  for (let i = 0; i < observers.length; i++) observers[i].signalled(signal);
+
+  if (bit(signal) & STOP_SIGNALS) discardPending(process, bit(SIGCONT));
+  if (signal === SIGCONT) discardPending(process, STOP_SIGNALS);
   if (process.isStopped && (signal === SIGCONT || signal === SIGKILL)) {
-    process.isStopped = false;
-    makeRunnable(thread);
+    resume(process);
     if (signal === SIGCONT) reportToParent(process, CONTINUED_STATUS);
   }
-  if (bit(signal) & IGNORED_BY_DEFAULT) return;
-  process.pendingSignals |= bit(signal);
-  if (thread === current && thread.state === ThreadState.Running) suspend();
+  // A blocked signal is kept, since the action may change before it is delivered.
+  return (bit(signal) & process.signalActions.ignored & ~thread.signals.mask) === 0;
+}
+
+function resume(process: Process): void {
+  process.isStopped = false;
+  for (let link = process.threads.first; link; link = link!.next) {
+    if (link.item.state === ThreadState.Stopped) makeRunnable(link.item);
+  }
+}
+
+function accepts(thread: Thread, signals: SignalSet): bool {
+  return (signals & (~thread.signals.mask | thread.signals.awaited)) !== 0;
+}
+
+function alert(thread: Thread): void {
+  if (thread.state === ThreadState.Running) suspend();
   else wake(thread);
 }

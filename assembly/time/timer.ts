@@ -11,6 +11,8 @@ export abstract class Timer {
   position: i32 = -1;
   /** Timers with one deadline expire in the order of their starts. */
   serial: u64 = 0;
+  /** Whether its deadline stands for a date, and so moves when the clock is set. */
+  isDate: bool = false;
 
   abstract expire(now: i64): void;
 
@@ -35,6 +37,11 @@ export function expireTimers(now: i64): void {
     timer.cancel();
     timer.expire(now);
   }
+}
+
+export function shiftDates(change: i64): void {
+  const dates = timers.filter((timer: Timer): bool => timer.isDate);
+  for (let i = 0; i < dates.length; i++) dates[i].start(dates[i].deadline - change);
 }
 
 export function nextDeadline(): f64 {

@@ -16,7 +16,7 @@ export const KERNEL_FUNCTIONS = {
   getResult: { params: [I32], results: [I64] },
   setGlobal: { params: [I32, I64], results: [] },
   getGlobal: { params: [I32], results: [I64] },
-  endRetry: { params: [], results: [] },
+  endRetry: { params: [I32], results: [] },
   growMemory: { params: [I32], results: [I32] },
 } as const satisfies Record<string, Signature>;
 

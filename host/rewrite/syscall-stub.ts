@@ -44,7 +44,7 @@ export function addSyscallStub(builder: ModuleBuilder, index: number): void {
   resume.op(Op.globalGet, RuntimeGlobal.fuel).op(Op.call, builder.functionIndex(index));
   resume.op(Op.globalSet, RuntimeGlobal.fuel);
   if (hasResult) resume.op(Op.localSet, result.index);
-  builder.callKernel(resume, "endRetry").op(Op.end);
+  builder.callKernel(resume.op(Op.localGet, result.index), "endRetry").op(Op.end);
   putWords(builder, resume, RESULTS, [result]);
   builder.addTwin(twin, [...signature.params, I32, I32], resume);
 }

@@ -4,7 +4,7 @@ import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY, SETTABLE_FLAGS } from "../..
 import { S_IFIFO } from "../../fs/inode";
 import { Pipe, PipeEnd } from "../../ipc/pipe";
 import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
-import { MAX_DESCRIPTORS } from "../../process/limits";
+import { descriptorLimit } from "../../process/limits";
 
 const F_DUPFD = 0;
 const F_GETFD = 1;
@@ -47,7 +47,7 @@ export function sys_fcntl(fd: i32, command: i32, argument: i32): i32 {
   switch (command) {
     case F_DUPFD:
     case F_DUPFD_CLOEXEC:
-      if (u32(argument) >= u32(MAX_DESCRIPTORS)) return -EINVAL;
+      if (u32(argument) >= u32(descriptorLimit())) return -EINVAL;
       file.retain();
       return files.add(file, command === F_DUPFD_CLOEXEC, argument);
     case F_GETFD:

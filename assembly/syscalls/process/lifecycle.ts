@@ -1,27 +1,92 @@
-import { currentProcess, suspendThen } from "../../cpu/context";
-import { EINVAL } from "../../errno";
-import { UserPointer, writeNumber } from "../../memory/user";
-import { fork } from "../../process/fork";
+import { chargeBytes, currentProcess, suspendThen } from "../../cpu/context";
+import { EBADF, EINVAL, ENOMEM } from "../../errno";
+import { Inode } from "../../fs/inode";
+import { AT_EMPTY_PATH, AT_FDCWD, locate, startingPoint } from "../../fs/path";
+import { readString, UserPointer } from "../../memory/user";
+import { exec } from "../../process/exec";
 import {
-  awaitNews,
-  consumeNews,
-  findNews,
-  WCONTINUED,
-  WNOHANG,
-  WUNTRACED,
-} from "../../process/wait";
+  FORK,
+  fork,
+  forkDescriptors,
+  RFCFDG,
+  RFFDG,
+  RFNOWAIT,
+  RFPROC,
+  RFTSIGSHIFT,
+  RFTSIGZMB,
+  VFORK,
+} from "../../process/fork";
+import { Invocation } from "../../process/invocation";
+import { Thread } from "../../process/thread";
+import { LAST_SIGNAL } from "../../signal/numbers";
 
 export function sys_fork(): i32 {
-  return suspendThen(fork);
+  return sys_rfork(FORK);
 }
 
-export function sys_wait4(pid: i32, status: UserPointer, options: i32, usage: UserPointer): i32 {
-  if (options & ~(WNOHANG | WUNTRACED | WCONTINUED) || usage) return -EINVAL;
-  const child = findNews(currentProcess(), pid, options);
-  if (!child) return awaitNews(currentProcess(), pid, options);
-  const error = status ? writeNumber<i32>(status, child.waitStatus) : 0;
-  consumeNews(child);
-  return error < 0 ? error : child.pid;
+export function sys_vfork(): i32 {
+  return suspendThen(fork, VFORK);
+}
+
+export function sys_rfork(flags: i32): i32 {
+  const signal = flags >>> RFTSIGSHIFT;
+  const options = flags ^ (signal << RFTSIGSHIFT);
+  if (options & ~(RFPROC | RFFDG | RFCFDG | RFNOWAIT | RFTSIGZMB)) return -EINVAL;
+  if (flags & RFFDG && flags & RFCFDG) return -EINVAL;
+  if (signal > (flags & RFTSIGZMB ? LAST_SIGNAL : 0)) return -EINVAL;
+
+  const process = currentProcess();
+  if (flags & RFPROC) {
+    chargeBytes(process.space.size);
+    return suspendThen(fork, flags);
+  }
+  // Without RFPROC, the flags change the caller.
+  if (flags & RFFDG && !process.files.isShared) return 0;
+  const files = forkDescriptors(process.files, flags);
+  if (!files) return -ENOMEM;
+  process.files.release();
+  process.files = files;
+  return 0;
+}
+
+class ExecRequest {
+  constructor(
+    readonly inode: Inode,
+    readonly path: string,
+    readonly invocation: Invocation,
+  ) {}
+}
+
+/** From the call until the caller's frames are saved. No other call comes between. */
+let request: ExecRequest | null = null;
+
+export function sys_execveat(
+  directory: i32,
+  path: UserPointer,
+  args: UserPointer,
+  environment: UserPointer,
+  flags: i32,
+): i32 {
+  if (flags & ~AT_EMPTY_PATH) return -EINVAL;
+  const name = readString(path);
+  const isDescriptor = flags !== 0 && name.error === 0 && name.text.length === 0;
+  const location = locate(directory, name);
+  const inode = isDescriptor ? startingPoint(directory) : location.inode;
+  if (!inode) return isDescriptor ? -EBADF : location.absence;
+
+  const invocation = new Invocation();
+  const error = invocation.read(args, environment);
+  if (error < 0) return error;
+
+  // An interpreter needs a path by which it can open the script.
+  const prefix = directory === AT_FDCWD || name.text.startsWith("/") ? "" : `/dev/fd/${directory}`;
+  const separator = prefix.length > 0 && !isDescriptor ? "/" : "";
+  request = new ExecRequest(inode, prefix + separator + name.text, invocation);
+  return suspendThen((caller: Thread, _unused: i32): i32 => {
+    const taken = request!;
+    request = null;
+    return exec(caller, taken.inode, taken.path, taken.invocation);
+  });
 }
 
 export function sys_getpid(): i32 {

@@ -1,27 +1,147 @@
-import { block } from "../../cpu/block";
-import { currentProcess } from "../../cpu/context";
-import { EINVAL, EPERM, ESRCH } from "../../errno";
-import { allProcesses, findProcess, INIT_PID } from "../../process/table";
-import { isSignal } from "../../signal/numbers";
-import { sendSignal } from "../../signal/send";
+// The calls that say what signals do, and that wait for them.
+import { block, blockWithMask } from "../../cpu/block";
+import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
+import { EAGAIN, EFAULT, EINVAL, ENOMEM, ENOTSUP, EPERM } from "../../errno";
+import {
+  blankStruct,
+  isUserRange,
+  readStruct,
+  readU64,
+  UserPointer,
+  writeNumber,
+  writeStruct,
+} from "../../memory/user";
+import { SIG_IGN, SignalAction } from "../../signal/actions";
+import { deliverableSignals, pendingSignals, takeSignal } from "../../signal/deliver";
+import { leaveHandler } from "../../signal/handler";
+import { bit, isSignal, SignalSet, UNBLOCKABLE } from "../../signal/numbers";
+import { discardPending } from "../../signal/send";
+import { CLOCK_MONOTONIC } from "../../time/clock";
+import { hasTimedOut } from "../../time/timeout";
+import { readTimespec } from "../../time/timespec";
 
-export function sys_kill(pid: i32, signal: i32): i32 {
-  if (signal !== 0 && !isSignal(signal)) return -EINVAL;
-  if (pid === INIT_PID) return -EPERM;
-  if (pid === 0 || pid === -1) {
-    // All processes are in one group, and -1 spares the sender.
-    const processes = allProcesses();
-    for (let i = 0; i < processes.length && signal !== 0; i++) {
-      if (pid === 0 || processes[i] !== currentProcess()) sendSignal(processes[i], signal);
-    }
-    return 0;
+/** C's `struct sigaction`. */
+@unmanaged
+class Sigaction {
+  handler: u32;
+  flags: u32;
+  mask: u64;
+  restorer: u32;
+}
+
+export function sys_sigaction(
+  signal: i32,
+  from: UserPointer,
+  to: UserPointer,
+  trampoline: u32,
+): i32 {
+  if (!isSignal(signal) || (from && bit(signal) & UNBLOCKABLE)) return -EINVAL;
+  const process = currentProcess();
+  const old = process.signalActions.get(signal);
+  if (from) {
+    const wanted = readStruct<Sigaction>(from);
+    if (!wanted) return -EFAULT;
+    // A handler needs the kernel to know where the stack is.
+    if (wanted.handler > SIG_IGN && !process.space.stackTop) return -ENOTSUP;
+    const action = new SignalAction(
+      wanted.handler,
+      wanted.flags,
+      wanted.mask & ~UNBLOCKABLE,
+      trampoline,
+    );
+    process.signalActions = process.signalActions.with(signal, action);
+    discardPending(process, bit(signal) & process.signalActions.ignored);
   }
-  const process = findProcess(pid);
-  if (!process) return -ESRCH;
-  if (signal !== 0) sendSignal(process, signal);
-  return 0;
+  if (!to) return 0;
+  const previous = blankStruct<Sigaction>();
+  previous.handler = old.handler;
+  previous.flags = old.flags;
+  previous.mask = old.mask;
+  return writeStruct(to, previous);
+}
+
+export function sys_sigreturn(context: UserPointer): i32 {
+  return currentProcess().space.stackTop ? suspendThen(leaveHandler, context) : -ENOTSUP;
+}
+
+const SIG_BLOCK: u32 = 0;
+const SIG_UNBLOCK: u32 = 1;
+const SIG_SETMASK: u32 = 2;
+
+function isSet(address: UserPointer): bool {
+  return isUserRange(address, sizeof<SignalSet>());
+}
+
+export function sys_sigprocmask(how: u32, from: UserPointer, to: UserPointer): i32 {
+  const signals = current.signals;
+  const old = signals.mask;
+  if (from) {
+    if (!isSet(from)) return -EFAULT;
+    if (how > SIG_SETMASK) return -EINVAL;
+    const set = readU64(from);
+    signals.mask = how === SIG_BLOCK ? old | set : how === SIG_UNBLOCK ? old & ~set : set;
+    if (deliverableSignals(current)) suspend();
+  }
+  return to ? writeNumber<SignalSet>(to, old) : 0;
+}
+
+export function sys_sigpending(to: UserPointer): i32 {
+  return writeNumber<SignalSet>(to, pendingSignals(current) & current.signals.mask);
 }
 
 export function sys_pause(): i32 {
-  return block();
+  current.call.awaitsSignal = true;
+  return block(false);
+}
+
+export function sys_sigsuspend(mask: UserPointer): i32 {
+  if (!isSet(mask)) return -EFAULT;
+  current.call.awaitsSignal = true;
+  return blockWithMask(readU64(mask));
+}
+
+export function sys_sigtimedwait(set: UserPointer, info: UserPointer, timeout: UserPointer): i32 {
+  if (!isSet(set)) return -EFAULT;
+  const time = timeout ? readTimespec(timeout) : 0;
+  if (time < 0) return i32(time);
+  const wanted = readU64(set) & ~UNBLOCKABLE;
+  if (pendingSignals(current) & wanted) {
+    const taken = takeSignal(current, wanted);
+    return (info ? taken.write(info) : 0) || taken.signal;
+  }
+  if (timeout && hasTimedOut(CLOCK_MONOTONIC, time, false)) return -EAGAIN;
+  current.signals.awaited = wanted;
+  current.call.awaitsSignal = true;
+  return block(false);
+}
+
+/** C's `stack_t`. */
+@unmanaged
+class AlternateStack {
+  address: u32;
+  flags: i32;
+  size: u32;
+}
+
+const SS_ONSTACK = 1;
+const SS_DISABLE = 2;
+const MINSIGSTKSZ: u32 = 2048;
+
+/** The kernel's copy of the stack pointer is stale during a call, so libc passes it. */
+export function sys_sigaltstack(from: UserPointer, to: UserPointer, stackPointer: u32): i32 {
+  const signals = current.signals;
+  const old = blankStruct<AlternateStack>();
+  old.size = signals.alternateStackSize;
+  old.address = old.size ? signals.alternateStack : 0;
+  old.flags = !old.size ? SS_DISABLE : signals.isOnAlternateStack(stackPointer) ? SS_ONSTACK : 0;
+  if (from) {
+    const wanted = readStruct<AlternateStack>(from);
+    if (!wanted) return -EFAULT;
+    if (old.flags === SS_ONSTACK) return -EPERM;
+    if (u32(wanted.flags) > u32(SS_DISABLE)) return -EINVAL;
+    if (wanted.flags !== SS_DISABLE && wanted.size < MINSIGSTKSZ) return -ENOMEM;
+    signals.alternateStack = wanted.address;
+    signals.alternateStackSize = wanted.flags === SS_DISABLE ? 0 : wanted.size;
+  }
+  return to ? writeStruct(to, old) : 0;
 }

@@ -1,15 +1,30 @@
 import { block } from "../../cpu/block";
 import { current } from "../../cpu/context";
-import { EINVAL } from "../../errno";
+import { EINTR, EINVAL, EPERM } from "../../errno";
 import { UserPointer } from "../../memory/user";
-import { CLOCK_RESOLUTION, deadlineOn, readClock, uptime } from "../../time/clock";
+import {
+  CLOCK_REALTIME,
+  CLOCK_RESOLUTION,
+  isCpuClock,
+  readClock,
+  setRealTime,
+  TIMER_ABSTIME,
+  uptime,
+} from "../../time/clock";
+import { hasTimedOut } from "../../time/timeout";
 import { readTimespec, writeTimespec } from "../../time/timespec";
-
-const TIMER_ABSTIME = 1;
 
 export function sys_clock_gettime(clock: i32, time: UserPointer): i32 {
   const reading = readClock(clock);
   return reading < 0 ? i32(reading) : writeTimespec(time, reading);
+}
+
+export function sys_clock_settime(clock: i32, from: UserPointer): i32 {
+  const time = clock === CLOCK_REALTIME ? readTimespec(from) : -EINVAL;
+  if (time < 0) return i32(time);
+  if (!current.process.credentials.isSuperUser) return -EPERM;
+  setRealTime(time);
+  return 0;
 }
 
 export function sys_clock_getres(clock: i32, resolution: UserPointer): i32 {
@@ -21,14 +36,13 @@ export function sys_clock_nanosleep(
   clock: i32,
   flags: i32,
   request: UserPointer,
-  _remaining: UserPointer,
+  remaining: UserPointer,
 ): i32 {
-  const call = current.call;
-  if (call.isRetry) return uptime() >= call.deadline ? 0 : block();
-  if (flags & ~TIMER_ABSTIME) return -EINVAL;
+  if (flags & ~TIMER_ABSTIME || isCpuClock(clock) || readClock(clock) < 0) return -EINVAL;
   const time = readTimespec(request);
-  const deadline = time < 0 ? time : deadlineOn(clock, time, flags !== 0);
-  if (deadline < 0) return i32(deadline);
-  call.deadline = deadline;
-  return block();
+  if (time < 0) return i32(time);
+  if (hasTimedOut(clock, time, flags !== 0)) return 0;
+  const result = block(false);
+  if (result !== -EINTR || flags || !remaining) return result;
+  return writeTimespec(remaining, max(current.call.deadline - uptime(), 0)) || result;
 }

@@ -1,9 +1,10 @@
-import { current, currentProcess, PENDING, suspend, suspendThen } from "../../cpu/context";
+import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
 import { EFAULT, EINVAL } from "../../errno";
 import { fillRandom } from "../../host";
 import { copyOut, isUserRange, UserPointer, writeNumber, writeString } from "../../memory/user";
-import { exitedWith, exitProcess } from "../../process/exit";
-import { Thread } from "../../process/thread";
+import { exitCaller, exitedWith } from "../../process/exit";
+import { SIGSTKFLT, SIGSYS } from "../../signal/numbers";
+import { raiseSignal } from "../../signal/send";
 import { CLOCK_RESOLUTION, CLOCK_THREAD_CPUTIME_ID, readClock } from "../../time/clock";
 import { answer, errnoOf } from "./result";
 
@@ -45,14 +46,15 @@ export function wasi_clock_time_get(clock: u32, _precision: i64, time: UserPoint
   return clock > u32(CLOCK_THREAD_CPUTIME_ID) ? EINVAL : answer<i64>(time, readClock(clock));
 }
 
-let exitCode: i32 = 0;
-
 export function wasi_proc_exit(code: i32): i32 {
-  exitCode = code;
-  return suspendThen((thread: Thread): i32 => {
-    exitProcess(thread.process, exitedWith(exitCode));
-    return PENDING;
-  });
+  return suspendThen(exitCaller, exitedWith(code));
+}
+
+/** WASI numbers its 30 signals as Linux does, but has no SIGSTKFLT. */
+export function wasi_proc_raise(signal: u32): i32 {
+  if (signal >= u32(SIGSYS)) return EINVAL;
+  if (signal) raiseSignal(signal < u32(SIGSTKFLT) ? signal : signal + 1);
+  return 0;
 }
 
 export function wasi_sched_yield(): i32 {

@@ -2,8 +2,6 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { FIRST_REALTIME = 34 };
-
 // Programs print these, so they read as on Linux.
 static const char *const descriptions[] = {
     [SIGHUP] = "Hangup",
@@ -44,9 +42,18 @@ char *strsignal(int signal) {
 
   if (signal >= SIGHUP && signal <= SIGSYS)
     return (char *)descriptions[signal];
-  if (signal >= FIRST_REALTIME && signal < NSIG)
-    snprintf(numbered, sizeof numbered, "Real-time signal %d", signal - FIRST_REALTIME);
+  if (signal >= SIGRTMIN && signal < NSIG)
+    snprintf(numbered, sizeof numbered, "Real-time signal %d", signal - SIGRTMIN);
   else
     snprintf(numbered, sizeof numbered, "Unknown signal %d", signal);
   return numbered;
+}
+
+void psignal(int signal, const char *prefix) {
+  int has_prefix = prefix && *prefix;
+  fprintf(stderr, "%s%s%s\n", has_prefix ? prefix : "", has_prefix ? ": " : "", strsignal(signal));
+}
+
+void psiginfo(const siginfo_t *info, const char *prefix) {
+  psignal(info->si_signo, prefix);
 }

@@ -15,6 +15,11 @@ char **__argv;
 // Tells the host that the stack comes first in memory, so that it can make low addresses trap.
 __attribute__((export_name("__forkbox_v1"))) void __forkbox_v1(void) {}
 
+// The kernel enters here with a structure on the stack, whose first member takes the structure.
+__attribute__((export_name("__forkbox_enter"))) void __forkbox_enter(void (**context)(void *)) {
+  (*context)(context);
+}
+
 static void name_program(char *path) {
   char *slash = strrchr(path, '/');
   program_invocation_name = path;

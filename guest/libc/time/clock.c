@@ -8,6 +8,10 @@ int __clock_gettime(clockid_t clock, struct timespec *now) {
 
 int clock_gettime(clockid_t, struct timespec *) __attribute__((weak, alias("__clock_gettime")));
 
+int clock_settime(clockid_t clock, const struct timespec *now) {
+  return checked(__sys_clock_settime(clock, now));
+}
+
 int clock_getres(clockid_t clock, struct timespec *resolution) {
   struct timespec unwanted;
   return checked(__sys_clock_getres(native_clock(clock), resolution ? resolution : &unwanted));

@@ -1,18 +1,63 @@
 import type { SyscallTable } from "../types.ts";
 
+const THREE_IDS = { real: "int", effective: "int", saved: "int" } as const;
+
 export const PROCESS_CALLS: SyscallTable = {
-  // Processes
+  // Starting and waiting
   fork: {},
+  vfork: {},
+  rfork: { flags: "int" },
+  execveat: { directory: "fd", path: "string", args: "in", environment: "in", flags: "int" },
   wait4: { pid: "int", status: "out", options: "int", usage: "out" },
+  waitid: { type: "int", id: "int", info: "out", options: "int" },
+
+  // Ids
   getpid: {},
   getppid: {},
+  getpgid: { pid: "int" },
+  setpgid: { pid: "int", group: "int" },
+  getsid: { pid: "int" },
+  setsid: {},
+  getresuid: { ids: "out" },
+  getresgid: { ids: "out" },
+  setresuid: THREE_IDS,
+  setresgid: THREE_IDS,
+  getgroups: { size: "int", groups: "out" },
+  setgroups: { count: "size", groups: "in" },
 
-  // Signals
+  // Resources
+  getrlimit: { resource: "int", limit: "out" },
+  setrlimit: { resource: "int", limit: "in" },
+  getrusage: { who: "int", usage: "out" },
+  getpriority: { which: "int", who: "int" },
+  setpriority: { which: "int", who: "int", niceness: "int" },
+  getsetting: { setting: "int", value: "out" },
+  setsetting: { setting: "int", value: "long" },
+
+  // Signals and jumps
   kill: { pid: "int", signal: "int" },
+  raise: { signal: "int" },
+  sigqueue: { pid: "int", signal: "int", value: "int" },
+  sigaction: { signal: "int", action: "in", old: "out", trampoline: "int" },
+  sigreturn: { context: "in" },
+  sigprocmask: { how: "int", set: "in", old: "out" },
+  sigpending: { set: "out" },
+  sigaltstack: { stack: "in", old: "out", stackPointer: "in" },
   pause: {},
+  sigsuspend: { mask: "in" },
+  sigtimedwait: { set: "in", info: "out", timeout: "in" },
+  setjmp: { buffer: "out" },
+  sigsetjmp: { buffer: "out", savesMask: "int" },
+  longjmp: { buffer: "in", value: "int" },
 
   // Time
   clock_gettime: { clock: "int", time: "out" },
+  clock_settime: { clock: "int", time: "in" },
   clock_getres: { clock: "int", resolution: "out" },
   clock_nanosleep: { clock: "int", flags: "int", request: "in", remaining: "out" },
+  timer_create: { clock: "int", event: "in" },
+  timer_settime: { timer: "int", flags: "int", setting: "in", old: "out" },
+  timer_gettime: { timer: "int", setting: "out" },
+  timer_getoverrun: { timer: "int" },
+  timer_delete: { timer: "int" },
 };

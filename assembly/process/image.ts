@@ -1,0 +1,80 @@
+// Turning a file into a program that is ready to run.
+import { Entry, FrameStack } from "../cpu/frames";
+import { EACCES, ELOOP, ENOEXEC, ENOMEM } from "../errno";
+import { Inode } from "../fs/inode";
+import { AT_FDCWD, locate } from "../fs/path";
+import { mayAccess, X_OK } from "../fs/permission";
+import { RegularFile } from "../fs/regular-file";
+import { findProgram, loadProgram } from "../host";
+import { allocate, free } from "../memory/budget";
+import { AddressSpace, ProgramInfo } from "../memory/space";
+import { blankStruct, UserString } from "../memory/user";
+import { Invocation } from "./invocation";
+import { RLIMIT_AS, softLimit } from "./limits";
+import { readInterpreterLine } from "./script";
+import { Thread } from "./thread";
+
+/** How many scripts may stand between exec and a module. */
+const MAX_INTERPRETERS = 5;
+
+/** All that a new program needs and that could fail to be had. */
+export class Image {
+  /** The module, which for a script is its interpreter. */
+  file: RegularFile | null = null;
+  space: AddressSpace | null = null;
+  private readonly frames: FrameStack = new FrameStack();
+  private globalWords: u32 = 0;
+
+  constructor(readonly invocation: Invocation) {}
+
+  /** Returns 0, or an error that leaves nothing to release. */
+  load(inode: Inode, path: string, interpreters: i32 = 0): i32 {
+    if (!(inode instanceof RegularFile) || !mayAccess(inode, X_OK)) return -EACCES;
+    const words = readInterpreterLine(inode as RegularFile);
+    if (!words) return this.loadModule(inode as RegularFile);
+    if (words.length === 0) return -ENOEXEC;
+    if (interpreters === MAX_INTERPRETERS) return -ELOOP;
+
+    this.invocation.replaceCommand(words.concat([path]));
+    const interpreter = locate(AT_FDCWD, new UserString(words[0]));
+    if (!interpreter.inode) return interpreter.absence;
+    return this.load(interpreter.inode!, words[0], interpreters + 1);
+  }
+
+  /** Sets the thread at the program's first instruction. */
+  start(thread: Thread): void {
+    thread.releaseFrames();
+    thread.frames = this.frames;
+    thread.globals = new StaticArray<u64>(this.globalWords);
+  }
+
+  release(): void {
+    const space = this.space;
+    if (space) space.release();
+    this.frames.release();
+  }
+
+  private loadModule(file: RegularFile): i32 {
+    const program = blankStruct<ProgramInfo>();
+    const error = describeProgram(file, program);
+    if (error < 0) return error;
+    this.file = file;
+    this.globalWords = program.globalWords;
+    const space = AddressSpace.create(file.stamp, program, this.invocation.cost);
+    this.space = space;
+    if (space && space.size <= softLimit(RLIMIT_AS) && this.frames.pushEntry(Entry.Start)) return 0;
+    this.release();
+    return -ENOMEM;
+  }
+}
+
+function describeProgram(file: RegularFile, program: ProgramInfo): i32 {
+  if (findProgram(file.stamp, changetype<usize>(program))) return 0;
+  const size = u32(min(file.size, i64(u32.MAX_VALUE)));
+  const bytes = allocate(size);
+  if (!bytes) return -ENOMEM;
+  file.readInto(bytes, 0, size);
+  const loaded = loadProgram(file.stamp, bytes, size);
+  free(bytes, size);
+  return loaded && findProgram(file.stamp, changetype<usize>(program)) ? 0 : -ENOEXEC;
+}

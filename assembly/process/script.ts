@@ -1,0 +1,33 @@
+import { RegularFile } from "../fs/regular-file";
+import { stringFromBytes } from "../lib/bytes";
+
+const MAX_LINE = 256;
+const MARK = "#!";
+
+function isBlank(code: i32): bool {
+  return code === 0x20 || code === 0x09;
+}
+
+function trim(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  return text.substring(start, end);
+}
+
+/** A script's interpreter and, as on Linux, at most one argument. Null if the file is no script. */
+export function readInterpreterLine(file: RegularFile): string[] | null {
+  const head = memory.data(MAX_LINE);
+  const available = u32(min(file.size, i64(MAX_LINE)));
+  file.readInto(head, 0, available);
+  if (!stringFromBytes(head, min(available, u32(MARK.length))).startsWith(MARK)) return null;
+
+  const line = trim(
+    stringFromBytes(head, available).split("\n")[0].split("\0")[0].slice(MARK.length),
+  );
+  let end = 0;
+  while (end < line.length && !isBlank(line.charCodeAt(end))) end++;
+  const words = [line.slice(0, end), trim(line.slice(end))];
+  return words.filter((word: string): bool => word.length > 0);
+}

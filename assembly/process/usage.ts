@@ -1,0 +1,27 @@
+import { Thread, ThreadState } from "./thread";
+
+/** The unit of times() and of si_utime, in nanoseconds. */
+export const CLOCK_TICK: i64 = 10_000_000;
+
+/** What a process has used. Time in the kernel counts as its own. */
+export class Usage {
+  cpuTime: i64 = 0;
+  peakBytes: u32 = 0;
+  waits: u32 = 0;
+  preemptions: u32 = 0;
+
+  recordRun(time: i64, thread: Thread, bytes: u32): void {
+    this.cpuTime += time;
+    this.peakBytes = max(this.peakBytes, bytes);
+    if (thread.state === ThreadState.Blocked) this.waits++;
+    else if (thread.turnLeft === 0) this.preemptions++;
+  }
+
+  add(other: Usage): Usage {
+    this.cpuTime += other.cpuTime;
+    this.peakBytes = max(this.peakBytes, other.peakBytes);
+    this.waits += other.waits;
+    this.preemptions += other.preemptions;
+    return this;
+  }
+}

@@ -1,0 +1,65 @@
+import { bit, IGNORED_BY_DEFAULT, LAST_SIGNAL, SignalSet } from "./numbers";
+
+export const SIG_DFL: u32 = 0;
+export const SIG_IGN: u32 = 1;
+
+export const SA_NOCLDSTOP: u32 = 0x1;
+export const SA_NOCLDWAIT: u32 = 0x2;
+export const SA_SIGINFO: u32 = 0x4;
+export const SA_ONSTACK: u32 = 0x0800_0000;
+export const SA_RESTART: u32 = 0x1000_0000;
+export const SA_NODEFER: u32 = 0x4000_0000;
+export const SA_RESETHAND: u32 = 0x8000_0000;
+
+export class SignalAction {
+  constructor(
+    /** SIG_DFL, SIG_IGN or a function. */
+    readonly handler: u32,
+    readonly flags: u32 = 0,
+    readonly mask: SignalSet = 0,
+    /** The function of libc's that calls the handler. */
+    readonly trampoline: u32 = 0,
+  ) {}
+}
+
+/** What a process does for each signal. A table does not change, so that forks can share it. */
+export class SignalActions {
+  caught: SignalSet = 0;
+  /** Those whose delivery does nothing, by choice or by default. */
+  ignored: SignalSet = IGNORED_BY_DEFAULT;
+  private actions: SignalAction[] = new Array<SignalAction>(LAST_SIGNAL).fill(
+    new SignalAction(SIG_DFL),
+  );
+
+  get(signal: i32): SignalAction {
+    return this.actions[signal - 1];
+  }
+
+  with(signal: i32, action: SignalAction): SignalActions {
+    const copy = new SignalActions();
+    copy.actions = this.actions.slice();
+    copy.caught = this.caught;
+    copy.ignored = this.ignored;
+    copy.set(signal, action);
+    return copy;
+  }
+
+  /** A new program has none of the handlers, but goes on ignoring what was ignored. */
+  afterExec(): SignalActions {
+    const copy = new SignalActions();
+    for (let signal = 1; signal <= LAST_SIGNAL; signal++) {
+      if (this.get(signal).handler === SIG_IGN) copy.set(signal, new SignalAction(SIG_IGN));
+    }
+    return copy;
+  }
+
+  private set(signal: i32, action: SignalAction): void {
+    const signals = bit(signal);
+    this.actions[signal - 1] = action;
+    this.caught &= ~signals;
+    this.ignored &= ~signals;
+    if (action.handler === SIG_DFL) this.ignored |= signals & IGNORED_BY_DEFAULT;
+    else if (action.handler === SIG_IGN) this.ignored |= signals;
+    else this.caught |= signals;
+  }
+}

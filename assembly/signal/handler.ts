@@ -1,0 +1,77 @@
+// Running a handler. The kernel puts a context on the guest's stack, and a frame on top of the
+// interrupted ones that calls libc with it. All that is needed to return is in the context, so a
+// handler may also leave by siglongjmp, and the kernel has nothing to clean up.
+import { PENDING } from "../cpu/context";
+import { Entry } from "../cpu/frames";
+import { alignDown } from "../lib/bytes";
+import { RED_ZONE } from "../memory/space";
+import { blankStruct, readStruct, UserPointer, writeStruct } from "../memory/user";
+import { exitCaller, killedBy } from "../process/exit";
+import { Thread } from "../process/thread";
+import { SA_NODEFER, SA_ONSTACK, SA_RESETHAND, SIG_DFL, SignalAction } from "./actions";
+import { SIGNAL_INFO_BYTES, SignalInfo } from "./info";
+import { bit, SIGSEGV } from "./numbers";
+
+const STACK_ALIGNMENT: u32 = 16;
+
+/** `struct signal_context` in guest/libc/signal/sigaction.c. A siginfo_t follows it. */
+@unmanaged
+class SignalContext {
+  trampoline: u32;
+  handler: u32;
+  flags: u32;
+  stackPointer: i32;
+  frameDepth: u32;
+  mask: u64;
+}
+
+/** Returns false if the stack has no room. */
+export function enterHandler(thread: Thread, info: SignalInfo): bool {
+  const process = thread.process;
+  const signals = thread.signals;
+  const action = process.signalActions.get(info.signal);
+  const blockedMeanwhile = signals.mask | action.mask;
+  signals.returnMask();
+
+  const context = blankStruct<SignalContext>();
+  context.trampoline = action.trampoline;
+  context.handler = action.handler;
+  context.flags = action.flags;
+  context.stackPointer = thread.stackPointer;
+  context.frameDepth = thread.frames.depth;
+  context.mask = signals.mask;
+
+  const size = offsetof<SignalContext>() + SIGNAL_INFO_BYTES;
+  const address = alignDown(stackFor(thread, action) - u32(size), STACK_ALIGNMENT);
+  if (i32(address) < i32(process.space.stackLimit) && !process.growStack(address)) return false;
+  if (writeStruct(address, context) < 0) return false;
+  if (info.write(address + offsetof<SignalContext>()) < 0) return false;
+  thread.stackPointer = address;
+
+  signals.mask = blockedMeanwhile | (action.flags & SA_NODEFER ? 0 : bit(info.signal));
+  if (action.flags & SA_RESETHAND) {
+    const reset = new SignalAction(SIG_DFL, action.flags, action.mask);
+    process.signalActions = process.signalActions.with(info.signal, reset);
+  }
+  return thread.frames.pushEntry(Entry.Libc);
+}
+
+function stackFor(thread: Thread, action: SignalAction): u32 {
+  const signals = thread.signals;
+  const switches = (action.flags & SA_ONSTACK) !== 0 && signals.alternateStackSize > 0;
+  if (switches && !signals.isOnAlternateStack(thread.stackPointer)) {
+    return signals.alternateStack + signals.alternateStackSize;
+  }
+  return thread.stackPointer - RED_ZONE;
+}
+
+/** Goes back to what the signal interrupted. A forged context can harm only its own process. */
+export function leaveHandler(thread: Thread, address: i32): i32 {
+  const context = readStruct<SignalContext>(address as UserPointer);
+  if (!context || !thread.frames.unwindTo(context.frameDepth)) {
+    return exitCaller(thread, killedBy(SIGSEGV));
+  }
+  thread.stackPointer = context.stackPointer;
+  thread.signals.mask = context.mask;
+  return PENDING;
+}

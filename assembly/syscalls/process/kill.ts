@@ -1,0 +1,70 @@
+// The calls that send signals.
+import { chargeFuel, current, currentProcess } from "../../cpu/context";
+import { EAGAIN, EINVAL, EPERM, ESRCH } from "../../errno";
+import { findGroup } from "../../process/groups";
+import { RLIMIT_SIGPENDING } from "../../process/limits";
+import { Process } from "../../process/process";
+import { allProcesses, findProcess, INIT_PID } from "../../process/table";
+import { SI_QUEUE, SI_TKILL, SI_USER, SignalInfo } from "../../signal/info";
+import { FIRST_REALTIME_SIGNAL, isSignal, SIGCONT } from "../../signal/numbers";
+import { sendToProcess, sendToThread } from "../../signal/send";
+
+const SEND_COST: u32 = 100;
+
+function maySignal(sender: Process, target: Process, signal: i32): bool {
+  const from = sender.credentials;
+  const to = target.credentials;
+  if (from.isSuperUser || sender.pid === INIT_PID) return true;
+  if (target.pid === INIT_PID) return false;
+  if (signal === SIGCONT && sender.group.session === target.group.session) return true;
+  const isRealOwner = from.uid === to.uid || from.uid === to.savedUid;
+  return isRealOwner || from.effectiveUid === to.uid || from.effectiveUid === to.savedUid;
+}
+
+/** Signal 0 only checks that one could be sent. */
+function send(target: Process | null, signal: i32, code: i32, value: u32): i32 {
+  if (!target) return -ESRCH;
+  if (signal !== 0 && !isSignal(signal)) return -EINVAL;
+  if (!maySignal(currentProcess(), target, signal)) return -EPERM;
+  if (signal === 0) return 0;
+  chargeFuel(SEND_COST);
+  const isFull = u64(target.pendingSignals.count) >= target.limits.soft(RLIMIT_SIGPENDING);
+  if (isFull && signal >= FIRST_REALTIME_SIGNAL && code === SI_QUEUE) return -EAGAIN;
+  const info = new SignalInfo(signal, code).from(currentProcess());
+  info.value = value;
+  sendToProcess(target, info);
+  return 0;
+}
+
+function targetsOf(pid: i32): Process[] {
+  if (pid === -1) {
+    return allProcesses().filter(
+      (each: Process) => each.pid !== INIT_PID && each !== currentProcess(),
+    );
+  }
+  const group = pid === 0 ? currentProcess().group : findGroup(-pid);
+  return group ? group.members.toArray() : [];
+}
+
+/** Signalling many succeeds if it does for one. */
+export function sys_kill(pid: i32, signal: i32): i32 {
+  if (pid > 0) return send(findProcess(pid), signal, SI_USER, 0);
+  const targets = targetsOf(pid);
+  let result = -ESRCH;
+  for (let i = 0; i < targets.length; i++) {
+    const error = send(targets[i], signal, SI_USER, 0);
+    if (result !== 0) result = error;
+  }
+  return result;
+}
+
+export function sys_sigqueue(pid: i32, signal: i32, value: u32): i32 {
+  return send(findProcess(pid), signal, SI_QUEUE, value);
+}
+
+export function sys_raise(signal: i32): i32 {
+  if (signal === 0) return 0;
+  if (!isSignal(signal)) return -EINVAL;
+  sendToThread(current, new SignalInfo(signal, SI_TKILL).from(currentProcess()));
+  return 0;
+}

@@ -1,0 +1,23 @@
+#pragma once
+
+#include_next <sys/time.h>
+
+#include <forkbox/linkage.h>
+
+#define ITIMER_REAL 0
+#define ITIMER_VIRTUAL 1
+#define ITIMER_PROF 2
+
+struct itimerval {
+  struct timeval it_interval;
+  struct timeval it_value;
+};
+
+__BEGIN_DECLS
+
+int getitimer(int, struct itimerval *);
+int setitimer(int, const struct itimerval *__restrict, struct itimerval *__restrict);
+int futimes(int, const struct timeval[2]);
+int lutimes(const char *, const struct timeval[2]);
+
+__END_DECLS

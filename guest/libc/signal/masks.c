@@ -1,0 +1,48 @@
+// Blocking signals, and waiting for them.
+#include "checked.h"
+#include <signal.h>
+#include <unistd.h>
+
+int pthread_sigmask(int how, const sigset_t *restrict set, sigset_t *restrict old) {
+  return -__sys_sigprocmask(how, set, old);
+}
+
+int sigprocmask(int how, const sigset_t *restrict set, sigset_t *restrict old) {
+  return checked(__sys_sigprocmask(how, set, old));
+}
+
+int sigpending(sigset_t *set) {
+  return checked(__sys_sigpending(set));
+}
+
+int pause(void) {
+  return checked(__sys_pause());
+}
+
+int sigsuspend(const sigset_t *mask) {
+  return checked(__sys_sigsuspend(mask));
+}
+
+int sigtimedwait(const sigset_t *restrict set, siginfo_t *restrict info,
+                 const struct timespec *restrict timeout) {
+  int signal = checked(__sys_sigtimedwait(set, info, timeout));
+  // POSIX wants raise to look like kill here.
+  if (signal > 0 && info && info->si_code == SI_TKILL)
+    info->si_code = SI_USER;
+  return signal;
+}
+
+int sigwaitinfo(const sigset_t *restrict set, siginfo_t *restrict info) {
+  return sigtimedwait(set, info, NULL);
+}
+
+int sigwait(const sigset_t *restrict set, int *restrict signal) {
+  int result;
+  do
+    result = __sys_sigtimedwait(set, NULL, NULL);
+  while (result == -EINTR);
+  if (result < 0)
+    return -result;
+  *signal = result;
+  return 0;
+}

@@ -1,0 +1,19 @@
+#include "checked.h"
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#define HOST_NAME "forkbox"
+
+int uname(struct utsname *names) {
+  if (!names)
+    return checked(-EFAULT);
+  // The release is that of the guest ABI.
+  *names = (struct utsname){"forkbox", HOST_NAME, "1", "1", "wasm32", "(none)"};
+  return 0;
+}
+
+int gethostname(char *name, size_t size) {
+  memcpy(name, HOST_NAME, size < sizeof HOST_NAME ? size : sizeof HOST_NAME);
+  return size < sizeof HOST_NAME ? checked(-ENAMETOOLONG) : 0;
+}

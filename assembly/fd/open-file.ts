@@ -1,6 +1,7 @@
 import { WaitQueue } from "../cpu/wait-queue";
 import { EINVAL, ENOTTY, ESPIPE } from "../errno";
 import { Inode } from "../fs/inode";
+import { LockOwner } from "../fs/locks";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
 import {
@@ -11,6 +12,7 @@ import {
   O_WRONLY,
   POLLIN,
   POLLOUT,
+  SETTABLE_FLAGS,
   STATUS_FLAGS,
 } from "./flags";
 import { FdTable } from "./table";
@@ -21,6 +23,9 @@ import { FdTable } from "./table";
  */
 export class OpenFile {
   flags: i32;
+  /** What a WASI program has given up: see syscalls/wasi/rights.ts. */
+  droppedRights: i32 = 0;
+  droppedInheritedRights: i32 = 0;
   private references: i32 = 1;
 
   constructor(
@@ -42,6 +47,15 @@ export class OpenFile {
     return access === O_WRONLY || access === O_RDWR;
   }
 
+  get isShared(): bool {
+    return this.references > 1;
+  }
+
+  /** Takes those of `flags` that can change. */
+  setFlags(flags: i32): void {
+    this.flags = (this.flags & ~SETTABLE_FLAGS) | (flags & SETTABLE_FLAGS);
+  }
+
   retain(): void {
     this.references++;
   }
@@ -49,6 +63,7 @@ export class OpenFile {
   release(): void {
     if (--this.references > 0) return;
     this.close();
+    this.inode.releaseLocks(changetype<LockOwner>(this));
     this.inode.release();
   }
 
@@ -102,8 +117,10 @@ export class OpenFile {
     return true;
   }
 
-  /** One descriptor for it has been closed. */
-  descriptorClosed(_table: FdTable, _fd: i32): void {}
+  /** One descriptor for it has been closed. That ends all the table's record locks on the file. */
+  descriptorClosed(table: FdTable, _fd: i32): void {
+    this.inode.releaseLocks(changetype<LockOwner>(table));
+  }
 
   /** The last reference is gone. */
   protected close(): void {}

@@ -1,10 +1,12 @@
+import { chargeFuel } from "../cpu/context";
 import { EISDIR } from "../errno";
 import { Opened, OpenFile } from "../fd/open-file";
 import { Transfer } from "../memory/transfer";
-import { Inode, refundName } from "./inode";
+import { chargeName, Inode, refundName } from "./inode";
 
 /** Cookies 0 and 1 stand for "." and "..". */
-const FIRST_COOKIE: i64 = 2;
+export const FIRST_COOKIE: i64 = 2;
+const ANCESTOR_COST: u32 = 10;
 
 export class DirectoryEntry {
   isRemoved: bool = false;
@@ -30,6 +32,11 @@ export class Directory extends Inode {
 
   get isEmpty(): bool {
     return this.byName.size === 0;
+  }
+
+  /** Whether the kernel makes up its names, so that none can be added or removed. */
+  get isGenerated(): bool {
+    return false;
   }
 
   get size(): i64 {
@@ -62,6 +69,7 @@ export class Directory extends Inode {
     this.byName.set(name, entry);
     this.listing.push(entry);
     inode.links++;
+    inode.markChanged();
     if (inode instanceof Directory) {
       (inode as Directory).parent = this;
       (inode as Directory).name = name;
@@ -86,6 +94,27 @@ export class Directory extends Inode {
     this.touch();
   }
 
+  /** `newName` must be free in `to`. */
+  move(name: string, to: Directory, newName: string): void {
+    const inode = this.byName.get(name).inode;
+    inode.retain();
+    this.remove(name);
+    // The old name's refund pays for it.
+    assert(chargeName());
+    to.add(newName, inode);
+    inode.release();
+  }
+
+  /** Whether it is `ancestor`, or lies beneath it. */
+  isWithin(ancestor: Inode): bool {
+    if (!(ancestor instanceof Directory)) return false;
+    for (let at: Directory | null = this; at; at = at.parent) {
+      chargeFuel(ANCESTOR_COST);
+      if (at === ancestor) return true;
+    }
+    return false;
+  }
+
   /** The first entry whose cookie is at least `cookie`. */
   entryFrom(cookie: i64): DirectoryEntry | null {
     if (cookie < FIRST_COOKIE) {
@@ -99,24 +128,35 @@ export class Directory extends Inode {
       if (listing[middle].cookie < cookie) low = middle + 1;
       else high = middle;
     }
-    while (low < listing.length && listing[low].isRemoved) low++;
+    for (; low < listing.length && listing[low].isRemoved; low++) chargeFuel(1);
     return low < listing.length ? listing[low] : null;
   }
 
-  /** From the root. The directory must not be removed. */
-  path(): string {
+  /** From the root, or null if that is longer than `maxLength`. It must not be removed. */
+  path(maxLength: i32): string | null {
     const names: string[] = [];
-    for (let at: Directory = this; at.parent; at = at.parent!) names.push(at.name);
+    let length = 0;
+    for (let at: Directory = this; at.parent; at = at.parent!) {
+      length += at.name.length + 1;
+      if (length > maxLength) return null;
+      chargeFuel(ANCESTOR_COST);
+      names.push(at.name);
+    }
     return `/${names.reverse().join("/")}`;
   }
 }
 
-class OpenDirectory extends OpenFile {
+export class OpenDirectory extends OpenFile {
   read(_transfer: Transfer): i32 {
     return -EISDIR;
   }
 
   readAt(_transfer: Transfer, _offset: i64): i32 {
+    return -EISDIR;
+  }
+
+  /** A listing goes by cookies, and has no offset. */
+  seek(_offset: i64, _whence: i32): i64 {
     return -EISDIR;
   }
 }

@@ -1,28 +1,34 @@
 // The file system, all in memory. From the bottom up:
-//   inode.ts                       what every file has: a number, a mode, an owner, times
-//   regular-file.ts, directory.ts, device.ts   the kinds of file, and their open forms
-//   path.ts                        from a path to a directory and a name in it
-//   open.ts, names.ts              the calls that open files, and that add and remove names
+//   inode.ts                 what every file has: a number, a mode, an owner, times
+//   regular-file.ts, directory.ts, symlink.ts, device.ts, descriptor-directory.ts
+//                            the kinds of file, and their open forms
+//   permission.ts, locks.ts  who may use a file
+//   path.ts                  from a path to a directory and a name in it
+//   open.ts, names.ts, attributes.ts, stat.ts   what the system calls do
+//   boot.ts, preopens.ts     what a machine, and what a stock WASI program, starts with
 import { currentProcess } from "../cpu/context";
-import { Opened, OpenFile } from "../fd/open-file";
+import { ENXIO } from "../errno";
+import { Opened } from "../fd/open-file";
 import { charge, refund } from "../memory/budget";
 import { realTime } from "../time/clock";
+import { LockOwner, LockTable } from "./locks";
 
 export const S_IFMT: u32 = 0o170000;
 export const S_IFIFO: u32 = 0o010000;
 export const S_IFCHR: u32 = 0o020000;
 export const S_IFDIR: u32 = 0o040000;
+export const S_IFBLK: u32 = 0o060000;
 export const S_IFREG: u32 = 0o100000;
 export const S_IFLNK: u32 = 0o120000;
 export const S_IFSOCK: u32 = 0o140000;
 export const S_ISUID: u32 = 0o4000;
 export const S_ISGID: u32 = 0o2000;
 export const S_ISVTX: u32 = 0o1000;
-export const S_IXGRP: u32 = 0o010;
+const S_IXGRP: u32 = 0o010;
 export const PERMISSION_BITS: u32 = 0o7777;
 
 /** What the budget pays for a name, with the inode that it may stand for. */
-const NAME_BYTES = 1024;
+export const NAME_BYTES = 1024;
 
 let lastNumber: u64 = 0;
 
@@ -47,6 +53,9 @@ export class Inode {
   changed: i64 = 0;
   /** Open files and working directories. They keep a file that has lost its last name. */
   private users: i32 = 0;
+  // Few files are ever locked, so these are made on demand.
+  private records: LockTable | null = null;
+  private wholeFile: LockTable | null = null;
 
   constructor(public mode: u32) {
     // The root exists before any process.
@@ -77,8 +86,39 @@ export class Inode {
     this.changed = this.modified;
   }
 
-  open(flags: i32): Opened {
-    return new Opened(new OpenFile(this, flags));
+  /** Something other than the content has changed. */
+  markChanged(): void {
+    this.changed = realTime();
+  }
+
+  /** As with Linux's `relatime`, only the first read after a change counts. */
+  markAccessed(): void {
+    if (this.accessed <= max(this.modified, this.changed)) this.accessed = realTime();
+  }
+
+  /** A program that is changed, or changes hands, stops running as its owner. */
+  dropSetIdBits(): void {
+    this.mode &= this.mode & S_IXGRP ? ~(S_ISUID | S_ISGID) : ~S_ISUID;
+  }
+
+  /** The caller has checked the permissions. */
+  open(_flags: i32): Opened {
+    return new Opened(null, -ENXIO);
+  }
+
+  recordLocks(): LockTable {
+    if (!this.records) this.records = new LockTable();
+    return this.records!;
+  }
+
+  wholeFileLocks(): LockTable {
+    if (!this.wholeFile) this.wholeFile = new LockTable();
+    return this.wholeFile!;
+  }
+
+  releaseLocks(owner: LockOwner): void {
+    if (this.records) this.records!.releaseAll(owner);
+    if (this.wholeFile) this.wholeFile!.releaseAll(owner);
   }
 
   retain(): void {
@@ -90,7 +130,7 @@ export class Inode {
   }
 
   unlink(): void {
-    this.changed = realTime();
+    this.markChanged();
     if (--this.links === 0 && this.users === 0) this.destroy();
   }
 

@@ -1,27 +1,42 @@
 import { chargeFuel, currentProcess } from "../cpu/context";
-import { EBADF, ENAMETOOLONG, ENOENT, ENOTDIR } from "../errno";
+import { EACCES, EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR } from "../errno";
 import { fileAt } from "../fd/io";
 import { UserString } from "../memory/user";
 import { Directory } from "./directory";
 import { Inode, S_IFDIR } from "./inode";
+import { mayAccess, X_OK } from "./permission";
+import { Symlink } from "./symlink";
 
 // wasi-libc's values
 export const AT_FDCWD = -2;
 export const AT_SYMLINK_NOFOLLOW = 1;
+export const AT_SYMLINK_FOLLOW = 2;
 export const AT_REMOVEDIR = 4;
+export const AT_EACCESS = 8;
 export const AT_EMPTY_PATH = 0x1000;
 
-const NAME_MAX = 255;
+export const NAME_MAX = 255;
+const MAX_SYMLINKS = 40;
 const COMPONENT_COST: u32 = 200;
 
 export const root = new Directory(S_IFDIR | 0o755);
+
+/** What to do if the last name of a path is a symbolic link. */
+export enum LastLink {
+  Follow,
+  /** Stop there, unless a slash comes after it. */
+  Stop,
+  /** Stop there in any case: the call adds or removes the name itself, and judges any slash. */
+  Name,
+}
 
 /** Where a path leads: a name in a directory, which may or may not stand for a file. */
 export class Location {
   /** If negative, the directory could not be reached, and the rest means nothing. */
   error: i32 = 0;
   directory: Directory = root;
-  name: string = ".";
+  /** Empty for the path "/", and for a file given by a descriptor alone. */
+  name: string = "";
   inode: Inode | null = null;
   /** The path ends in a slash, and so must name a directory. */
   hasTrailingSlash: bool = false;
@@ -36,38 +51,84 @@ export class Location {
   get absence(): i32 {
     return this.error < 0 ? this.error : -ENOENT;
   }
+
+  /** A slash follows what is no directory. */
+  get isMisnamed(): bool {
+    const inode = this.inode;
+    return this.hasTrailingSlash && inode !== null && !(inode instanceof Directory);
+  }
+
+  /** Whether the name is one that a directory can gain or lose. */
+  get isPlainName(): bool {
+    return this.name !== "" && this.name !== "." && this.name !== "..";
+  }
 }
 
 /** A relative path starts at the descriptor `start`. */
-export function locate(start: i32, path: UserString): Location {
+export function locate(start: i32, path: UserString, last: LastLink = LastLink.Follow): Location {
   const location = new Location();
   if (path.error < 0) return location.fail(path.error);
   const text = path.text;
   if (text.length === 0) return location.fail(-ENOENT);
   location.inode = text.startsWith("/") ? root : startingPoint(start);
   if (!location.inode) return location.fail(-EBADF);
-
-  const names = text.split("/");
-  for (let i = 0; i < names.length; i++) {
-    const name = names[i];
-    if (name.length === 0) continue;
-    chargeFuel(COMPONENT_COST);
-    const inode = location.inode;
-    if (!inode) return location.fail(-ENOENT);
-    if (!(inode instanceof Directory)) return location.fail(-ENOTDIR);
-    if (name.length > NAME_MAX) return location.fail(-ENAMETOOLONG);
-    location.directory = inode as Directory;
-    location.name = name;
-    location.inode = location.directory.find(name);
-  }
   location.hasTrailingSlash = text.endsWith("/");
-  const inode = location.inode;
-  const isMisnamed = location.hasTrailingSlash && inode !== null && !(inode instanceof Directory);
-  return isMisnamed ? location.fail(-ENOTDIR) : location;
+
+  // The names still to look up, the next one last.
+  const names: string[] = [];
+  pushNames(names, text);
+  for (let symlinks = 0; names.length > 0; ) {
+    const error = step(location, names.pop());
+    if (error < 0) return location.fail(error);
+    const inode = location.inode;
+    if (!inode || !(inode instanceof Symlink)) continue;
+    const isLast = names.length === 0;
+    if (isLast && last === LastLink.Name) break;
+    if (isLast && last === LastLink.Stop && !location.hasTrailingSlash) break;
+    if (++symlinks > MAX_SYMLINKS) return location.fail(-ELOOP);
+
+    const target = (inode as Symlink).target;
+    if (isLast && target.endsWith("/")) location.hasTrailingSlash = true;
+    location.inode = target.startsWith("/") ? root : location.directory;
+    location.name = "";
+    pushNames(names, target);
+  }
+  return last !== LastLink.Name && location.isMisnamed ? location.fail(-ENOTDIR) : location;
+}
+
+/** Like `locate`, for the calls that take AT_SYMLINK_NOFOLLOW and AT_EMPTY_PATH. */
+export function locateWith(start: i32, path: UserString, flags: i32): Location {
+  if (!(flags & AT_EMPTY_PATH) || path.error < 0 || path.text.length > 0) {
+    return locate(start, path, flags & AT_SYMLINK_NOFOLLOW ? LastLink.Stop : LastLink.Follow);
+  }
+  const location = new Location();
+  location.inode = startingPoint(start);
+  return location.inode ? location : location.fail(-EBADF);
 }
 
 export function startingPoint(start: i32): Inode | null {
   if (start === AT_FDCWD) return currentProcess().cwd;
   const file = fileAt(start);
   return file ? file.inode : null;
+}
+
+function pushNames(names: string[], path: string): void {
+  const parts = path.split("/");
+  chargeFuel(parts.length * COMPONENT_COST);
+  for (let i = parts.length - 1; i >= 0; i--) {
+    if (parts[i].length > 0) names.push(parts[i]);
+  }
+}
+
+/** Moves `location` on to a name in the directory that it has reached. */
+function step(location: Location, name: string): i32 {
+  const inode = location.inode;
+  if (!inode) return -ENOENT;
+  if (!(inode instanceof Directory)) return -ENOTDIR;
+  if (!mayAccess(inode, X_OK)) return -EACCES;
+  if (name.length > NAME_MAX) return -ENAMETOOLONG;
+  location.directory = inode as Directory;
+  location.name = name;
+  location.inode = location.directory.find(name);
+  return 0;
 }

@@ -1,7 +1,9 @@
+import { budgetLimit, budgetUsed } from "../memory/budget";
 import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { SECOND } from "../time/timespec";
 import { Directory } from "./directory";
-import { Inode } from "./inode";
+import { Inode, NAME_BYTES } from "./inode";
+import { NAME_MAX } from "./path";
 import { BLOCK_SIZE } from "./regular-file";
 
 export const DEVICE_NUMBER: u64 = 1;
@@ -28,6 +30,31 @@ class Stat {
   changedNanoseconds: i64;
 }
 
+/** The start of wasi-libc's `struct statvfs`. The rest is unused. */
+@unmanaged
+class FileSystemStat {
+  blockSize: u32;
+  fragmentSize: u32;
+  blocks: i64;
+  freeBlocks: i64;
+  availableBlocks: i64;
+  files: i64;
+  freeFiles: i64;
+  availableFiles: i64;
+  id: u64;
+  flags: u32;
+  maxNameLength: u32;
+}
+
+/** These round down, also before 1970. */
+function nanosecondsOf(time: i64): i64 {
+  return ((time % SECOND) + SECOND) % SECOND;
+}
+
+function secondsOf(time: i64): i64 {
+  return (time - nanosecondsOf(time)) / SECOND;
+}
+
 export function linkCount(inode: Inode): u32 {
   return inode instanceof Directory ? (inode as Directory).linkCount : inode.links;
 }
@@ -40,14 +67,32 @@ export function writeStat(to: UserPointer, inode: Inode): i32 {
   stat.mode = inode.mode;
   stat.uid = inode.uid;
   stat.gid = inode.gid;
+  stat.representedDevice = inode.deviceNumber;
   stat.size = inode.size;
   stat.blockSize = BLOCK_SIZE;
   stat.sectors = inode.allocatedBytes / SECTOR_BYTES;
-  stat.accessedSeconds = inode.accessed / SECOND;
-  stat.accessedNanoseconds = inode.accessed % SECOND;
-  stat.modifiedSeconds = inode.modified / SECOND;
-  stat.modifiedNanoseconds = inode.modified % SECOND;
-  stat.changedSeconds = inode.changed / SECOND;
-  stat.changedNanoseconds = inode.changed % SECOND;
+  stat.accessedSeconds = secondsOf(inode.accessed);
+  stat.accessedNanoseconds = nanosecondsOf(inode.accessed);
+  stat.modifiedSeconds = secondsOf(inode.modified);
+  stat.modifiedNanoseconds = nanosecondsOf(inode.modified);
+  stat.changedSeconds = secondsOf(inode.changed);
+  stat.changedNanoseconds = nanosecondsOf(inode.changed);
+  return writeStruct(to, stat);
+}
+
+/** There is one file system, and its space is the machine's memory. */
+export function writeFileSystemStat(to: UserPointer): i32 {
+  const stat = blankStruct<FileSystemStat>();
+  const freeBytes = budgetLimit() - budgetUsed();
+  stat.blockSize = BLOCK_SIZE;
+  stat.fragmentSize = BLOCK_SIZE;
+  stat.blocks = budgetLimit() / BLOCK_SIZE;
+  stat.freeBlocks = freeBytes / BLOCK_SIZE;
+  stat.availableBlocks = stat.freeBlocks;
+  stat.files = budgetLimit() / NAME_BYTES;
+  stat.freeFiles = freeBytes / NAME_BYTES;
+  stat.availableFiles = stat.freeFiles;
+  stat.id = DEVICE_NUMBER;
+  stat.maxNameLength = NAME_MAX;
   return writeStruct(to, stat);
 }

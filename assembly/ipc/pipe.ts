@@ -1,7 +1,7 @@
 import { WaitQueue } from "../cpu/wait-queue";
-import { EAGAIN, EPIPE } from "../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
+import { EAGAIN, EINVAL, ENXIO, EPIPE } from "../errno";
+import { O_ACCMODE, O_NONBLOCK, O_WRONLY, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
+import { Opened, OpenFile } from "../fd/open-file";
 import { Inode } from "../fs/inode";
 import { Transfer } from "../memory/transfer";
 import { ByteQueue } from "./byte-queue";
@@ -10,26 +10,59 @@ const PIPE_CAPACITY: u32 = 64 << 10;
 /** A write of at most this much is never mixed with another. */
 const PIPE_BUF: u32 = 4096;
 
+/** With a name in a directory, it is a FIFO. */
 export class Pipe extends Inode {
   readonly bytes: ByteQueue = new ByteQueue();
   readonly readable: WaitQueue = new WaitQueue();
   readonly writable: WaitQueue = new WaitQueue();
   readers: i32 = 0;
   writers: i32 = 0;
+  /** How often each end has been opened. A peer may come and go before anyone looks. */
+  readerOpenings: u32 = 0;
+  writerOpenings: u32 = 0;
+  readonly opened: WaitQueue = new WaitQueue();
 
   get room(): u32 {
     return PIPE_CAPACITY - this.bytes.length;
   }
+
+  /** fifo.ts does the waiting. */
+  open(flags: i32): Opened {
+    const access = flags & O_ACCMODE;
+    if (access === O_ACCMODE) return new Opened(null, -EINVAL);
+    const isLonely = access === O_WRONLY && (flags & O_NONBLOCK) !== 0 && this.readers === 0;
+    return isLonely ? new Opened(null, -ENXIO) : new Opened(new PipeEnd(this, flags));
+  }
 }
 
 export class PipeEnd extends OpenFile {
+  /** The openings of the other end that were over before this one began. */
+  private missedOpenings: u32 = 0;
+
   constructor(
     readonly pipe: Pipe,
     flags: i32,
   ) {
     super(pipe, flags);
-    if (this.isReadable) pipe.readers++;
-    if (this.isWritable) pipe.writers++;
+    if (this.isReadable) {
+      pipe.readers++;
+      pipe.readerOpenings++;
+    }
+    if (this.isWritable) {
+      pipe.writers++;
+      pipe.writerOpenings++;
+    }
+    this.missedOpenings = this.peerOpenings - (this.isReadable ? pipe.writers : pipe.readers);
+    pipe.opened.wakeAll();
+  }
+
+  /** Whether the other end has been open at any time since this one was opened. */
+  get hasMetPeer(): bool {
+    return this.peerOpenings !== this.missedOpenings;
+  }
+
+  private get peerOpenings(): u32 {
+    return this.isReadable ? this.pipe.writerOpenings : this.pipe.readerOpenings;
   }
 
   read(transfer: Transfer): i32 {
@@ -53,7 +86,7 @@ export class PipeEnd extends OpenFile {
     const pipe = this.pipe;
     let events = 0;
     if (this.isReadable && pipe.bytes.length > 0) events |= POLLIN;
-    if (this.isReadable && pipe.writers === 0) events |= POLLHUP;
+    if (this.isReadable && pipe.writers === 0 && this.hasMetPeer) events |= POLLHUP;
     if (this.isWritable && pipe.room >= PIPE_BUF) events |= POLLOUT;
     if (this.isWritable && pipe.readers === 0) events |= POLLERR;
     return events;
@@ -61,6 +94,10 @@ export class PipeEnd extends OpenFile {
 
   queueFor(event: i32): WaitQueue | null {
     return event === POLLIN ? this.pipe.readable : this.pipe.writable;
+  }
+
+  available(): i32 {
+    return this.pipe.bytes.length;
   }
 
   protected close(): void {

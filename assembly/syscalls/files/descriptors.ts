@@ -1,10 +1,11 @@
 import { currentProcess } from "../../cpu/context";
 import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY, SETTABLE_FLAGS } from "../../fd/flags";
+import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../fd/flags";
 import { S_IFIFO } from "../../fs/inode";
 import { Pipe, PipeEnd } from "../../ipc/pipe";
 import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
 import { descriptorLimit } from "../../process/limits";
+import { controlRecordLock, F_GETLK, F_SETLK, F_SETLKW } from "./locks";
 
 const F_DUPFD = 0;
 const F_GETFD = 1;
@@ -58,8 +59,12 @@ export function sys_fcntl(fd: i32, command: i32, argument: i32): i32 {
     case F_GETFL:
       return file.flags;
     case F_SETFL:
-      file.flags = (file.flags & ~SETTABLE_FLAGS) | (argument & SETTABLE_FLAGS);
+      file.setFlags(argument);
       return 0;
+    case F_GETLK:
+    case F_SETLK:
+    case F_SETLKW:
+      return controlRecordLock(file, command, argument);
     default:
       return -EINVAL;
   }

@@ -1,27 +1,13 @@
-// The WASI calls that describe descriptors and directories.
-import { EBADF, EFAULT, ENOTDIR } from "../../errno";
-import { O_APPEND, O_NONBLOCK } from "../../fd/flags";
+// The WASI calls that describe descriptors and directories, and that change what they describe.
+import { EBADF, EFAULT, ENAMETOOLONG, ENOTCAPABLE, ENOTDIR, ENOTSUP } from "../../errno";
 import { fileAt } from "../../fd/io";
 import { Directory } from "../../fs/directory";
-import { Inode, S_IFCHR, S_IFDIR, S_IFREG } from "../../fs/inode";
+import { ensurePreopens, FIRST_PREOPEN, Preopen } from "../../fs/preopens";
 import { storeString } from "../../lib/bytes";
-import { blankStruct, copyOut, UserPointer, writeStruct } from "../../memory/user";
+import { blankStruct, copyOut, UserPointer, writeString, writeStruct } from "../../memory/user";
+import { fileType, fromFdFlags, setTimes, toFdFlags, writeFilestat } from "./filestat";
 import { answer, errnoOf } from "./result";
-
-enum FileType {
-  Unknown = 0,
-  CharacterDevice = 2,
-  Directory = 3,
-  RegularFile = 4,
-}
-
-const FDFLAG_APPEND: u16 = 1;
-const FDFLAG_NONBLOCK: u16 = 4;
-const RIGHT_READ: u64 = 1 << 1;
-const RIGHT_SEEK: u64 = 1 << 2;
-const RIGHT_TELL: u64 = 1 << 5;
-const RIGHT_WRITE: u64 = 1 << 6;
-const ALL_RIGHTS: u64 = (1 << 30) - 1;
+import { fileWith, inheritedRightsOf, Right, refusal, rightsOf } from "./rights";
 
 @unmanaged
 class FdStat {
@@ -39,10 +25,16 @@ class Dirent {
   type: u32;
 }
 
-function fileType(inode: Inode): FileType {
-  if (inode.type === S_IFREG) return FileType.RegularFile;
-  if (inode.type === S_IFDIR) return FileType.Directory;
-  return inode.type === S_IFCHR ? FileType.CharacterDevice : FileType.Unknown;
+enum PreopenType {
+  Directory = 0,
+  /** Not in WASI. A libc passes over a type that it does not know, where EBADF would stop it. */
+  Inherited = 1,
+}
+
+@unmanaged
+class Prestat {
+  type: u8;
+  nameLength: u32;
 }
 
 export function wasi_fd_fdstat_get(fd: i32, to: UserPointer): i32 {
@@ -50,15 +42,40 @@ export function wasi_fd_fdstat_get(fd: i32, to: UserPointer): i32 {
   if (!file) return EBADF;
   const stat = blankStruct<FdStat>();
   stat.type = u8(fileType(file.inode));
-  if (file.flags & O_APPEND) stat.flags |= FDFLAG_APPEND;
-  if (file.flags & O_NONBLOCK) stat.flags |= FDFLAG_NONBLOCK;
-  stat.rights = ALL_RIGHTS;
-  stat.inheritedRights = ALL_RIGHTS;
-  if (!file.isReadable) stat.rights &= ~RIGHT_READ;
-  if (!file.isWritable) stat.rights &= ~RIGHT_WRITE;
-  // To wasi-libc, a terminal is a character device that cannot seek.
-  if (file.isTerminal()) stat.rights &= ~(RIGHT_SEEK | RIGHT_TELL);
+  stat.flags = toFdFlags(file.flags);
+  stat.rights = rightsOf(file);
+  stat.inheritedRights = inheritedRightsOf(file);
   return errnoOf(writeStruct(to, stat));
+}
+
+export function wasi_fd_fdstat_set_flags(fd: i32, fdFlags: u32): i32 {
+  const file = fileWith(fd, Right.SetFlags);
+  if (!file) return refusal(fd);
+  const flags = fromFdFlags(fdFlags);
+  if (flags >= 0) file.setFlags(flags);
+  return errnoOf(flags);
+}
+
+/** The open file keeps the rights, so they cannot be dropped while another descriptor shares it. */
+export function wasi_fd_fdstat_set_rights(fd: i32, rights: u64, inherited: u64): i32 {
+  const file = fileAt(fd);
+  if (!file) return EBADF;
+  if (rights & ~u64(rightsOf(file)) || inherited & ~u64(inheritedRightsOf(file)))
+    return ENOTCAPABLE;
+  if (file.isShared) return ENOTSUP;
+  file.droppedRights |= rightsOf(file) & ~i32(rights);
+  file.droppedInheritedRights |= ~i32(inherited);
+  return 0;
+}
+
+export function wasi_fd_filestat_get(fd: i32, to: UserPointer): i32 {
+  const file = fileWith(fd, Right.Stat);
+  return file ? errnoOf(writeFilestat(to, file.inode)) : refusal(fd);
+}
+
+export function wasi_fd_filestat_set_times(fd: i32, accessed: u64, modified: u64, which: u32): i32 {
+  const file = fileWith(fd, Right.SetTimes);
+  return file ? errnoOf(setTimes(file.inode, accessed, modified, which)) : refusal(fd);
 }
 
 /** Fills the buffer, cutting the last entry short if need be. */
@@ -69,10 +86,12 @@ export function wasi_fd_readdir(
   cookie: i64,
   used: UserPointer,
 ): i32 {
-  const file = fileAt(fd);
-  if (!file) return EBADF;
+  const file = fileWith(fd, Right.ReadDirectory);
+  if (!file) return refusal(fd);
   if (!(file.inode instanceof Directory)) return ENOTDIR;
+  if (!file.isReadable) return EBADF;
   const directory = file.inode as Directory;
+  directory.markAccessed();
   const record = memory.data(offsetof<Dirent>() + 256, 8);
   const dirent = changetype<Dirent>(record);
   let filled: u32 = 0;
@@ -91,7 +110,21 @@ export function wasi_fd_readdir(
   return answer<u32>(used, filled);
 }
 
-/** No directory is preopened. */
-export function wasi_fd_prestat_get(_fd: i32, _prestat: UserPointer): i32 {
-  return EBADF;
+export function wasi_fd_prestat_get(fd: i32, to: UserPointer): i32 {
+  const last = ensurePreopens();
+  const file = fileAt(fd);
+  if (!file) return EBADF;
+  const stat = blankStruct<Prestat>();
+  if (file instanceof Preopen) stat.nameLength = (file as Preopen).name.length;
+  else if (fd >= FIRST_PREOPEN && fd < last) stat.type = u8(PreopenType.Inherited);
+  else return EBADF;
+  return errnoOf(writeStruct(to, stat));
+}
+
+export function wasi_fd_prestat_dir_name(fd: i32, to: UserPointer, size: u32): i32 {
+  ensurePreopens();
+  const file = fileAt(fd);
+  if (!file || !(file instanceof Preopen)) return EBADF;
+  const name = (file as Preopen).name;
+  return u32(name.length) > size ? ENAMETOOLONG : errnoOf(writeString(to, name));
 }

@@ -1,3 +1,4 @@
 export * from "./describe";
 export * from "./io";
+export * from "./paths";
 export * from "./process";

@@ -8,6 +8,10 @@ int chdir(const char *path) {
   return checked(__sys_chdir(path));
 }
 
+int fchdir(int fd) {
+  return checked(__sys_fchdir(fd));
+}
+
 // With a NULL buffer it allocates one: of `size` bytes, or just large enough if that is 0.
 char *getcwd(char *buffer, size_t size) {
   if (buffer)
@@ -22,4 +26,8 @@ char *getcwd(char *buffer, size_t size) {
     return allocated;
   free(allocated);
   return NULL;
+}
+
+char *get_current_dir_name(void) {
+  return getcwd(NULL, 0);
 }

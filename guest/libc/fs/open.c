@@ -55,8 +55,3 @@ int open(const char *path, int flags, ...) {
   va_end(rest);
   return fd;
 }
-
-// wasi-libc's own name for open, through which its truncate arrives.
-int __wasilibc_open_nomode(const char *path, int flags) {
-  return open(path, flags, 0666);
-}

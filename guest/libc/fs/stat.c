@@ -1,5 +1,5 @@
 #include "checked.h"
-#include <fcntl.h>
+#include "descriptor.h"
 #include <sys/stat.h>
 
 int fstatat(int directory, const char *restrict path, struct stat *restrict result, int flags) {
@@ -15,8 +15,5 @@ int lstat(const char *restrict path, struct stat *restrict result) {
 }
 
 int fstat(int fd, struct stat *result) {
-  // AT_FDCWD is no descriptor, though fstatat would take it.
-  if (fd < 0)
-    return checked(-EBADF);
-  return fstatat(fd, "", result, AT_EMPTY_PATH);
+  return fstatat(only_descriptor(fd), "", result, AT_EMPTY_PATH);
 }

@@ -1,0 +1,49 @@
+// Changing a file's mode, owner and times. Each function returns 0 or an error.
+import { EACCES, ENOTSUP, EPERM } from "../errno";
+import { realTime } from "../time/clock";
+import { Inode, PERMISSION_BITS, S_IFDIR, S_IFLNK, S_ISGID } from "./inode";
+import { actsAsMember, actsAsOwner, isPrivileged, mayAccess, W_OK } from "./permission";
+
+/** C's `(uid_t) -1`. */
+const SAME_ID = u32.MAX_VALUE;
+
+/** Times that no file can have. */
+export const TIME_OMIT = i64.MIN_VALUE;
+export const TIME_NOW = i64.MIN_VALUE + 1;
+
+export function changeMode(inode: Inode, mode: u32): i32 {
+  if (inode.type === S_IFLNK) return -ENOTSUP;
+  if (!actsAsOwner(inode)) return -EPERM;
+  if (!actsAsMember(inode.gid)) mode &= ~S_ISGID;
+  inode.mode = inode.type | (mode & PERMISSION_BITS);
+  inode.markChanged();
+  return 0;
+}
+
+/** Only the super user gives a file away. Its owner may move it to a group of their own. */
+export function changeOwner(inode: Inode, uid: u32, gid: u32): i32 {
+  if (uid === SAME_ID && gid === SAME_ID && !actsAsOwner(inode)) return 0;
+  if (uid === SAME_ID) uid = inode.uid;
+  if (gid === SAME_ID) gid = inode.gid;
+  if (!actsAsOwner(inode) || (uid !== inode.uid && !isPrivileged())) return -EPERM;
+  if (gid !== inode.gid && !actsAsMember(gid)) return -EPERM;
+  inode.uid = uid;
+  inode.gid = gid;
+  if (inode.type !== S_IFDIR) inode.dropSetIdBits();
+  inode.markChanged();
+  return 0;
+}
+
+/** Whoever may write a file may set both times to the present. Anything else is for its owner. */
+export function changeTimes(inode: Inode, accessed: i64, modified: i64): i32 {
+  if (accessed === TIME_OMIT && modified === TIME_OMIT) return 0;
+  if (!actsAsOwner(inode)) {
+    if (accessed !== TIME_NOW || modified !== TIME_NOW) return -EPERM;
+    if (!mayAccess(inode, W_OK)) return -EACCES;
+  }
+  const now = realTime();
+  if (accessed !== TIME_OMIT) inode.accessed = accessed === TIME_NOW ? now : accessed;
+  if (modified !== TIME_OMIT) inode.modified = modified === TIME_NOW ? now : modified;
+  inode.changed = now;
+  return 0;
+}

@@ -1,0 +1,51 @@
+// /dev/fd. As on FreeBSD, to open /dev/fd/N is to duplicate descriptor N.
+import { chargeFuel } from "../cpu/context";
+import { EACCES } from "../errno";
+import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../fd/flags";
+import { fileAt } from "../fd/io";
+import { Opened, OpenFile } from "../fd/open-file";
+import { descriptorLimit } from "../process/limits";
+import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
+import { Inode } from "./inode";
+
+/** It shows each process its own descriptors. */
+export class DescriptorDirectory extends Directory {
+  get isGenerated(): bool {
+    return true;
+  }
+
+  get isEmpty(): bool {
+    return false;
+  }
+
+  find(name: string): Inode | null {
+    const file = descriptorNamed(name);
+    return file ? file.inode : super.find(name);
+  }
+
+  entryFrom(cookie: i64): DirectoryEntry | null {
+    if (cookie < FIRST_COOKIE) return super.entryFrom(cookie);
+    for (let fd = cookie - FIRST_COOKIE, limit = descriptorLimit(); fd < limit; fd++) {
+      chargeFuel(1);
+      const file = fileAt(i32(fd));
+      if (file) return new DirectoryEntry(fd.toString(), file.inode, fd + FIRST_COOKIE);
+    }
+    return null;
+  }
+}
+
+/** The name must be a number in its plainest spelling. */
+export function descriptorNamed(name: string): OpenFile | null {
+  const fd = i32.parse(name, 10);
+  return fd.toString() === name ? fileAt(fd) : null;
+}
+
+/** The open file must already allow what `flags` ask for. */
+export function duplicate(file: OpenFile, flags: i32): Opened {
+  const access = flags & O_ACCMODE;
+  if ((access !== O_WRONLY && !file.isReadable) || (access !== O_RDONLY && !file.isWritable)) {
+    return new Opened(null, -EACCES);
+  }
+  file.retain();
+  return new Opened(file);
+}

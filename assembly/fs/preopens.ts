@@ -1,0 +1,72 @@
+// A stock WASI program reaches files only through directories that are open when it starts. Its
+// libc takes "x" and "/x" for the same path, and looks it up beneath the preopen with the longest
+// matching name. So "/" stands for the working directory, and each directory in the real root has a
+// preopen of its own: both "data.txt" and "/tmp/data.txt" then mean what they would to any process.
+import { currentProcess } from "../cpu/context";
+import { O_RDONLY } from "../fd/flags";
+import { ProcessObserver } from "../process/observer";
+import { Process } from "../process/process";
+import { Directory, FIRST_COOKIE, OpenDirectory } from "./directory";
+import { root } from "./path";
+
+export const FIRST_PREOPEN = 3;
+/** Only so many names in the root are considered. */
+const MAX_ROOT_NAMES = 64;
+
+export class Preopen extends OpenDirectory {
+  constructor(
+    directory: Directory,
+    readonly name: string,
+  ) {
+    super(directory, O_RDONLY);
+  }
+}
+
+/** That a process has been given its preopens. It lasts as long as the program. */
+class Grant extends ProcessObserver {
+  /** The highest of the descriptors. */
+  last: i32 = -1;
+
+  constructor(readonly process: Process) {
+    super();
+  }
+
+  executed(): void {
+    this.link.leave();
+    grants.delete(this.process);
+  }
+
+  exited(_waitStatus: i32): void {
+    this.executed();
+  }
+
+  add(directory: Directory, name: string): void {
+    const fd = this.process.files.add(new Preopen(directory, name), true, FIRST_PREOPEN);
+    this.last = max(this.last, fd);
+  }
+}
+
+const grants = new Map<Process, Grant>();
+
+/**
+ * Opens them when a program first looks for them, so that no other program has them. They take the
+ * lowest free descriptors. Returns the highest.
+ */
+export function ensurePreopens(): i32 {
+  const process = currentProcess();
+  if (grants.has(process)) return grants.get(process).last;
+  const grant = new Grant(process);
+  grants.set(process, grant);
+  process.observers.append(grant.link, grant);
+
+  grant.add(process.cwd, "/");
+  let entry = root.entryFrom(FIRST_COOKIE);
+  for (let count = 0; entry && count < MAX_ROOT_NAMES; count++) {
+    // Where both have a name, the working directory's wins.
+    if (entry.inode instanceof Directory && !process.cwd.find(entry.name)) {
+      grant.add(entry.inode as Directory, `/${entry.name}`);
+    }
+    entry = root.entryFrom(entry.cookie + 1);
+  }
+  return grant.last;
+}

@@ -1,0 +1,34 @@
+import { EINVAL } from "../errno";
+import { charge, refund } from "../memory/budget";
+import { UserPointer, writeString } from "../memory/user";
+import { Inode, S_IFLNK } from "./inode";
+
+/** A string takes two bytes for each character. */
+const CHARACTER_BYTES = 2;
+
+export class Symlink extends Inode {
+  private constructor(readonly target: string) {
+    super(S_IFLNK | 0o777);
+  }
+
+  /** Returns null if memory is short. */
+  static create(target: string): Symlink | null {
+    return charge(target.length * CHARACTER_BYTES) ? new Symlink(target) : null;
+  }
+
+  get size(): i64 {
+    return this.target.length;
+  }
+
+  protected destroy(): void {
+    refund(this.target.length * CHARACTER_BYTES);
+  }
+}
+
+/** Writes as much of the target as fits, without a NUL. Returns that length, or an error. */
+export function readSymlink(inode: Inode, to: UserPointer, size: u32): i32 {
+  if (!(inode instanceof Symlink)) return -EINVAL;
+  const target = (inode as Symlink).target;
+  const length = min(u32(target.length), size);
+  return writeString(to, target.substring(0, length)) || length;
+}

@@ -1,0 +1,90 @@
+import { blockOn } from "../../cpu/block";
+import { currentProcess } from "../../cpu/context";
+import { EAGAIN, EBADF, EFAULT, EINVAL, EOVERFLOW } from "../../errno";
+import { O_PATH, SEEK_CUR, SEEK_END, SEEK_SET } from "../../fd/flags";
+import { fileAt } from "../../fd/io";
+import { OpenFile } from "../../fd/open-file";
+import { END_OF_FILE, F_RDLCK, F_UNLCK, F_WRLCK, Lock, LockOwner, setOrWait } from "../../fs/locks";
+import { readStruct, UserPointer, writeStruct } from "../../memory/user";
+
+export const F_GETLK = 5;
+export const F_SETLK = 6;
+export const F_SETLKW = 7;
+
+const LOCK_SH = 1;
+const LOCK_EX = 2;
+const LOCK_NB = 4;
+const LOCK_UN = 8;
+
+/** C's `struct flock`. */
+@unmanaged
+class LockRange {
+  type: i16;
+  whence: i16;
+  start: i64;
+  /** 0 reaches past any end, and a negative length reaches back from `start`. */
+  length: i64;
+  pid: i32;
+
+  /** The offset that `start` stands for, or an error. */
+  position(file: OpenFile): i64 {
+    let origin: i64 = 0;
+    if (this.whence === SEEK_CUR) origin = max(0, file.seek(0, SEEK_CUR));
+    else if (this.whence === SEEK_END) origin = file.inode.size;
+    else if (this.whence !== SEEK_SET) return -EINVAL;
+    if (this.start > END_OF_FILE - origin) return -EOVERFLOW;
+    const position = origin + this.start;
+    if (position < 0 || position + min(this.length, 0) < 0) return -EINVAL;
+    return this.length > 0 && this.length - 1 > END_OF_FILE - position ? -EOVERFLOW : position;
+  }
+
+  describe(lock: Lock): void {
+    this.type = i16(lock.type);
+    this.whence = i16(SEEK_SET);
+    this.start = lock.first;
+    this.length = lock.last === END_OF_FILE ? 0 : lock.last - lock.first + 1;
+    this.pid = lock.pid;
+  }
+}
+
+/** The three commands of fcntl for record locks. */
+export function controlRecordLock(file: OpenFile, command: i32, argument: UserPointer): i32 {
+  if (file.flags & O_PATH) return -EBADF;
+  const range = readStruct<LockRange>(argument);
+  if (!range) return -EFAULT;
+  const type: i32 = range.type;
+  if (type !== F_RDLCK && type !== F_WRLCK && (type !== F_UNLCK || command === F_GETLK)) {
+    return -EINVAL;
+  }
+  const position = range.position(file);
+  if (position < 0) return i32(position);
+  const first = position + min(range.length, 0);
+  const last = range.length === 0 ? END_OF_FILE : position - 1 + max(range.length, 0);
+  const process = currentProcess();
+  const request = new Lock(changetype<LockOwner>(process.files), process.pid, type, first, last);
+  const table = file.inode.recordLocks();
+
+  if (command === F_GETLK) {
+    const conflicts = table.conflicts(request);
+    if (conflicts.length > 0) range.describe(conflicts[0]);
+    else range.type = i16(F_UNLCK);
+    return writeStruct<LockRange>(argument, range);
+  }
+  if (type === F_RDLCK ? !file.isReadable : type === F_WRLCK && !file.isWritable) return -EBADF;
+  return command === F_SETLKW ? setOrWait(table, request) : table.set(request);
+}
+
+export function sys_flock(fd: i32, operation: i32): i32 {
+  const kind = operation & ~LOCK_NB;
+  if (kind !== LOCK_SH && kind !== LOCK_EX && kind !== LOCK_UN) return -EINVAL;
+  const file = fileAt(fd);
+  if (!file || file.flags & O_PATH) return -EBADF;
+  const type = kind === LOCK_SH ? F_RDLCK : kind === LOCK_EX ? F_WRLCK : F_UNLCK;
+  const owner = changetype<LockOwner>(file);
+  const table = file.inode.wholeFileLocks();
+  const error = table.set(new Lock(owner, 0, type, 0, END_OF_FILE));
+  if (error !== -EAGAIN) return error;
+  // The old lock goes first, so that two sharers who both want more cannot deadlock.
+  table.releaseAll(owner);
+  return operation & LOCK_NB ? error : blockOn(table.changed);
+}

@@ -1,0 +1,93 @@
+// How WASI spells a file's type, flags and times.
+import { EINVAL } from "../../errno";
+import { O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC } from "../../fd/flags";
+import { changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
+import { Inode, S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK } from "../../fs/inode";
+import { DEVICE_NUMBER, linkCount } from "../../fs/stat";
+import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
+
+export enum FileType {
+  /** WASI has no type for a pipe. */
+  Unknown = 0,
+  CharacterDevice = 2,
+  Directory = 3,
+  RegularFile = 4,
+  StreamSocket = 6,
+  Symlink = 7,
+}
+
+/** Open's flag for each bit of WASI's `fdflags`, from the lowest. */
+const FD_FLAGS: StaticArray<i32> = [O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC, O_SYNC];
+
+// For each of the two times, `fstflags` has a pair of bits.
+const SET_GIVEN = 1;
+const SET_NOW = 2;
+const PAIR_MASK = 3;
+const PAIR_BITS = 2;
+
+@unmanaged
+class Filestat {
+  device: u64;
+  number: u64;
+  type: u8;
+  links: u64;
+  size: i64;
+  accessed: i64;
+  modified: i64;
+  changed: i64;
+}
+
+export function fileType(inode: Inode): FileType {
+  const type = inode.type;
+  if (type === S_IFREG) return FileType.RegularFile;
+  if (type === S_IFDIR) return FileType.Directory;
+  if (type === S_IFLNK) return FileType.Symlink;
+  if (type === S_IFSOCK) return FileType.StreamSocket;
+  return type === S_IFCHR ? FileType.CharacterDevice : FileType.Unknown;
+}
+
+/** Turns a set of bits into the flags that `table` has for them. Returns -EINVAL for others. */
+export function translateFlags(bits: u32, table: StaticArray<i32>): i32 {
+  if (bits >> table.length) return -EINVAL;
+  let flags = 0;
+  for (let bit = 0; bit < table.length; bit++) if (bits & (1 << bit)) flags |= table[bit];
+  return flags;
+}
+
+export function fromFdFlags(bits: u32): i32 {
+  return translateFlags(bits, FD_FLAGS);
+}
+
+export function toFdFlags(flags: i32): u16 {
+  let bits = 0;
+  for (let bit = 0; bit < FD_FLAGS.length; bit++) {
+    if ((flags & FD_FLAGS[bit]) === FD_FLAGS[bit]) bits |= 1 << bit;
+  }
+  return u16(bits);
+}
+
+/** WASI has no times before 1970. */
+export function writeFilestat(to: UserPointer, inode: Inode): i32 {
+  const stat = blankStruct<Filestat>();
+  stat.device = DEVICE_NUMBER;
+  stat.number = inode.number;
+  stat.type = u8(fileType(inode));
+  stat.links = linkCount(inode);
+  stat.size = inode.size;
+  stat.accessed = max(inode.accessed, 0);
+  stat.modified = max(inode.modified, 0);
+  stat.changed = inode.changed;
+  return writeStruct(to, stat);
+}
+
+export function setTimes(inode: Inode, accessed: u64, modified: u64, which: u32): i32 {
+  const accessedPair = which & PAIR_MASK;
+  const modifiedPair = which >> PAIR_BITS;
+  if (accessedPair > u32(SET_NOW) || modifiedPair > u32(SET_NOW)) return -EINVAL;
+  return changeTimes(inode, newTime(accessed, accessedPair), newTime(modified, modifiedPair));
+}
+
+function newTime(given: u64, pair: i32): i64 {
+  if (pair === SET_GIVEN) return i64(min(given, u64(i64.MAX_VALUE)));
+  return pair === SET_NOW ? TIME_NOW : TIME_OMIT;
+}

@@ -1,0 +1,25 @@
+#pragma once
+
+// wasi-libc marks these two as deprecated, so its declarations go to other names.
+#define tmpnam __wasilibc_tmpnam
+#define tmpfile __wasilibc_tmpfile
+#include_next <stdio.h>
+#undef tmpnam
+#undef tmpfile
+
+#include <forkbox/linkage.h>
+
+#define L_tmpnam 20
+#define TMP_MAX 238328
+
+__BEGIN_DECLS
+
+char *tmpnam(char *);
+FILE *tmpfile(void);
+
+#if defined(_XOPEN_SOURCE) || defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
+#define P_tmpdir "/tmp"
+char *tempnam(const char *, const char *);
+#endif
+
+__END_DECLS

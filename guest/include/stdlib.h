@@ -1,0 +1,25 @@
+#pragma once
+
+#include_next <stdlib.h>
+
+#include <forkbox/linkage.h>
+
+__BEGIN_DECLS
+
+#if defined(_POSIX_SOURCE) || defined(_POSIX_C_SOURCE) || defined(_XOPEN_SOURCE) ||                \
+    defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
+char *mktemp(char *);
+char *mkdtemp(char *);
+int mkstemp(char *);
+int mkstemps(char *, int);
+int mkostemp(char *, int);
+int mkostemps(char *, int, int);
+
+int posix_openpt(int);
+int grantpt(int);
+int unlockpt(int);
+char *ptsname(int);
+int ptsname_r(int, char *, size_t);
+#endif
+
+__END_DECLS

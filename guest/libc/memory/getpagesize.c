@@ -1,0 +1,6 @@
+#include <limits.h>
+#include <unistd.h>
+
+int getpagesize(void) {
+  return PAGESIZE;
+}

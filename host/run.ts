@@ -4,7 +4,7 @@ import { compile } from "./toolchain/compile.ts";
 
 export interface RunOptions
   extends MachineOptions,
-    Pick<Command, "args" | "env" | "timeoutSeconds"> {
+    Pick<Command, "args" | "env" | "cwd" | "timeoutSeconds"> {
   readonly stdin?: string | Uint8Array;
   /** By path. A relative one starts at the home directory. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;

@@ -5,6 +5,7 @@ export const Errno = {
   EACCES: 2,
   EEXIST: 20,
   EISDIR: 31,
+  ELOOP: 32,
   ENAMETOOLONG: 37,
   ENOENT: 44,
   ENOEXEC: 45,
@@ -12,9 +13,11 @@ export const Errno = {
   ENOSPC: 51,
   ENOSYS: 52,
   ENOTDIR: 54,
+  EPERM: 63,
 } as const;
 
 export const Signal = { SIGILL: 4, SIGFPE: 8, SIGKILL: 9, SIGSEGV: 11 } as const;
 
 export const AT_FDCWD = -2;
+export const AT_SYMLINK_NOFOLLOW = 1;
 export const OpenFlag = { O_WRONLY: 1, O_CREAT: 0o100, O_TRUNC: 0o1000 } as const;

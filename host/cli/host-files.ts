@@ -29,7 +29,7 @@ export function isFile(path: string): boolean {
   }
 }
 
-function describe(error: unknown): string {
+export function describe(error: unknown): string {
   const { code, errno = 0, message } = error as NodeJS.ErrnoException;
   if (code === "EISDIR") return "is a directory";
   return getSystemErrorMap().get(errno)?.[1] ?? message;

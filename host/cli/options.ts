@@ -1,7 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { HOME_DIRECTORY, OPTION_RANGES } from "../machine/machine.ts";
+import type { Folder } from "./copy-in.ts";
 
 /** The options of every command that starts a machine. */
 export interface MachineOptions {
+  dir?: Folder[];
+  uid?: number;
   env?: Record<string, string>;
   timeout?: number;
   memory?: number;
@@ -10,15 +14,40 @@ export interface MachineOptions {
 
 /** A timer holds at most 2³¹ − 1 milliseconds. */
 const MAX_SECONDS = 2_000_000;
-const MAX_MEMORY_MIB = 1024 * 1024;
-const MAX_PROCESSES = 1_000_000;
+const GUEST_SEPARATOR = "::";
 
 export function addMachineOptions(command: Command): Command {
   return command
+    .option(
+      "--dir <HOST[::GUEST]>",
+      "copy a folder in, by default as the working directory; may be repeated",
+      addFolder,
+    )
+    .option(
+      "--uid <n>",
+      "the user's id; 0 is the super user (default: 1000)",
+      within(OPTION_RANGES.uid),
+    )
     .option("--env <K=V>", "set an environment variable; may be repeated", addVariable)
     .option("--timeout <seconds>", "end the run after this long (default: no limit)", seconds)
-    .option("--memory <MiB>", "the machine's memory (default: 1024)", count(MAX_MEMORY_MIB))
-    .option("--max-procs <n>", "the most processes at once (default: 1024)", count(MAX_PROCESSES));
+    .option(
+      "--memory <MiB>",
+      "the machine's memory (default: 1024)",
+      within(OPTION_RANGES.memoryMiB),
+    )
+    .option(
+      "--max-procs <n>",
+      "the most processes at once (default: 1024)",
+      within(OPTION_RANGES.maxProcesses),
+    );
+}
+
+function addFolder(text: string, earlier: Folder[] = []): Folder[] {
+  const split = text.lastIndexOf(GUEST_SEPARATOR);
+  const host = split < 0 ? text : text.slice(0, split);
+  const guest = split < 0 ? HOME_DIRECTORY : text.slice(split + GUEST_SEPARATOR.length);
+  if (!host || !guest) throw new InvalidArgumentError("Expected HOST or HOST::GUEST.");
+  return [...earlier, { host, guest }];
 }
 
 function addVariable(text: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -33,10 +62,10 @@ function seconds(text: string): number {
   throw new InvalidArgumentError(`Expected a number above 0 and at most ${MAX_SECONDS}.`);
 }
 
-function count(limit: number): (text: string) => number {
+function within({ least, most }: { least: number; most: number }): (text: string) => number {
   return (text) => {
     const value = Number(text);
-    if (/^\d+$/.test(text) && value >= 1 && value <= limit) return value;
-    throw new InvalidArgumentError(`Expected a whole number from 1 to ${limit}.`);
+    if (/^\d+$/.test(text) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
   };
 }

@@ -4,6 +4,7 @@ import { Machine } from "../index.ts";
 import { HOME_DIRECTORY } from "../machine/machine.ts";
 import { isSource } from "../toolchain/flags.ts";
 import { runCompiler } from "./cc.ts";
+import { copyIn } from "./copy-in.ts";
 import { readInput } from "./host-files.ts";
 import type { MachineOptions } from "./options.ts";
 import { withStandardStreams } from "./streams.ts";
@@ -20,8 +21,12 @@ export async function run(
   const machine = await Machine.create({
     maxProcesses: options.maxProcs,
     memoryMiB: options.memory,
+    uid: options.uid,
   });
-  const path = `${HOME_DIRECTORY}/${parse(program).name}`;
+  for (const folder of options.dir ?? []) copyIn(machine.files, folder);
+  // A copied folder may have a file of that name, such as the program's native build.
+  const { name } = parse(program);
+  const path = `${machine.files.exists(name) ? "/bin" : HOME_DIRECTORY}/${name}`;
   machine.writeFile(path, wasm, EXECUTABLE);
 
   const command = { path, args, env: options.env, timeoutSeconds: options.timeout };

@@ -1,21 +1,22 @@
 /** The host as process 1: it makes ordinary system calls, with a buffer for its memory. */
-import { AT_FDCWD, Errno, OpenFlag } from "../abi/constants.ts";
+import { Errno } from "../abi/constants.ts";
 import { type ErrorCode, ForkboxError } from "../errors.ts";
 import type { Kernel } from "./kernel.ts";
 
 const utf8 = new TextEncoder();
 const WORD = 4;
-const DIRECTORY_MODE = 0o755;
 
 const CAUSES = new Map<number, string>([
   [Errno.E2BIG, "the arguments and environment are too long"],
   [Errno.EACCES, "permission denied"],
   [Errno.EISDIR, "is a directory"],
+  [Errno.ELOOP, "too many symbolic links"],
   [Errno.ENAMETOOLONG, "the name is too long"],
   [Errno.ENOENT, "no such file or directory"],
   [Errno.ENOMEM, "it does not fit in the machine's memory"],
   [Errno.ENOSPC, "it does not fit in the machine's memory"],
   [Errno.ENOTDIR, "not a directory"],
+  [Errno.EPERM, "operation not permitted"],
 ]);
 
 export function failure(code: ErrorCode, path: string, errno: number): ForkboxError {
@@ -65,26 +66,6 @@ export class Init {
 
   constructor(kernel: Kernel) {
     this.kernel = kernel;
-  }
-
-  /** Makes missing directories too. */
-  writeFile(path: string, content: Uint8Array, mode: number): void {
-    const { sys_mkdirat, sys_openat, wasi_fd_write, wasi_fd_close } = this.kernel.exports;
-    for (let slash = path.indexOf("/", 1); slash > 0; slash = path.indexOf("/", slash + 1)) {
-      this.call(sys_mkdirat, (args) => [
-        AT_FDCWD,
-        args.string(path.slice(0, slash)),
-        DIRECTORY_MODE,
-      ]);
-    }
-    const flags = OpenFlag.O_WRONLY | OpenFlag.O_CREAT | OpenFlag.O_TRUNC;
-    const fd = this.call(sys_openat, (args) => [AT_FDCWD, args.string(path), flags, mode]);
-    if (fd < 0) throw failure("USAGE", path, -fd);
-    const written = 0;
-    const errno = this.call(wasi_fd_write, (args) => [fd, args.iovec(content), 1, written]);
-    const isWhole = new DataView(this.memory.buffer).getUint32(written, true) === content.length;
-    this.call(wasi_fd_close, () => [fd]);
-    if (errno || !isWhole) throw failure("USAGE", path, errno || Errno.ENOSPC);
   }
 
   openPort(port: number, fd: number, isOutput: boolean, isTerminal: boolean): void {

@@ -22,8 +22,14 @@ export interface KernelExports {
   chargedBytes(): number;
 
   sys_kill(pid: number, signal: number): number;
+  sys_chdir(path: number): number;
+  sys_faccessat(directory: number, path: number, wanted: number, flags: number): number;
+  sys_fchmodat(directory: number, path: number, mode: number, flags: number): number;
   sys_mkdirat(directory: number, path: number, mode: number): number;
   sys_openat(directory: number, path: number, flags: number, mode: number): number;
+  sys_symlinkat(target: number, directory: number, path: number): number;
+  sys_unlinkat(directory: number, path: number, flags: number): number;
+  sys_utimensat(directory: number, path: number, times: number, flags: number): number;
   wasi_fd_close(fd: number): number;
   wasi_fd_write(fd: number, iovecs: number, count: number, written: number): number;
 }

@@ -1,5 +1,6 @@
 import * as platform from "#platform";
 import { ForkboxError } from "../errors.ts";
+import { Files } from "./files.ts";
 import { Init } from "./init.ts";
 import { type Exit, Job, type Streams } from "./job.ts";
 import { Kernel } from "./kernel.ts";
@@ -7,7 +8,14 @@ import { Scheduler } from "./scheduler.ts";
 
 export const HOME_DIRECTORY = "/home/user";
 
-const USER_ID = 1000;
+/** The range of each of a machine's options, and its default. */
+export const OPTION_RANGES = {
+  maxProcesses: { least: 1, most: 100_000, usual: 1024 },
+  memoryMiB: { least: 1, most: 1 << 20, usual: 1024 },
+  // The next number is C's `(uid_t) -1`.
+  uid: { least: 0, most: 2 ** 32 - 2, usual: 1000 },
+} as const;
+
 const MIB = 1 << 20;
 const DEFAULT_ENVIRONMENT = { PATH: "/bin", HOME: HOME_DIRECTORY };
 /** A fraction of a millisecond. host/rewrite/fuel.ts says why it may not be larger. */
@@ -18,6 +26,8 @@ export interface MachineOptions {
   readonly maxProcesses?: number;
   /** For processes, files and pipes together. The default is 1,024. */
   readonly memoryMiB?: number;
+  /** The user and group id of its processes and files. 0 is the super user. The default is 1,000. */
+  readonly uid?: number;
 }
 
 /** For forkbox's own tests. */
@@ -32,8 +42,10 @@ export interface Command extends Streams {
   readonly path: string;
   /** What follows `argv[0]`. */
   readonly args?: readonly string[];
-  /** Added to PATH and HOME. */
-  readonly env?: Readonly<Record<string, string>>;
+  /** Added to PATH and HOME. `undefined` leaves a variable out. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The default is the home directory. A relative `path` starts here. */
+  readonly cwd?: string;
   readonly timeoutSeconds?: number;
 }
 
@@ -48,6 +60,7 @@ export interface Statistics {
 
 /** A kernel with its files and processes. */
 export class Machine {
+  readonly files: Files;
   readonly #kernel: Kernel;
   readonly #init: Init;
   readonly #scheduler: Scheduler;
@@ -55,36 +68,40 @@ export class Machine {
   private constructor(kernel: Kernel, migrates: boolean) {
     this.#kernel = kernel;
     this.#init = new Init(kernel);
+    this.files = new Files(this.#init);
     this.#scheduler = new Scheduler(kernel, migrates);
   }
 
   static async create(options: MachineOptions = {}, tuning: Tuning = {}): Promise<Machine> {
-    const maxProcesses = checkCount("maxProcesses", options.maxProcesses ?? 1024, 100_000);
-    const budget = checkCount("memoryMiB", options.memoryMiB ?? 1024, 1 << 20) * MIB;
+    const maxProcesses = checkOption(options, "maxProcesses");
+    const budget = checkOption(options, "memoryMiB") * MIB;
+    const uid = checkOption(options, "uid");
     const kernel = new Kernel(await platform.loadKernel(), platform.POOL_SIZE, budget / 2);
-    kernel.exports.boot(budget, maxProcesses, USER_ID, tuning.sliceFuel ?? SLICE_FUEL);
+    kernel.exports.boot(budget, maxProcesses, uid, tuning.sliceFuel ?? SLICE_FUEL);
     return new Machine(kernel, tuning.migrate ?? false);
   }
 
   /** A relative path starts at the home directory. */
   writeFile(path: string, content: Uint8Array, mode = 0o644): void {
-    this.#init.writeFile(path, content, mode);
+    this.files.writeFile(path, [content], mode);
   }
 
   /** Resolves with the first process's exit, once all have ended and their output is written. */
   async run(command: Command): Promise<Exit> {
-    const { path, args = [], env, timeoutSeconds } = command;
+    const { path, args = [], env, cwd, timeoutSeconds } = command;
     if (this.#kernel.listener) throw new ForkboxError("USAGE", "the machine is already running");
     if (timeoutSeconds !== undefined && !(timeoutSeconds > 0)) {
       throw new ForkboxError("USAGE", `timeoutSeconds must be above 0, not ${timeoutSeconds}`);
     }
     const variables = Object.entries({ ...DEFAULT_ENVIRONMENT, ...env });
-    const environment = variables.map(([name, value]) => `${name}=${value}`);
+    const environment = variables.flatMap(([name, value]) =>
+      value === undefined ? [] : `${name}=${value}`,
+    );
     const job = new Job(this.#init, this.#scheduler, command);
     this.#kernel.listener = job;
     try {
       return await job.run(
-        () => this.#init.spawn(path, [path, ...args], environment),
+        () => this.#within(cwd, () => this.#init.spawn(path, [path, ...args], environment)),
         timeoutSeconds,
       );
     } finally {
@@ -101,12 +118,25 @@ export class Machine {
       processes: exports.processCount(),
     };
   }
+
+  /** Init is otherwise always in the home directory. */
+  #within<T>(directory: string | undefined, action: () => T): T {
+    if (directory === undefined) return action();
+    this.files.changeDirectory(directory);
+    try {
+      return action();
+    } finally {
+      this.files.changeDirectory(HOME_DIRECTORY);
+    }
+  }
 }
 
-function checkCount(name: string, value: number, maximum: number): number {
-  if (Number.isInteger(value) && value >= 1 && value <= maximum) return value;
+function checkOption(options: MachineOptions, name: keyof typeof OPTION_RANGES): number {
+  const { least, most, usual } = OPTION_RANGES[name];
+  const value = options[name] ?? usual;
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new ForkboxError(
     "USAGE",
-    `${name} must be a whole number from 1 to ${maximum}, not ${value}`,
+    `${name} must be a whole number from ${least} to ${most}, not ${value}`,
   );
 }

@@ -3,20 +3,31 @@ import { WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, ENOMEM, EPIPE } from "../errno";
 import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
 import { OpenFile } from "../fd/open-file";
-import { Inode, S_IFCHR, S_IFIFO } from "../fs/inode";
+import { Inode, S_IFIFO } from "../fs/inode";
 import { requestInput, sendOutput } from "../host";
 import { ByteQueue } from "../ipc/byte-queue";
 import { Transfer } from "../memory/transfer";
 
 const CHUNK_BYTES: u32 = 64 << 10;
 const chunk = heap.alloc(CHUNK_BYTES);
-const ports = new Map<i32, Port>();
+
+/** What the host can do to a port. */
+export interface Port {
+  receive(transfer: Transfer): void;
+  /** The outside takes output again. */
+  resume(): void;
+  /** The outside has no more input, or takes no more output. */
+  end(): void;
+}
+
+export const ports = new Map<i32, Port>();
 
 export function findPort(id: i32): Port | null {
   return ports.has(id) ? ports.get(id) : null;
 }
 
-export class Port extends OpenFile {
+/** A port that is like one end of a pipe. */
+export class PipePort extends OpenFile implements Port {
   private readonly input: ByteQueue = new ByteQueue();
   private readonly changed: WaitQueue = new WaitQueue();
   /** The host owes us input, or has asked us to hold back output. */
@@ -27,9 +38,8 @@ export class Port extends OpenFile {
   constructor(
     readonly id: i32,
     flags: i32,
-    readonly terminal: bool,
   ) {
-    super(new Inode((terminal ? S_IFCHR : S_IFIFO) | 0o600), flags);
+    super(new Inode(S_IFIFO | 0o600), flags);
     ports.set(id, this);
   }
 
@@ -67,8 +77,8 @@ export class Port extends OpenFile {
     return this.changed;
   }
 
-  isTerminal(): bool {
-    return this.terminal;
+  available(): i32 {
+    return this.input.length;
   }
 
   receive(transfer: Transfer): void {
@@ -81,7 +91,6 @@ export class Port extends OpenFile {
     this.changed.wakeAll();
   }
 
-  /** The outside has no more input, or takes no more output. */
   end(): void {
     this.hasEnded = true;
     this.resume();

@@ -1,25 +1,34 @@
 // This process's standard streams, as a machine takes them.
 import { isatty } from "node:tty";
 import type { Streams } from "../machine/job.ts";
+import { UserTerminal } from "./terminal.ts";
+import { ignore, writeTo } from "./write.ts";
 
 type OutputName = "stdout" | "stderr";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 } as const;
 
-export function withStandardStreams<T>(use: (streams: Streams) => Promise<T>): Promise<T> {
-  return use({
-    stdin: standardInput(),
-    stdout: standardOutput("stdout"),
-    stderr: standardOutput("stderr"),
-  });
+export async function withStandardStreams<T>(use: (streams: Streams) => Promise<T>): Promise<T> {
+  const terminal = new UserTerminal();
+  try {
+    return await use({
+      stdin: standardInput(terminal),
+      stdout: standardOutput("stdout"),
+      stderr: standardOutput("stderr"),
+      terminal: terminal.options(),
+    });
+  } finally {
+    terminal.restore();
+  }
 }
 
-/** Leaves stdin untouched until a guest reads, so a program that does not read consumes nothing. */
-function standardInput() {
+/** Leaves stdin untouched until the machine asks, so a program that does not read consumes nothing. */
+function standardInput(terminal: UserTerminal) {
   let chunks: AsyncIterator<Uint8Array> | undefined;
   const stream = new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
+        if (isatty(DESCRIPTORS.stdin)) terminal.takeKeyboard();
         chunks ??= process.stdin[Symbol.asyncIterator]();
         const { done, value } = await chunks.next();
         if (done) controller.close();
@@ -32,23 +41,13 @@ function standardInput() {
 }
 
 function standardOutput(name: OutputName) {
-  const stream = new WritableStream<Uint8Array>({ write: (chunk) => write(name, chunk) });
+  const stream = new WritableStream<Uint8Array>({
+    write: (chunk) => writeTo(process[name], chunk),
+  });
   return { stream, terminal: isatty(DESCRIPTORS[name]) };
 }
 
 /** Writes our own text. If the reader has gone, there is nobody left to tell. */
 export async function print(name: OutputName, text: string): Promise<void> {
-  if (text !== "") await write(name, text).catch(ignore);
+  if (text !== "") await writeTo(process[name], text).catch(ignore);
 }
-
-/** Settles once the system has taken the data, which is what holds a fast writer back. */
-function write(name: OutputName, data: string | Uint8Array): Promise<void> {
-  const output = process[name];
-  // The callback reports a failure. The event that repeats it would end the process.
-  if (!output.listeners("error").includes(ignore)) output.on("error", ignore);
-  return new Promise((resolve, reject) => {
-    output.write(data, (error) => (error ? reject(error) : resolve()));
-  });
-}
-
-function ignore(): void {}

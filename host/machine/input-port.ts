@@ -1,15 +1,15 @@
-import type { Init } from "./init.ts";
+import type { Ports } from "./ports.ts";
 
 /** The most that the kernel is given at once. */
 const CHUNK_BYTES = 64 << 10;
 
-/** Feeds a stream to the kernel, one piece for each time that a guest asks. */
+/** Feeds a stream to the kernel, one piece for each time that it asks. */
 export class InputPort {
-  /** Whether a guest is waiting for the stream. */
+  /** Whether the kernel is waiting for the stream. */
   isWaiting = false;
   readonly #id: number;
   readonly #stream: ReadableStream<Uint8Array> | undefined;
-  readonly #init: Init;
+  readonly #ports: Ports;
   readonly #wake: () => void;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #unread: Uint8Array = new Uint8Array(0);
@@ -18,26 +18,28 @@ export class InputPort {
   constructor(
     id: number,
     stream: ReadableStream<Uint8Array> | undefined,
-    init: Init,
+    ports: Ports,
     wake: () => void,
   ) {
     this.#id = id;
     this.#stream = stream;
-    this.#init = init;
+    this.#ports = ports;
     this.#wake = wake;
   }
 
   /** Answers later, never while the kernel is running. */
   async request(): Promise<void> {
     this.isWaiting = true;
+    // A terminal asks again while it takes a piece, before we know how much of it is left.
+    await Promise.resolve();
     const hasMore = await this.#refill();
     this.isWaiting = false;
     if (this.#isClosed) return;
     if (hasMore) {
       const chunk = this.#unread.subarray(0, CHUNK_BYTES);
-      this.#unread = this.#unread.subarray(this.#init.deliverInput(this.#id, chunk));
+      this.#unread = this.#unread.subarray(this.#ports.deliver(this.#id, chunk));
     } else {
-      this.#init.endPort(this.#id);
+      this.#ports.end(this.#id);
     }
     this.#wake();
   }
@@ -48,7 +50,7 @@ export class InputPort {
   }
 
   async #refill(): Promise<boolean> {
-    while (this.#unread.length === 0) {
+    while (this.#unread.length === 0 && !this.#isClosed) {
       this.#reader ??= this.#stream?.getReader();
       // To the guest, a stream that fails has ended.
       const chunk = await this.#reader?.read().catch(() => undefined);

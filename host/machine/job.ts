@@ -5,20 +5,23 @@ import type { Init } from "./init.ts";
 import { InputPort } from "./input-port.ts";
 import type { KernelListener } from "./kernel.ts";
 import { OutputPorts } from "./output-ports.ts";
+import { Ports } from "./ports.ts";
 import { MAX_TIMEOUT_MS, type Scheduler } from "./scheduler.ts";
+import { Terminal, type TerminalOptions } from "./terminal.ts";
 
 export interface Connection<Stream> {
   readonly stream: Stream;
-  /** Whether the guest sees a terminal. */
+  /** Whether the guest sees a terminal. All that say so are one and the same. */
   readonly terminal?: boolean;
 }
 
 export interface Streams {
-  /** It is read only when a guest reads. */
+  /** It is read only when a guest reads, unless it is a terminal's keyboard. */
   readonly stdin?: Connection<ReadableStream<Uint8Array>>;
-  /** If a write to one of these fails, the guest's next write gets SIGPIPE. */
+  /** If a write to one of these fails, the guest's next write gets SIGPIPE, or its terminal hangs up. */
   readonly stdout?: Connection<WritableStream<Uint8Array>>;
   readonly stderr?: Connection<WritableStream<Uint8Array>>;
+  readonly terminal?: TerminalOptions;
 }
 
 export interface Exit {
@@ -27,7 +30,9 @@ export interface Exit {
   readonly signal: number | null;
 }
 
+// A port has the number of its descriptor.
 const STDIN = 0;
+const SCREEN = 3;
 const STANDARD_FDS = [0, 1, 2];
 const EVERY_PROCESS = -1;
 const SIGNAL_MASK = 0x7f;
@@ -36,6 +41,8 @@ export class Job implements KernelListener {
   readonly #init: Init;
   readonly #scheduler: Scheduler;
   readonly #streams: Streams;
+  readonly #ports: Ports;
+  readonly #terminal: Terminal;
   readonly #input: InputPort;
   readonly #output: OutputPorts;
   #firstPid = 0;
@@ -46,8 +53,10 @@ export class Job implements KernelListener {
     this.#init = init;
     this.#scheduler = scheduler;
     this.#streams = streams;
-    this.#input = new InputPort(STDIN, streams.stdin?.stream, init, wake);
-    this.#output = new OutputPorts(init, wake);
+    this.#ports = new Ports(init);
+    this.#terminal = new Terminal(init, wake);
+    this.#input = new InputPort(STDIN, streams.stdin?.stream, this.#ports, wake);
+    this.#output = new OutputPorts(this.#ports, wake);
   }
 
   requestInput(): void {
@@ -87,26 +96,38 @@ export class Job implements KernelListener {
     }
   }
 
-  /** A port has the number of its descriptor. */
   #start(spawn: () => number): void {
-    const { stdin, stdout, stderr } = this.#streams;
-    const writers = new Map<WritableStream<Uint8Array>, WritableStreamDefaultWriter<Uint8Array>>();
+    const { stdin, stdout, stderr, terminal = {} } = this.#streams;
+    const connections = [stdin, stdout, stderr];
     try {
-      for (const [fd, connection] of [stdin, stdout, stderr].entries()) {
-        this.#init.openPort(fd, fd, fd !== STDIN, connection?.terminal ?? false);
-        const stream = connection?.stream;
-        if (!(stream instanceof WritableStream)) continue;
-        if (!writers.has(stream)) writers.set(stream, stream.getWriter());
-        this.#output.connect(fd, writers.get(stream)!);
+      if (connections.some((connection) => connection?.terminal)) {
+        this.#terminal.connect(stdin?.terminal ? STDIN : undefined, SCREEN, terminal);
+        const screen = terminal.screen ?? [stdout, stderr].find((it) => it?.terminal)?.stream;
+        if (screen) this.#output.connect(SCREEN, screen);
       }
+      for (const [fd, connection] of connections.entries()) this.#open(fd, connection);
       this.#firstPid = spawn();
     } finally {
       for (const fd of STANDARD_FDS) this.#init.close(fd);
     }
   }
 
+  #open(fd: number, connection: Connection<unknown> | undefined): void {
+    if (connection?.terminal) {
+      this.#terminal.open(fd);
+      return;
+    }
+    this.#ports.open(fd, fd, fd !== STDIN);
+    if (connection?.stream instanceof WritableStream) this.#output.connect(fd, connection.stream);
+  }
+
   #runProcesses(): Promise<void> {
-    return this.#scheduler.run(() => this.#input.isWaiting || this.#output.isWaiting);
+    return this.#scheduler.run(() => this.#output.isWaiting || this.#awaitsInput());
+  }
+
+  /** A keyboard is always being read, so that alone does not mean that a key would help. */
+  #awaitsInput(): boolean {
+    return this.#input.isWaiting && (!this.#streams.stdin?.terminal || this.#terminal.awaitsKeys());
   }
 
   async #endAll(running: Promise<void> | undefined): Promise<void> {
@@ -118,6 +139,7 @@ export class Job implements KernelListener {
       await this.#runProcesses();
     } finally {
       this.#output.close();
+      this.#terminal.disconnect();
     }
   }
 }

@@ -1,7 +1,9 @@
-import type { Init } from "./init.ts";
+import type { Ports } from "./ports.ts";
 
 /** Guests that write block while this much is on its way out. */
 const HIGH_WATER_BYTES = 64 << 10;
+
+type Writer = WritableStreamDefaultWriter<Uint8Array>;
 
 interface Batch {
   readonly port: number;
@@ -11,16 +13,17 @@ interface Batch {
 
 /** Carries output to streams. One queue serves all ports, so stdout and stderr keep their order. */
 export class OutputPorts {
-  readonly #writers = new Map<number, WritableStreamDefaultWriter<Uint8Array>>();
-  readonly #init: Init;
+  readonly #writers = new Map<number, Writer>();
+  readonly #writersByStream = new Map<WritableStream<Uint8Array>, Writer>();
+  readonly #ports: Ports;
   readonly #wake: () => void;
   #batches: Batch[] = [];
   #queuedBytes = 0;
   readonly #heldBack = new Set<number>();
   #flushing: Promise<void> | undefined;
 
-  constructor(init: Init, wake: () => void) {
-    this.#init = init;
+  constructor(ports: Ports, wake: () => void) {
+    this.#ports = ports;
     this.#wake = wake;
   }
 
@@ -30,7 +33,9 @@ export class OutputPorts {
   }
 
   /** A port without a stream discards what it gets. */
-  connect(port: number, writer: WritableStreamDefaultWriter<Uint8Array>): void {
+  connect(port: number, stream: WritableStream<Uint8Array>): void {
+    const writer = this.#writersByStream.get(stream) ?? stream.getWriter();
+    this.#writersByStream.set(stream, writer);
     this.#writers.set(port, writer);
   }
 
@@ -55,6 +60,7 @@ export class OutputPorts {
   close(): void {
     for (const writer of this.#writers.values()) writer.releaseLock();
     this.#writers.clear();
+    this.#heldBack.clear();
   }
 
   async #flush(): Promise<void> {
@@ -70,12 +76,15 @@ export class OutputPorts {
     try {
       await this.#writers.get(port)?.write(concatenate(chunks, length));
     } catch {
-      this.#init.endPort(port);
+      // After `close`, the port's number may be another run's.
+      if (this.#writers.has(port)) this.#ports.end(port);
     }
     this.#queuedBytes -= length;
     if (this.#queuedBytes < HIGH_WATER_BYTES) {
-      for (const held of this.#heldBack) this.#init.resumePort(held);
+      // A port that is resumed may send at once, and be held back again.
+      const held = [...this.#heldBack];
       this.#heldBack.clear();
+      for (const port of held) this.#ports.resume(port);
     }
     this.#wake();
   }

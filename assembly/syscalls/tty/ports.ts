@@ -3,11 +3,11 @@ import { currentProcess } from "../../cpu/context";
 import { O_RDONLY, O_WRONLY } from "../../fd/flags";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
-import { findPort, Port } from "../../tty/port";
+import { findPort, PipePort } from "../../tty/port";
 
 /** Makes `fd` a descriptor of init's for a new port. */
-export function openPort(id: i32, fd: i32, isOutput: bool, isTerminal: bool): i32 {
-  const port = new Port(id, isOutput ? O_WRONLY : O_RDONLY, isTerminal);
+export function openPort(id: i32, fd: i32, isOutput: bool): i32 {
+  const port = new PipePort(id, isOutput ? O_WRONLY : O_RDONLY);
   return currentProcess().files.put(fd, port, false);
 }
 

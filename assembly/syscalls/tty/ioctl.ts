@@ -1,0 +1,41 @@
+import { currentProcess } from "../../cpu/context";
+import { EBADF } from "../../errno";
+import { O_NONBLOCK, O_PATH } from "../../fd/flags";
+import { OpenFile } from "../../fd/open-file";
+import { readU32, UserPointer, writeNumber } from "../../memory/user";
+
+// The requests that are for any kind of file
+const FIONREAD: u32 = 0x541b;
+const FIONBIO: u32 = 0x5421;
+const FIONCLEX: u32 = 0x5450;
+const FIOCLEX: u32 = 0x5451;
+
+export function sys_ioctl(fd: i32, request: u32, argument: UserPointer): i32 {
+  const files = currentProcess().files;
+  const file = files.get(fd);
+  if (!file || file.flags & O_PATH) return -EBADF;
+  switch (request) {
+    case FIONREAD:
+      return reportAvailable(file, argument);
+    case FIONBIO:
+      return setNonBlocking(file, argument);
+    case FIONCLEX:
+    case FIOCLEX:
+      files.setCloseOnExec(fd, request === FIOCLEX);
+      return 0;
+    default:
+      return file.ioctl(request, argument);
+  }
+}
+
+function reportAvailable(file: OpenFile, to: UserPointer): i32 {
+  const count = file.available();
+  return count < 0 ? count : writeNumber<i32>(to, count);
+}
+
+function setNonBlocking(file: OpenFile, from: UserPointer): i32 {
+  const isOn = readU32(from);
+  if (isOn < 0) return i32(isOn);
+  file.setFlags(isOn ? file.flags | O_NONBLOCK : file.flags & ~O_NONBLOCK);
+  return 0;
+}

@@ -1,0 +1,105 @@
+// /dev/tty, /dev/ptmx, and a name in /dev/pts for each terminal.
+import { chargeFuel, currentProcess } from "../cpu/context";
+import { EIO, ENOSPC, ENXIO } from "../errno";
+import { O_NOCTTY } from "../fd/flags";
+import { Opened } from "../fd/open-file";
+import { devDirectory, install } from "../fs/boot";
+import { Directory } from "../fs/directory";
+import { chargeName, Inode, S_IFCHR, S_IFDIR } from "../fs/inode";
+import { ROOT_ID } from "../process/credentials";
+import { controllingTerminal } from "./job-control";
+import { Pty, PtyMaster } from "./pty";
+import { chargeTerminal, refundTerminal, Terminal } from "./terminal";
+import { TerminalFile } from "./terminal-file";
+
+// Linux's device numbers. ttyname goes by them.
+const TTY_NUMBER: u32 = 0x0500;
+const PTMX_NUMBER: u32 = 0x0502;
+const FIRST_PTS_NUMBER: u32 = 0x8800;
+
+const MAX_TERMINALS: u32 = 4096;
+const CREATION_COST: u32 = 5000;
+
+let pts: Directory | null = null;
+/** The indexes beneath `nextIndex` that are not in use. */
+const freeIndexes: u32[] = [];
+let nextIndex: u32 = 0;
+
+/** /dev/pts/N */
+export class TerminalDevice extends Inode {
+  constructor(
+    readonly terminal: Terminal,
+    readonly index: u32,
+  ) {
+    super(S_IFCHR | 0o620);
+    this.deviceNumber = FIRST_PTS_NUMBER + index;
+  }
+
+  open(flags: i32): Opened {
+    const terminal = this.terminal;
+    if (terminal.isLocked || terminal.isHungUp) return new Opened(null, -EIO);
+    const file = new TerminalFile(terminal, this, flags);
+    // This succeeds only for a session leader that has no terminal.
+    if (!(flags & O_NOCTTY) && file.isReadable) terminal.jobs.acquire(terminal, false);
+    return new Opened(file);
+  }
+
+  /** The far side has closed. */
+  withdraw(): void {
+    const name = this.index.toString();
+    if (pts!.find(name) === this) pts!.remove(name);
+    freeIndexes.push(this.index);
+    this.terminal.hangUp();
+  }
+}
+
+/** Gives a new terminal its name, and pays for both. Returns null if there is no room. */
+export function addTerminal(terminal: Terminal): TerminalDevice | null {
+  chargeFuel(CREATION_COST);
+  const index = freeIndexes.length > 0 ? freeIndexes[freeIndexes.length - 1] : nextIndex;
+  const name = index.toString();
+  // The super user may have put a file there, or removed the directory.
+  if (index === MAX_TERMINALS || pts!.find(name) || pts!.links === 0 || !chargeTerminal())
+    return null;
+  if (!chargeName()) {
+    refundTerminal();
+    return null;
+  }
+  if (index === nextIndex) nextIndex++;
+  else freeIndexes.pop();
+  const device = new TerminalDevice(terminal, index);
+  pts!.add(name, device);
+  return device;
+}
+
+/** /dev/ptmx: each open makes a pty. */
+class PtyMultiplexer extends Inode {
+  open(flags: i32): Opened {
+    const pty = new Pty();
+    const device = addTerminal(pty);
+    return device ? new Opened(new PtyMaster(pty, device, this, flags)) : new Opened(null, -ENOSPC);
+  }
+}
+
+/** /dev/tty: the caller's controlling terminal. */
+class CallersTerminal extends Inode {
+  open(flags: i32): Opened {
+    const terminal = controllingTerminal(currentProcess());
+    return terminal
+      ? new Opened(new TerminalFile(terminal, this, flags))
+      : new Opened(null, -ENXIO);
+  }
+}
+
+function installAsRoot<T extends Inode>(name: string, inode: T): T {
+  inode.uid = ROOT_ID;
+  inode.gid = ROOT_ID;
+  return install(devDirectory, name, inode);
+}
+
+/** For boot. */
+export function installTerminalDevices(): void {
+  pts = installAsRoot("pts", new Directory(S_IFDIR | 0o755)).hold();
+  installAsRoot("ptmx", new PtyMultiplexer(S_IFCHR | 0o666)).deviceNumber = PTMX_NUMBER;
+  installAsRoot("tty", new CallersTerminal(S_IFCHR | 0o666)).deviceNumber = TTY_NUMBER;
+}

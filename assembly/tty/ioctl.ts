@@ -1,0 +1,135 @@
+// The requests that terminals answer, by Linux's numbers.
+import { currentProcess } from "../cpu/context";
+import { EFAULT, EINVAL, EIO, ENOTTY } from "../errno";
+import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
+import { Terminal } from "./terminal";
+import { DISABLED_KEY, ICANON, VSTART, VSTOP } from "./termios";
+
+const TCGETS: u32 = 0x5401;
+const TCSETS: u32 = 0x5402;
+const TCSETSW: u32 = 0x5403;
+const TCSETSF: u32 = 0x5404;
+const TCSBRK: u32 = 0x5409;
+const TCXONC: u32 = 0x540a;
+export const TCFLSH: u32 = 0x540b;
+const TIOCSCTTY: u32 = 0x540e;
+const TIOCGPGRP: u32 = 0x540f;
+export const TIOCSPGRP: u32 = 0x5410;
+const TIOCOUTQ: u32 = 0x5411;
+const TIOCGWINSZ: u32 = 0x5413;
+const TIOCSWINSZ: u32 = 0x5414;
+const TIOCNOTTY: u32 = 0x5422;
+const TIOCGSID: u32 = 0x5429;
+
+// For TCXONC
+const TCOOFF: u32 = 0;
+const TCOON: u32 = 1;
+const TCIOFF: u32 = 2;
+const TCION: u32 = 3;
+
+// For TCFLSH
+const TCIFLUSH: u32 = 0;
+export const TCOFLUSH: u32 = 1;
+export const TCIOFLUSH: u32 = 2;
+
+/** For TIOCSCTTY: the super user takes the terminal from another session. */
+const STEAL: u32 = 1;
+
+@unmanaged
+class WindowSize {
+  fields: u64;
+}
+
+export function controlNearSide(terminal: Terminal, request: u32, argument: UserPointer): i32 {
+  switch (request) {
+    case TIOCGPGRP:
+    case TIOCGSID:
+      return terminal.jobs.controlsCaller ? control(terminal, request, argument) : -ENOTTY;
+    case TCFLSH:
+      return terminal.jobs.admitChange() || flush(terminal, argument);
+    case TCXONC:
+      return terminal.jobs.admitChange() || controlFlow(terminal, argument);
+    case TIOCNOTTY:
+      return terminal.jobs.relinquish();
+    default:
+      return control(terminal, request, argument);
+  }
+}
+
+/** The requests that mean the same on a pty's master. */
+export function control(terminal: Terminal, request: u32, argument: UserPointer): i32 {
+  const jobs = terminal.jobs;
+  switch (request) {
+    case TCGETS:
+      return terminal.modes.write(argument);
+    // Output is mapped as it is written, so there is never any to wait for.
+    case TCSETS:
+    case TCSETSW:
+    case TCSETSF:
+      return jobs.admitChange() || setModes(terminal, argument, request === TCSETSF);
+    case TCSBRK:
+      return jobs.admitChange();
+    case TIOCOUTQ:
+      return writeNumber<i32>(argument, 0);
+    case TIOCGWINSZ:
+      return writeNumber<u64>(argument, terminal.windowSize);
+    case TIOCSWINSZ:
+      return setWindowSize(terminal, argument);
+    case TIOCSCTTY:
+      return jobs.acquire(terminal, argument === STEAL && currentProcess().credentials.isSuperUser);
+    case TIOCGPGRP:
+      return writeNumber<i32>(argument, jobs.foreground ? jobs.foreground!.id : 0);
+    case TIOCSPGRP:
+      return setForeground(terminal, argument);
+    case TIOCGSID:
+      return jobs.session ? writeNumber<i32>(argument, jobs.session!.id) : -ENOTTY;
+    default:
+      return -ENOTTY;
+  }
+}
+
+function setModes(terminal: Terminal, from: UserPointer, discardsInput: bool): i32 {
+  const wasCanonical = terminal.modes.has(ICANON);
+  const error = terminal.modes.read(from);
+  if (error < 0) return error;
+  if (discardsInput) terminal.discardInput();
+  terminal.modesChanged(wasCanonical);
+  // A reader may now need fewer bytes, or none.
+  terminal.readable.wakeAll();
+  return 0;
+}
+
+function setWindowSize(terminal: Terminal, from: UserPointer): i32 {
+  const size = readStruct<WindowSize>(from);
+  if (!size) return -EFAULT;
+  terminal.resize(size.fields);
+  return 0;
+}
+
+function setForeground(terminal: Terminal, from: UserPointer): i32 {
+  const refusal = terminal.jobs.admitChange();
+  if (refusal < 0) return refusal === -EIO ? -ENOTTY : refusal;
+  const id = readU32(from);
+  return id < 0 ? i32(id) : terminal.jobs.setForeground(i32(id));
+}
+
+function flush(terminal: Terminal, queues: u32): i32 {
+  if (queues > TCIOFLUSH) return -EINVAL;
+  if (queues !== TCOFLUSH) terminal.discardInput();
+  if (queues !== TCIFLUSH) terminal.output.discardHeld();
+  terminal.announce();
+  return 0;
+}
+
+function controlFlow(terminal: Terminal, action: u32): i32 {
+  if (action === TCOOFF || action === TCOON) {
+    terminal.stopOutput(action === TCOOFF);
+  } else if (action === TCIOFF || action === TCION) {
+    const key = terminal.modes.keys[action === TCIOFF ? VSTOP : VSTART];
+    if (key !== DISABLED_KEY) terminal.output.append(key);
+  } else {
+    return -EINVAL;
+  }
+  terminal.announce();
+  return 0;
+}

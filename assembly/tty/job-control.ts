@@ -1,0 +1,120 @@
+// Job control. A terminal controls at most one session. One of the session's groups is in the
+// foreground: it gets the signals of keys, and the others are stopped when they use the terminal.
+import { restartCall } from "../cpu/block";
+import { currentProcess } from "../cpu/context";
+import { EINVAL, EIO, ENOTTY, EPERM, ESRCH } from "../errno";
+import { ControllingTerminal, findGroup, ProcessGroup, Session } from "../process/groups";
+import { Process } from "../process/process";
+import { findProcess } from "../process/table";
+import { SIGCONT, SIGHUP, SIGTTIN, SIGTTOU } from "../signal/numbers";
+import { isIgnoredOrBlocked, sendSignal, signalGroup } from "../signal/send";
+import { detach, isDetached } from "./detached";
+import { Terminal } from "./terminal";
+
+export function controllingTerminal(process: Process): Terminal | null {
+  const jobs = process.group.session.terminal;
+  return jobs && !isDetached(process) ? (jobs as JobControl).terminal : null;
+}
+
+function isLeader(process: Process): bool {
+  return process.pid === process.group.session.id;
+}
+
+export class JobControl extends ControllingTerminal {
+  session: Session | null = null;
+  foreground: ProcessGroup | null = null;
+  /** Null while it controls no session, and after a hang-up. */
+  terminal: Terminal | null = null;
+
+  get controlsCaller(): bool {
+    return this.terminal !== null && this.terminal === controllingTerminal(currentProcess());
+  }
+
+  /** Makes `terminal` control the caller's session. Returns 0 or an error. */
+  acquire(terminal: Terminal, steals: bool): i32 {
+    const process = currentProcess();
+    if (!isLeader(process)) return -EPERM;
+    if (this.controlsCaller) return 0;
+    if (controllingTerminal(process) || (this.session !== null && !steals)) return -EPERM;
+    this.leaveSession();
+    this.session = process.group.session;
+    this.foreground = process.group;
+    this.terminal = terminal;
+    process.group.session.terminal = this;
+    return 0;
+  }
+
+  /** The caller gives the terminal up. A leader does so for its whole session. */
+  relinquish(): i32 {
+    if (!this.controlsCaller) return -ENOTTY;
+    if (isLeader(currentProcess())) this.endSession();
+    else detach(currentProcess());
+    return 0;
+  }
+
+  setForeground(id: i32): i32 {
+    if (id < 0) return -EINVAL;
+    if (!this.controlsCaller) return -ENOTTY;
+    const group = findGroup(id);
+    if (!group) return -ESRCH;
+    if (group.session !== this.session) return -EPERM;
+    this.foreground = group;
+    return 0;
+  }
+
+  /**
+   * Comes before a read (with SIGTTIN), and a write or a change (with SIGTTOU). Returns 0 if the
+   * caller may go on, and otherwise what its call must return.
+   */
+  admit(signal: i32): i32 {
+    const group = currentProcess().group;
+    if (group === this.foreground || !this.controlsCaller) return 0;
+    if (isIgnoredOrBlocked(signal)) return signal === SIGTTIN ? -EIO : 0;
+    // Nobody would continue it.
+    if (group.isOrphaned()) return -EIO;
+    signalGroup(group, signal);
+    return restartCall();
+  }
+
+  admitChange(): i32 {
+    return this.admit(SIGTTOU);
+  }
+
+  signalForeground(signal: i32): void {
+    const group = this.foreground;
+    if (group) signalGroup(group, signal);
+  }
+
+  signalForKey(signal: i32): void {
+    this.signalForeground(signal);
+  }
+
+  /** Only the leader is told. The foreground hears of it when the leader exits. */
+  hangUp(): void {
+    this.terminal = null;
+    const leader = this.session ? findProcess(this.session!.id) : null;
+    if (!leader) return;
+    sendSignal(leader, SIGHUP);
+    sendSignal(leader, SIGCONT);
+  }
+
+  sessionLeaderExited(): void {
+    this.endSession();
+  }
+
+  private endSession(): void {
+    const group = this.foreground;
+    this.leaveSession();
+    if (!group) return;
+    signalGroup(group, SIGHUP);
+    signalGroup(group, SIGCONT);
+  }
+
+  private leaveSession(): void {
+    const session = this.session;
+    if (session) session.terminal = null;
+    this.session = null;
+    this.foreground = null;
+    this.terminal = null;
+  }
+}

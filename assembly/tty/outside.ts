@@ -1,0 +1,107 @@
+// The terminal whose far side is outside the machine: its keyboard and its screen are ports.
+import { Waiter, WaitQueue } from "../cpu/wait-queue";
+import { requestInput, sendOutput } from "../host";
+import { List } from "../lib/list";
+import { Transfer } from "../memory/transfer";
+import { InitJobControl } from "./init-job-control";
+import { Port } from "./port";
+import { Terminal } from "./terminal";
+import { IUTF8 } from "./termios";
+
+/** A queue that can tell whether anything waits on it. */
+class WatchedQueue extends WaitQueue {
+  private members: List<Waiter> | null = null;
+
+  get hasWaiters(): bool {
+    const members = this.members;
+    return members !== null && members.length > 0;
+  }
+
+  add(waiter: Waiter): void {
+    super.add(waiter);
+    this.members = waiter.link.list;
+  }
+}
+
+export class OutsideTerminal extends Terminal {
+  /** The host owes us keys. */
+  hasAskedForKeys: bool = false;
+  isScreenBusy: bool = false;
+
+  constructor(
+    readonly keyboardPort: i32,
+    readonly screenPort: i32,
+    /** Whether to fetch keys though no process is waiting for them. */
+    private isListening: bool,
+  ) {
+    super(new InitJobControl(), new WatchedQueue(), new WatchedQueue());
+    this.modes.input |= IUTF8;
+  }
+
+  /** Whether a process waits to read, or for ^Q. */
+  get isAwaitingKeys(): bool {
+    if ((this.readable as WatchedQueue).hasWaiters) return true;
+    return this.isStoppedByKey && (this.writable as WatchedQueue).hasWaiters;
+  }
+
+  inputWanted(): void {
+    this.isListening = true;
+    this.notifyFarSide();
+  }
+
+  notifyFarSide(): void {
+    if (this.isHungUp) return;
+    // What a busy screen has yet to take goes out with the last close, for the run may end then.
+    while (this.output.released > 0 && (!this.isScreenBusy || this.opens === 0)) this.showPiece();
+    if (this.isListening && !this.hasAskedForKeys && !this.hasInputEnded && this.input.room > 0) {
+      this.hasAskedForKeys = true;
+      requestInput(this.keyboardPort);
+    }
+  }
+
+  private showPiece(): void {
+    const length = this.output.pieceLength;
+    this.isScreenBusy = !sendOutput(this.screenPort, this.output.piece, length);
+    this.output.consume(length);
+  }
+}
+
+export class Keyboard implements Port {
+  constructor(private readonly terminal: OutsideTerminal) {}
+
+  receive(transfer: Transfer): void {
+    const terminal = this.terminal;
+    while (transfer.remaining > 0 && terminal.input.room > 0 && !terminal.isHungUp) {
+      terminal.receiveKeys(transfer);
+    }
+    (terminal.jobs as InitJobControl).continueFirstJob();
+    this.resume();
+  }
+
+  resume(): void {
+    this.terminal.hasAskedForKeys = false;
+    this.terminal.notifyFarSide();
+  }
+
+  /** What was typed can still be read, and the end of the file follows it. */
+  end(): void {
+    this.terminal.hasInputEnded = true;
+    this.terminal.input.makeReady();
+    this.terminal.announce();
+  }
+}
+
+export class Screen implements Port {
+  constructor(private readonly terminal: OutsideTerminal) {}
+
+  receive(_transfer: Transfer): void {}
+
+  resume(): void {
+    this.terminal.isScreenBusy = false;
+    this.terminal.announce();
+  }
+
+  end(): void {
+    this.terminal.hangUp();
+  }
+}

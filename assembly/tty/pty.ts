@@ -1,0 +1,137 @@
+// Pseudo-terminals: the far side is an open file too, the master.
+import { current, fuel } from "../cpu/context";
+import { WaitQueue } from "../cpu/wait-queue";
+import { EAGAIN, EINVAL, EIO } from "../errno";
+import { O_NONBLOCK, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
+import { OpenFile } from "../fd/open-file";
+import { Inode } from "../fs/inode";
+import { Transfer } from "../memory/transfer";
+import { readU32, UserPointer, writeNumber } from "../memory/user";
+import { NEVER } from "../time/timer";
+import { TerminalDevice } from "./devices";
+import { control, TCFLSH, TCIOFLUSH, TCOFLUSH } from "./ioctl";
+import { JobControl } from "./job-control";
+import { Terminal } from "./terminal";
+
+const TIOCGPTN: u32 = 0x80045430;
+const TIOCSPTLCK: u32 = 0x40045431;
+const TIOCGPTLCK: u32 = 0x80045439;
+
+export class Pty extends Terminal {
+  readonly masterReadable: WaitQueue = new WaitQueue();
+  readonly masterWritable: WaitQueue = new WaitQueue();
+  private hasBeenOpened: bool = false;
+
+  constructor() {
+    super(new JobControl(), new WaitQueue(), new WaitQueue());
+    this.isLocked = true;
+  }
+
+  /** The near side was open, and no longer is. */
+  get isDeserted(): bool {
+    return this.hasBeenOpened && this.opens === 0;
+  }
+
+  opened(): void {
+    this.hasBeenOpened = true;
+    super.opened();
+  }
+
+  notifyFarSide(): void {
+    if (this.output.released > 0 || this.isDeserted) this.masterReadable.wakeAll();
+    if (this.input.room > 0 || this.isDeserted) this.masterWritable.wakeAll();
+  }
+}
+
+export class PtyMaster extends OpenFile {
+  constructor(
+    private readonly pty: Pty,
+    private readonly device: TerminalDevice,
+    inode: Inode,
+    flags: i32,
+  ) {
+    super(inode, flags);
+  }
+
+  read(transfer: Transfer): i32 {
+    const output = this.pty.output;
+    if (transfer.total === 0) return 0;
+    if (output.released === 0) return this.pty.isDeserted ? -EIO : -EAGAIN;
+    this.pty.writable.wakeAll();
+    while (output.released > 0 && transfer.remaining > 0) {
+      const length = min(output.pieceLength, transfer.remaining);
+      const error = transfer.toGuest(output.piece, length);
+      if (error < 0) return error;
+      output.consume(length);
+    }
+    return 0;
+  }
+
+  write(transfer: Transfer): i32 {
+    current.call.deadline = NEVER;
+    while (transfer.remaining > 0) {
+      if (this.pty.input.room === 0) return this.pty.isDeserted ? -EIO : -EAGAIN;
+      const error = this.pty.receiveKeys(transfer);
+      if (error < 0) return error;
+      // Keys such as ^R take much work and no room. A wait of no time lets others have a turn.
+      if (fuel <= 0 && transfer.remaining > 0) {
+        if (!(this.flags & O_NONBLOCK)) current.call.deadline = 0;
+        return -EAGAIN;
+      }
+    }
+    return 0;
+  }
+
+  poll(): i32 {
+    let events = this.pty.isDeserted ? POLLHUP : 0;
+    if (this.pty.output.released > 0) events |= POLLIN;
+    if (this.pty.input.room > 0) events |= POLLOUT;
+    return events;
+  }
+
+  queueFor(event: i32): WaitQueue | null {
+    return event === POLLIN ? this.pty.masterReadable : this.pty.masterWritable;
+  }
+
+  isTerminal(): bool {
+    return true;
+  }
+
+  available(): i32 {
+    return this.pty.output.released;
+  }
+
+  ioctl(request: u32, argument: UserPointer): i32 {
+    switch (request) {
+      case TIOCGPTN:
+        return writeNumber<u32>(argument, this.device.index);
+      case TIOCGPTLCK:
+        return writeNumber<i32>(argument, this.pty.isLocked ? 1 : 0);
+      case TIOCSPTLCK:
+        return this.setLock(argument);
+      case TCFLSH:
+        return this.flush(argument);
+      default:
+        return control(this.pty, request, argument);
+    }
+  }
+
+  protected close(): void {
+    this.device.withdraw();
+  }
+
+  private setLock(from: UserPointer): i32 {
+    const locks = readU32(from);
+    if (locks < 0) return i32(locks);
+    this.pty.isLocked = locks !== 0;
+    return 0;
+  }
+
+  /** The master's input is the terminal's output. What it writes is never queued. */
+  private flush(queues: u32): i32 {
+    if (queues > TCIOFLUSH) return -EINVAL;
+    if (queues !== TCOFLUSH) this.pty.output.consume(this.pty.output.released);
+    this.pty.announce();
+    return 0;
+  }
+}

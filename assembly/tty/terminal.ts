@@ -1,0 +1,230 @@
+// Terminals. Processes use the near side; keys come from the far side, and output goes to it.
+//   termios.ts, input.ts, output.ts   the modes, and the bytes in each direction
+//   editor.ts, terminal.ts            the line discipline
+//   job-control.ts, detached.ts       the session that a terminal controls, and its foreground
+//   terminal-file.ts, ioctl.ts        the near side, as an open file
+//   pty.ts, outside.ts                the two far sides: a pty's master, and the host
+//   devices.ts                        their names in /dev
+import { chargeFuel } from "../cpu/context";
+import { WaitQueue } from "../cpu/wait-queue";
+import { charge, refund } from "../memory/budget";
+import { Transfer } from "../memory/transfer";
+import { SIGINT, SIGQUIT, SIGTSTP, SIGWINCH } from "../signal/numbers";
+import { NEWLINE, RETURN, toLower } from "./ascii";
+import { Editor } from "./editor";
+import { INPUT_BYTES, Input } from "./input";
+import { JobControl } from "./job-control";
+import { OUTPUT_BYTES, Output } from "./output";
+import {
+  ECHO,
+  ICANON,
+  ICRNL,
+  IEXTEN,
+  IGNCR,
+  INLCR,
+  ISIG,
+  ISTRIP,
+  IUCLC,
+  IXANY,
+  IXON,
+  NOFLSH,
+  Termios,
+  VINTR,
+  VQUIT,
+  VSTART,
+  VSTOP,
+  VSUSP,
+} from "./termios";
+
+/** What the budget pays for a terminal. */
+const TERMINAL_BYTES: u32 = INPUT_BYTES + OUTPUT_BYTES + 2048;
+const KEY_COST: u32 = 100;
+const CHUNK_BYTES: u32 = 256;
+const chunk = heap.alloc(CHUNK_BYTES);
+
+export function chargeTerminal(): bool {
+  return charge(TERMINAL_BYTES);
+}
+
+export function refundTerminal(): void {
+  refund(TERMINAL_BYTES);
+}
+
+export abstract class Terminal {
+  readonly modes: Termios;
+  readonly input: Input;
+  readonly output: Output;
+  /** `struct winsize`, which the kernel only compares. */
+  windowSize: u64 = 0;
+  /** For the near side. */
+  readonly readable: WaitQueue;
+  readonly writable: WaitQueue;
+  /** The near side cannot be opened yet. */
+  isLocked: bool = false;
+  /** The far side has gone. */
+  isHungUp: bool = false;
+  /** No more keys will come. */
+  hasInputEnded: bool = false;
+  /** By ^S, and by tcflow, which ^Q does not undo. */
+  protected isStoppedByKey: bool = false;
+  private isStoppedByCall: bool = false;
+  /** Open files of the near side. */
+  protected opens: i32 = 0;
+  private readonly editor: Editor;
+
+  /** It must be paid for with `chargeTerminal`. */
+  constructor(
+    readonly jobs: JobControl,
+    readable: WaitQueue,
+    writable: WaitQueue,
+  ) {
+    const modes = new Termios();
+    const input = new Input();
+    const output = new Output(modes);
+    this.modes = modes;
+    this.input = input;
+    this.output = output;
+    this.editor = new Editor(modes, input, output);
+    this.readable = readable;
+    this.writable = writable;
+  }
+
+  /** Tells the far side that there is output, or room for keys. */
+  abstract notifyFarSide(): void;
+
+  /** A process has looked for input, and found none. */
+  inputWanted(): void {}
+
+  opened(): void {
+    this.opens++;
+  }
+
+  closed(): void {
+    if (--this.opens > 0) return;
+    if (this.isHungUp) refundTerminal();
+    else this.notifyFarSide();
+  }
+
+  get writeRoom(): u32 {
+    return this.isStoppedByKey || this.isStoppedByCall ? 0 : this.output.room;
+  }
+
+  /** Takes some of what a process writes. There must be room. Returns 0 or an error. */
+  print(transfer: Transfer): i32 {
+    const length = min(min(transfer.remaining, this.writeRoom), CHUNK_BYTES);
+    const error = transfer.fromGuest(chunk, length);
+    if (error < 0) return error;
+    for (let i: u32 = 0; i < length; i++) this.output.put(load<u8>(chunk + i));
+    this.output.release();
+    return 0;
+  }
+
+  /** Takes some keys from the far side. There must be room. Returns 0 or an error. */
+  receiveKeys(transfer: Transfer): i32 {
+    const length = min(min(transfer.remaining, this.input.room), CHUNK_BYTES);
+    const error = transfer.fromGuest(chunk, length);
+    if (error < 0) return error;
+    chargeFuel(length * KEY_COST);
+    for (let i: u32 = 0; i < length; i++) this.press(load<u8>(chunk + i));
+    if (!this.modes.has(ICANON)) this.input.makeReady();
+    this.announce();
+    return 0;
+  }
+
+  modesChanged(wasCanonical: bool): void {
+    if (this.modes.has(ICANON) !== wasCanonical) {
+      this.input.regroup(!wasCanonical);
+      this.editor.reset();
+    }
+    if (!(this.modes.input & IXON)) this.isStoppedByKey = false;
+    this.announce();
+  }
+
+  discardInput(): void {
+    this.input.clear();
+    this.editor.reset();
+  }
+
+  stopOutput(stops: bool): void {
+    if (this.isStoppedByCall) this.isStoppedByKey = false;
+    this.isStoppedByCall = stops;
+  }
+
+  resize(windowSize: u64): void {
+    if (windowSize === this.windowSize) return;
+    this.windowSize = windowSize;
+    this.jobs.signalForeground(SIGWINCH);
+  }
+
+  hangUp(): void {
+    if (this.isHungUp) return;
+    this.isHungUp = true;
+    this.discardInput();
+    this.readable.wakeAll();
+    this.writable.wakeAll();
+    this.jobs.hangUp();
+    if (this.opens === 0) refundTerminal();
+  }
+
+  /** Wakes whoever a change may concern, on both sides. */
+  announce(): void {
+    if (!this.isStoppedByKey && !this.isStoppedByCall) this.output.release();
+    this.notifyFarSide();
+    if (this.input.ready > 0 || this.hasInputEnded) this.readable.wakeAll();
+    if (this.writeRoom > 0) this.writable.wakeAll();
+  }
+
+  private press(key: u8): void {
+    const modes = this.modes;
+    let byte = modes.input & ISTRIP ? key & 0x7f : key;
+    if (modes.input & IUCLC && modes.has(IEXTEN)) byte = toLower(byte);
+    const isQuoted = this.editor.isQuoting;
+    if (!isQuoted && (this.controlFlow(byte) || this.raiseSignal(byte))) return;
+    if (modes.input & IXANY) this.isStoppedByKey = false;
+
+    if (isQuoted) this.editor.insert(byte);
+    else if (byte === NEWLINE && modes.input & INLCR) this.enter(RETURN);
+    else if (byte !== RETURN || !(modes.input & (IGNCR | ICRNL))) this.enter(byte);
+    else if (!(modes.input & IGNCR)) this.enterReturnAsNewline();
+  }
+
+  private enter(byte: u8): void {
+    if (this.modes.has(ICANON)) this.editor.press(byte);
+    else this.editor.insert(byte);
+  }
+
+  /** It starts a new line on the screen, even where a typed newline would show as ^J. */
+  private enterReturnAsNewline(): void {
+    if (this.modes.has(ICANON)) {
+      this.editor.press(NEWLINE);
+    } else {
+      if (this.modes.has(ECHO)) this.output.put(NEWLINE);
+      this.input.append(NEWLINE);
+    }
+  }
+
+  /** These return whether the key was theirs. */
+  private controlFlow(byte: u8): bool {
+    if (!(this.modes.input & IXON)) return false;
+    if (this.modes.isKey(byte, VSTART)) this.isStoppedByKey = false;
+    else if (this.modes.isKey(byte, VSTOP)) this.isStoppedByKey = true;
+    else return false;
+    return true;
+  }
+
+  private raiseSignal(byte: u8): bool {
+    const modes = this.modes;
+    if (!modes.has(ISIG)) return false;
+    if (modes.isKey(byte, VINTR)) this.jobs.signalForKey(SIGINT);
+    else if (modes.isKey(byte, VQUIT)) this.jobs.signalForKey(SIGQUIT);
+    else if (modes.isKey(byte, VSUSP)) this.jobs.signalForKey(SIGTSTP);
+    else return false;
+    if (!modes.has(NOFLSH)) {
+      this.discardInput();
+      this.output.discardHeld();
+    }
+    this.isStoppedByKey = false;
+    this.editor.echo(byte);
+    return true;
+  }
+}

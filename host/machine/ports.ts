@@ -1,0 +1,38 @@
+import type { Init } from "./init.ts";
+
+/** See assembly/syscalls/tty/ports.ts. */
+interface PortExports {
+  openPort(id: number, fd: number, isOutput: boolean): number;
+  deliverInput(id: number, iovec: number): number;
+  resumePort(id: number): void;
+  endPort(id: number): void;
+}
+
+/** The kernel's ends of the streams between a machine and the outside. */
+export class Ports {
+  readonly #init: Init;
+  readonly #exports: PortExports;
+
+  constructor(init: Init) {
+    this.#init = init;
+    this.#exports = init.kernel.exports as unknown as PortExports;
+  }
+
+  /** Makes `fd` a descriptor of init's for a new port. */
+  open(port: number, fd: number, isOutput: boolean): void {
+    this.#init.call(this.#exports.openPort, () => [port, fd, isOutput]);
+  }
+
+  /** Returns how many bytes the kernel took. */
+  deliver(port: number, bytes: Uint8Array): number {
+    return this.#init.call(this.#exports.deliverInput, (args) => [port, args.iovec(bytes)]);
+  }
+
+  resume(port: number): void {
+    this.#init.call(this.#exports.resumePort, () => [port]);
+  }
+
+  end(port: number): void {
+    this.#init.call(this.#exports.endPort, () => [port]);
+  }
+}

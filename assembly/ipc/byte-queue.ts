@@ -28,14 +28,26 @@ export class ByteQueue {
 
   /** Moves as much as the transfer takes. Returns 0 or an error. */
   drain(transfer: Transfer): i32 {
-    while (this.length > 0 && transfer.remaining > 0) {
-      const part = min(min(this.length, transfer.remaining), this.capacity - this.head);
-      const error = transfer.toGuest(this.buffer + this.head, part);
-      if (error < 0) return error;
-      this.length -= part;
-      this.head = this.length ? (this.head + part) & (this.capacity - 1) : 0;
-    }
-    return 0;
+    const before = transfer.moved;
+    const error = this.peek(transfer, min(this.length, transfer.remaining));
+    this.dropOldest(transfer.moved - before);
+    return error;
+  }
+
+  /** Copies out the oldest `count` bytes, and keeps them. Returns 0 or an error. */
+  peek(transfer: Transfer, count: u32): i32 {
+    const firstPart = min(count, this.capacity - this.head);
+    const error = transfer.toGuest(this.buffer + this.head, firstPart);
+    return error < 0 ? error : transfer.toGuest(this.buffer, count - firstPart);
+  }
+
+  dropOldest(count: u32): void {
+    this.length -= count;
+    this.head = this.length ? (this.head + count) & (this.capacity - 1) : 0;
+  }
+
+  dropNewest(count: u32): void {
+    this.length -= count;
   }
 
   clear(): void {

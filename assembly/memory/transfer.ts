@@ -1,5 +1,5 @@
-import { EINVAL } from "../errno";
-import { copyIn, copyOut, UserPointer } from "./user";
+import { EFAULT, EINVAL } from "../errno";
+import { copyIn, copyOut, isUserRange, UserPointer } from "./user";
 
 const IOV_MAX: u32 = 1024;
 
@@ -59,6 +59,18 @@ export class Transfer {
 
   skip(length: u32): void {
     this.advance(0, length, false);
+  }
+
+  /** Takes all that remains, as if to send it, and keeps nothing. Returns 0 or -EFAULT. */
+  discard(): i32 {
+    for (let at = changetype<usize>(this.iovec), left = this.remaining; left > 0; ) {
+      const iovec = changetype<Iovec>(at);
+      if (iovec.length > 0 && !isUserRange(iovec.address, iovec.length)) return -EFAULT;
+      left -= iovec.length;
+      at += offsetof<Iovec>();
+    }
+    this.skip(this.remaining);
+    return 0;
   }
 
   private advance(buffer: usize, length: u32, outwards: bool): i32 {

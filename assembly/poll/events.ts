@@ -1,9 +1,8 @@
 // What poll, select, kqueue and WASI's poll_oneoff share: asking a file what holds, and waiting.
 import { watch } from "../cpu/block";
 import { WaitQueue } from "../cpu/wait-queue";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT, SEEK_CUR } from "../fd/flags";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
 import { OpenFile } from "../fd/open-file";
-import { RegularFile } from "../fs/regular-file";
 
 export const POLLPRI = 0x2;
 export const POLLNVAL = 0x20;
@@ -26,8 +25,7 @@ export function eventsOf(file: OpenFile): i32 {
 
 /** How many bytes a read would find, or 0 if the file cannot tell. */
 export function bytesToRead(file: OpenFile): i64 {
-  if (!(file.inode instanceof RegularFile)) return max(file.available(), 0);
-  return max(file.inode.size - max(file.seek(0, SEEK_CUR), 0), 0);
+  return max(file.available(), 0);
 }
 
 /** Watches each queue once, however often a call names its file. */

@@ -53,12 +53,12 @@ function subscriptionAt(subscriptions: UserPointer, index: u32): Subscription {
 function hasExpired(subscription: Subscription, index: u32, event: Event): bool {
   const call = current.call;
   const flags = subscription.clockFlags;
-  const time = i64(min(subscription.timeout, u64(LONGEST_TIME)));
-  const deadline = deadlineOn(subscription.source, time, flags !== 0);
-  if (deadline < 0 || u32(subscription.source) > u32(CLOCK_MONOTONIC) || flags > CLOCK_ABSTIME) {
+  if (u32(subscription.source) > u32(CLOCK_MONOTONIC) || flags > CLOCK_ABSTIME) {
     event.errno = u16(EINVAL);
     return true;
   }
+  const time = i64(min(subscription.timeout, u64(LONGEST_TIME)));
+  const deadline = deadlineOn(subscription.source, time, flags !== 0);
   if (!call.isRetry && deadline < call.deadline) {
     call.deadline = deadline;
     call.progress = index;
@@ -118,5 +118,5 @@ export function wasi_poll_oneoff(
     if (subscription.type === CLOCK) continue;
     watchlist.add(fileAt(subscription.source)!, subscription.pollEvent);
   }
-  return errnoOf(block());
+  return errnoOf(block(false));
 }

@@ -1,0 +1,93 @@
+import { EFAULT, EINVAL } from "../errno";
+import { storeString, stringFromBytes } from "../lib/bytes";
+import { copyIn, copyOut, readU32, UserPointer, writeNumber } from "../memory/user";
+
+export const AF_UNSPEC = 0;
+export const AF_UNIX = 1;
+export const AF_INET = 2;
+
+const FAMILY_BYTES: u32 = 2;
+const INET_ADDRESS_BYTES: u32 = 16;
+const UNIX_ADDRESS_BYTES: u32 = 110;
+/** The size of `struct sockaddr_storage`. */
+const MAX_ADDRESS_BYTES: u32 = 128;
+
+/** The start of `struct sockaddr_in`. Its port and host are big-endian. */
+@unmanaged
+class RawAddress {
+  family: u16;
+  port: u16;
+  host: u32;
+}
+
+const buffer = memory.data(128, 8);
+const raw = changetype<RawAddress>(buffer);
+
+/** A socket's name. It never changes once it is in use. */
+export class Address {
+  /** If negative, it could not be read, and the rest means nothing. */
+  error: i32 = 0;
+  /** For AF_UNIX: a path, an abstract name that starts with NUL, or nothing. */
+  path: string = "";
+
+  constructor(
+    readonly family: i32,
+    readonly host: u32 = 0,
+    readonly port: u16 = 0,
+  ) {}
+
+  get isAbstract(): bool {
+    return this.path.startsWith("\0");
+  }
+}
+
+function badAddress(error: i32): Address {
+  const address = new Address(AF_UNSPEC);
+  address.error = error;
+  return address;
+}
+
+export function readAddress(from: UserPointer, length: u32): Address {
+  if (length < FAMILY_BYTES || length > MAX_ADDRESS_BYTES) return badAddress(-EINVAL);
+  if (copyIn(buffer, from, length) < 0) return badAddress(-EFAULT);
+  if (raw.family === AF_INET) {
+    if (length < INET_ADDRESS_BYTES) return badAddress(-EINVAL);
+    return new Address(AF_INET, bswap<u32>(raw.host), bswap<u16>(raw.port));
+  }
+  const address = new Address(raw.family);
+  if (raw.family !== AF_UNIX) return address;
+  if (length > UNIX_ADDRESS_BYTES) return badAddress(-EINVAL);
+  const text = stringFromBytes(buffer + FAMILY_BYTES, length - FAMILY_BYTES);
+  const end = text.indexOf("\0");
+  address.path = end > 0 ? text.substring(0, end) : text;
+  return address;
+}
+
+/** Writes as much as fits. Returns the whole size, or -EFAULT. */
+export function writeAddress(to: UserPointer, capacity: u32, address: Address): i32 {
+  memory.fill(buffer, 0, MAX_ADDRESS_BYTES);
+  raw.family = u16(address.family);
+  let size = INET_ADDRESS_BYTES;
+  if (address.family === AF_INET) {
+    raw.port = bswap<u16>(address.port);
+    raw.host = bswap<u32>(address.host);
+  } else {
+    const path = address.path;
+    storeString(buffer + FAMILY_BYTES, path);
+    size = FAMILY_BYTES + path.length + (path.length > 0 && !address.isAbstract ? 1 : 0);
+  }
+  return copyOut(to, buffer, min(size, capacity)) || size;
+}
+
+/** The value of a `socklen_t` that gives a buffer's size, or an error. */
+export function readCapacity(length: UserPointer): i32 {
+  const capacity = readU32(length);
+  return capacity > i32.MAX_VALUE ? -EINVAL : i32(capacity);
+}
+
+/** For a `length` that gives the buffer's size, and takes the address's. Returns 0 or an error. */
+export function returnAddress(to: UserPointer, length: UserPointer, address: Address): i32 {
+  const capacity = readCapacity(length);
+  const size = capacity < 0 ? capacity : writeAddress(to, capacity, address);
+  return size < 0 ? size : writeNumber<i32>(length, size);
+}

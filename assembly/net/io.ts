@@ -1,0 +1,53 @@
+// Sending and receiving as a process sees them: these wait where the socket says EAGAIN.
+import { blockOn } from "../cpu/block";
+import { current, PENDING } from "../cpu/context";
+import { WaitQueue } from "../cpu/wait-queue";
+import { EAGAIN, EPIPE } from "../errno";
+import { outcome } from "../fd/io";
+import { hasTimedOut } from "../poll/timeout";
+import { SIGPIPE } from "../signal/numbers";
+import { raiseSignal } from "../signal/send";
+import { NEVER } from "../time/timer";
+import { Message, MSG_DONTWAIT, MSG_NOSIGNAL, MSG_PEEK, MSG_WAITALL } from "./message";
+import { SOCK_STREAM, Socket } from "./socket";
+
+/** Blocks, or gives EAGAIN. A call with a timeout, or with something done, is never restarted. */
+export function waitOn(socket: Socket, queue: WaitQueue, timeout: i64, moved: u32 = 0): i32 {
+  if (!socket.isBlocking || hasTimedOut(timeout)) return -EAGAIN;
+  current.call.progress = moved;
+  return blockOn(queue, timeout === NEVER && moved === 0);
+}
+
+/** These go on from where the transfer stands. They return 0, an error or PENDING. */
+export function send(socket: Socket, message: Message): i32 {
+  const moved = message.transfer.moved;
+  const error = socket.trySend(message);
+  if (error === -EPIPE && moved === 0 && socket.type === SOCK_STREAM) {
+    if (!(message.flags & MSG_NOSIGNAL)) raiseSignal(SIGPIPE);
+  }
+  if (error !== -EAGAIN || message.flags & MSG_DONTWAIT) return error;
+  const obstacle = message.obstacle;
+  const queue = obstacle ? obstacle : socket.writable;
+  return waitOn(socket, queue, socket.options.sendTimeout, message.transfer.moved);
+}
+
+export function receive(socket: Socket, message: Message): i32 {
+  const transfer = message.transfer;
+  const wantsAll = socket.type === SOCK_STREAM && (message.flags & MSG_WAITALL) !== 0;
+  const peeks = (message.flags & MSG_PEEK) !== 0;
+  // An error must outlast the call that returns the bytes before it.
+  if (transfer.moved > 0 && socket.inbox.isEmpty && socket.pendingError < 0) return 0;
+  let error = socket.tryReceive(message);
+  while (error === 0 && wantsAll && transfer.remaining > 0 && !message.files) {
+    if (!peeks && !socket.inbox.isEmpty) error = socket.tryReceive(message);
+    else if (socket.isReadShut) break;
+    else error = -EAGAIN;
+  }
+  if (error !== -EAGAIN || message.flags & MSG_DONTWAIT) return error;
+  return waitOn(socket, socket.readable, socket.options.receiveTimeout, peeks ? 0 : transfer.moved);
+}
+
+/** What a call returns after `send` or `receive`: the bytes moved, or else the error. */
+export function resultOf(message: Message, error: i32): i32 {
+  return error === PENDING ? PENDING : outcome(message.transfer, error);
+}

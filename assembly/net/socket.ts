@@ -1,0 +1,178 @@
+// Sockets, all inside the machine. From the bottom up:
+//   address.ts, message.ts, inbox.ts   what is sent, and where it waits
+//   domain.ts, unix.ts, inet.ts        how sockets are named and found
+//   socket.ts, options.ts, rights.ts   what every socket has
+//   datagram.ts, connection.ts         the two kinds of socket
+//   io.ts                              sending and receiving that waits
+import { currentProcess } from "../cpu/context";
+import { WaitQueue } from "../cpu/wait-queue";
+import { EAGAIN, ETIMEDOUT } from "../errno";
+import { O_NONBLOCK, O_RDWR, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
+import { OpenFile } from "../fd/open-file";
+import { Inode, S_IFSOCK } from "../fs/inode";
+import { charge, refund } from "../memory/budget";
+import { Transfer } from "../memory/transfer";
+import { POLLRDHUP } from "../poll/events";
+import { Address, AF_UNIX } from "./address";
+import { Domain } from "./domain";
+import { Inbox } from "./inbox";
+import { receive, send } from "./io";
+import { Message, MSG_NOSIGNAL } from "./message";
+import { Options } from "./options";
+import { SocketFile } from "./unix";
+
+export const SOCK_STREAM = 1;
+export const SOCK_DGRAM = 2;
+export const SOCK_SEQPACKET = 5;
+
+const SOCKET_BYTES = 2048;
+
+/** Comes before each new socket. Closing it refunds. */
+export function chargeSocket(): bool {
+  return charge(SOCKET_BYTES);
+}
+
+/** What SO_PEERCRED tells. */
+export class Identity {
+  constructor(
+    readonly pid: i32,
+    readonly uid: u32,
+    readonly gid: u32,
+  ) {}
+
+  static ofCaller(): Identity {
+    const process = currentProcess();
+    const credentials = process.credentials;
+    return new Identity(process.pid, credentials.effectiveUid, credentials.effectiveGid);
+  }
+}
+
+export abstract class Socket extends OpenFile {
+  options: Options = new Options();
+  name: Address;
+  nameFile: SocketFile | null = null;
+  /** Null unless it is connected. */
+  peerName: Address | null = null;
+  peerIdentity: Identity | null = null;
+  readonly inbox: Inbox;
+  /** Negative until a call has reported it. */
+  pendingError: i32 = 0;
+  isReadShut: bool = false;
+  isWriteShut: bool = false;
+  timesInFlight: i32 = 0;
+  readonly readable: WaitQueue = new WaitQueue();
+  readonly writable: WaitQueue = new WaitQueue();
+  /** Wakes strangers that have found its inbox or its backlog full. */
+  readonly drained: WaitQueue = new WaitQueue();
+
+  constructor(
+    readonly domain: Domain,
+    readonly type: i32,
+  ) {
+    super(new Inode(S_IFSOCK | 0o777), O_RDWR);
+    this.name = new Address(domain.family);
+    this.inbox = new Inbox(type === SOCK_STREAM);
+  }
+
+  get isUnix(): bool {
+    return this.domain.family === AF_UNIX;
+  }
+
+  get isBlocking(): bool {
+    return !(this.flags & O_NONBLOCK);
+  }
+
+  /** These do what they can now, and return 0 or an error. */
+  abstract trySend(message: Message): i32;
+  abstract tryReceive(message: Message): i32;
+  abstract shutdown(reads: bool, writes: bool): i32;
+
+  /** May block. */
+  abstract connect(address: Address): i32;
+
+  /** Connects two new AF_UNIX sockets of one type. */
+  abstract pairWith(other: Socket): void;
+
+  /** Whether it is there for a stranger with this address. */
+  abstract answers(source: Address): bool;
+
+  /** How many bytes a send would find room for. */
+  abstract room(): u32;
+
+  protected abstract maySend(): bool;
+
+  isListening(): bool {
+    return false;
+  }
+
+  /** Bytes, or for a listener connections. */
+  waitingInput(): i32 {
+    return this.inbox.length;
+  }
+
+  /** The socket whose closing would empty this one's inbox. */
+  holder(): Socket {
+    return this;
+  }
+
+  holdsSockets(): bool {
+    return this.inbox.heldSockets > 0;
+  }
+
+  /** Its name, as getsockname gives it. */
+  localName(): Address {
+    return this.peerName ? this.domain.sourceName(this) : this.name;
+  }
+
+  takeError(): i32 {
+    const error = this.pendingError;
+    this.pendingError = 0;
+    return error;
+  }
+
+  wakeAll(): void {
+    this.readable.wakeAll();
+    this.writable.wakeAll();
+    this.drained.wakeAll();
+  }
+
+  read(transfer: Transfer): i32 {
+    if (transfer.total === 0) return 0;
+    const message = new Message(transfer, 0);
+    const error = receive(this, message);
+    message.releaseFiles();
+    return this.finalError(error);
+  }
+
+  write(transfer: Transfer): i32 {
+    return this.finalError(send(this, new Message(transfer, MSG_NOSIGNAL)));
+  }
+
+  poll(): i32 {
+    let events = this.maySend() ? POLLOUT : 0;
+    if (!this.inbox.isEmpty) events |= POLLIN;
+    if (this.isReadShut) events |= POLLIN | POLLRDHUP;
+    if (this.isReadShut && this.isWriteShut) events |= POLLHUP;
+    return this.pendingError < 0 ? events | POLLERR : events;
+  }
+
+  queueFor(event: i32): WaitQueue | null {
+    return event === POLLIN ? this.readable : this.writable;
+  }
+
+  available(): i32 {
+    return this.type === SOCK_DGRAM ? this.inbox.nextRecordLength : this.inbox.length;
+  }
+
+  protected close(): void {
+    this.domain.unbind(this);
+    this.inbox.clear();
+    this.wakeAll();
+    refund(SOCKET_BYTES);
+  }
+
+  /** fd/io.ts would answer the EAGAIN of a timeout by waiting again. */
+  private finalError(error: i32): i32 {
+    return error === -EAGAIN && this.isBlocking ? -ETIMEDOUT : error;
+  }
+}

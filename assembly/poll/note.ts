@@ -1,0 +1,105 @@
+import { Link } from "../lib/list";
+import { UserPointer } from "../memory/user";
+import { Kqueue } from "./kqueue";
+
+// FreeBSD's values
+export const EVFILT_READ: i16 = -1;
+export const EVFILT_WRITE: i16 = -2;
+export const EVFILT_PROC: i16 = -5;
+export const EVFILT_SIGNAL: i16 = -6;
+export const EVFILT_TIMER: i16 = -7;
+
+export const EV_ADD: u16 = 0x1;
+export const EV_DELETE: u16 = 0x2;
+export const EV_ENABLE: u16 = 0x4;
+export const EV_DISABLE: u16 = 0x8;
+export const EV_ONESHOT: u16 = 0x10;
+export const EV_CLEAR: u16 = 0x20;
+export const EV_RECEIPT: u16 = 0x40;
+export const EV_DISPATCH: u16 = 0x80;
+export const EV_ERROR: u16 = 0x4000;
+export const EV_EOF: u16 = 0x8000;
+
+/** `struct kevent`: a change on the way in, an event on the way out. */
+@unmanaged
+export class Kevent {
+  ident: u32;
+  filter: i16;
+  flags: u16;
+  filterFlags: u32;
+  data: i64;
+  userData: UserPointer;
+  extension0: u64;
+  extension1: u64;
+  extension2: u64;
+  extension3: u64;
+}
+
+/** One thing that a kqueue watches. Each filter is a subclass. */
+export abstract class Note {
+  readonly ident: u32;
+  readonly filter: i16;
+  /** EV_ONESHOT, EV_CLEAR and EV_DISPATCH, as it was added. */
+  flags: u16;
+  isEnabled: bool = true;
+  /** Its place among the notes that may have an event. */
+  readonly activeLink: Link<Note> = new Link<Note>();
+  private userData: UserPointer = 0;
+  private readonly extension2: u64;
+  private readonly extension3: u64;
+
+  constructor(
+    readonly queue: Kqueue,
+    change: Kevent,
+  ) {
+    this.ident = change.ident;
+    this.filter = change.filter;
+    this.flags = change.flags & (EV_ONESHOT | EV_CLEAR | EV_DISPATCH);
+    this.extension2 = change.extension2;
+    this.extension3 = change.extension3;
+  }
+
+  /** Starts to watch. Returns 0 or an error. */
+  abstract attach(change: Kevent): i32;
+
+  /** Stops watching. It follows a failed `attach` too. */
+  abstract detach(): void;
+
+  abstract hasEvent(): bool;
+
+  /** Fills in what is particular to the filter, and starts counting afresh. */
+  protected abstract take(event: Kevent): void;
+
+  /** EV_ADD has named it again. Returns 0 or an error. */
+  modify(_change: Kevent): i32 {
+    return 0;
+  }
+
+  /** Whether what it watched has been closed. */
+  isStale(): bool {
+    return false;
+  }
+
+  update(change: Kevent): void {
+    this.userData = change.userData;
+    if (change.flags & (EV_ADD | EV_ENABLE)) this.isEnabled = true;
+    if (change.flags & EV_DISABLE && !(change.flags & EV_ENABLE)) this.isEnabled = false;
+    if (this.isEnabled) this.activate();
+    else this.activeLink.leave();
+  }
+
+  /** It may have an event now. */
+  activate(): void {
+    if (this.isEnabled && !this.activeLink.list) this.queue.enqueue(this);
+  }
+
+  report(event: Kevent): void {
+    event.ident = this.ident;
+    event.filter = this.filter;
+    event.flags = this.flags;
+    event.userData = this.userData;
+    event.extension2 = this.extension2;
+    event.extension3 = this.extension3;
+    this.take(event);
+  }
+}

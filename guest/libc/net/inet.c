@@ -1,0 +1,19 @@
+// See <arpa/inet.h>, which is not included here because it renames what this file calls.
+#include <sys/socket.h>
+
+int inet_pton(int, const char *, void *);
+const char *inet_ntop(int, const void *, char *, socklen_t);
+
+enum { WASI_AF_UNSPEC, WASI_AF_INET, WASI_AF_INET6 };
+
+static int wasi_family(int family) {
+  return family == AF_INET ? WASI_AF_INET : family == AF_INET6 ? WASI_AF_INET6 : WASI_AF_UNSPEC;
+}
+
+int __forkbox_inet_pton(int family, const char *text, void *address) {
+  return inet_pton(wasi_family(family), text, address);
+}
+
+const char *__forkbox_inet_ntop(int family, const void *address, char *text, socklen_t size) {
+  return inet_ntop(wasi_family(family), address, text, size);
+}

@@ -12,8 +12,16 @@ export interface Program {
   readonly path: string;
   readonly source: string;
   readonly expected: { stdout: string; stderr: string; status: number };
-  readonly limits: { maxProcesses?: number; memoryMiB?: number };
+  readonly options: { maxProcesses?: number; memoryMiB?: number; uid?: number };
   readonly validOnLinux: boolean;
+}
+
+/** The headers that the programs share, by name. */
+export function readHeaders(): Record<string, string> {
+  const names = readdirSync(PROGRAMS_DIRECTORY).filter((file) => file.endsWith(".h"));
+  return Object.fromEntries(
+    names.map((name) => [name, readFileSync(join(PROGRAMS_DIRECTORY, name), "utf8")]),
+  );
 }
 
 export function listPrograms(): Program[] {
@@ -28,7 +36,7 @@ function readProgram(name: string): Program {
   const source = readFileSync(path, "utf8");
   const stdout = readFileSync(join(PROGRAMS_DIRECTORY, `${name}.out`), "utf8");
   const expected = { stdout, stderr: "", status: 0 };
-  const limits: Program["limits"] = {};
+  const options: Program["options"] = {};
   let validOnLinux = true;
 
   for (const [line, directive, value] of source.matchAll(/^\/\/ @(\S+) *(.*)$/gm)) {
@@ -36,9 +44,12 @@ function readProgram(name: string): Program {
     if (directive === "status") expected.status = Number(value);
     else if (directive === "stderr") expected.stderr += `${value}\n`;
     else if (directive === "forkbox-only") validOnLinux = false;
-    else if (directive === "maxProcesses") limits.maxProcesses = Number(value);
-    else if (directive === "memoryMiB") limits.memoryMiB = Number(value);
+    else if (directive === "maxProcesses") options.maxProcesses = Number(value);
+    else if (directive === "memoryMiB") options.memoryMiB = Number(value);
+    else if (directive === "uid") options.uid = Number(value);
     else throw new Error(`${name}: unknown directive: ${line}`);
   }
-  return { name, path, source, expected, limits, validOnLinux };
+  // On Linux every program runs as one unprivileged user.
+  if (options.uid !== undefined) validOnLinux = false;
+  return { name, path, source, expected, options, validOnLinux };
 }

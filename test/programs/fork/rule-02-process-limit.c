@@ -12,7 +12,8 @@ static int fill_and_drain(void) {
   if (child == 0)
     await_close(gate), _exit(0);
   SAY("fork: %s", child == -1 ? errno_name(errno) : "never failed");
-  SHOW(made > 0 && made < 32);
+  // This process is one of the 32, and the last ten are the super user's.
+  SHOW(made);
 
   // A half-made child would hold the write end, and this would never return.
   await_close(gate);

@@ -14,7 +14,7 @@ export function sys_getsid(pid: i32): i32 {
 }
 
 export function sys_setpgid(pid: i32, groupId: i32): i32 {
-  if ((groupId || pid) < 0) return -EINVAL;
+  if (groupId < 0 || (groupId === 0 && pid < 0)) return -EINVAL;
   const caller = currentProcess();
   const process = processOrSelf(pid);
   if (!process || (process !== caller && process.parent !== caller)) return -ESRCH;

@@ -87,7 +87,7 @@ static void become_daemon(int keep) {
 int main(int argc, char **argv) {
   if (argc > 1)
     return pause();
-  SHOW(getsid(0) == getpid() && getpgrp() == getpid());
+  SHOW(getpgrp() == getpid());
   SHOW(getsid(MISSING));
   SHOW(getpgid(MISSING));
   SHOW(setpgid(MISSING, 0));

@@ -11,6 +11,10 @@ export abstract class Waiter {
 export class WaitQueue {
   private readonly waiters: List<Waiter> = new List<Waiter>();
 
+  get isEmpty(): bool {
+    return this.waiters.length === 0;
+  }
+
   add(waiter: Waiter): void {
     this.waiters.append(waiter.link, waiter);
   }

@@ -4,7 +4,6 @@ import { blockOn } from "../cpu/block";
 import { chargeFuel } from "../cpu/context";
 import { Waiter, WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, EDEADLK, ENOLCK } from "../errno";
-import { List } from "../lib/list";
 import { charge, refund } from "../memory/budget";
 
 export const F_RDLCK = 0;
@@ -104,23 +103,10 @@ export class LockTable {
   }
 }
 
-/** A queue that can tell whether its sleeper is still there: a signal may have taken it away. */
-class Bed extends WaitQueue {
-  private sleepers: List<Waiter> | null = null;
-
-  get isEmpty(): bool {
-    return !this.sleepers || this.sleepers!.length === 0;
-  }
-
-  add(waiter: Waiter): void {
-    super.add(waiter);
-    this.sleepers = waiter.link.list;
-  }
-}
-
 /** An owner's latest request that had to wait. It passes on the table's news to its one sleeper. */
 class Wait extends Waiter {
-  readonly bed: Bed = new Bed();
+  /** Empty if a signal has taken the sleeper away. */
+  readonly bed: WaitQueue = new WaitQueue();
 
   constructor(
     readonly table: LockTable,

@@ -28,6 +28,8 @@ export function readInterpreterLine(file: RegularFile): string[] | null {
   );
   let end = 0;
   while (end < line.length && !isBlank(line.charCodeAt(end))) end++;
+  // The name may have been cut short, and must not be taken for another.
+  if (end === MAX_LINE - MARK.length) return [];
   const words = [line.slice(0, end), trim(line.slice(end))];
   return words.filter((word: string): bool => word.length > 0);
 }

@@ -1,4 +1,6 @@
 import { currentProcess } from "../../cpu/context";
+import { EFAULT } from "../../errno";
+import { isUserRange, UserPointer } from "../../memory/user";
 import { PAGE_SIZE } from "../../memory/space";
 import { RLIMIT_AS, RLIMIT_DATA, softLimit } from "../../process/limits";
 
@@ -8,4 +10,9 @@ export function growMemory(pages: u32): i32 {
   const oldPages = space.end / PAGE_SIZE;
   const maxSize = min(softLimit(RLIMIT_AS), softLimit(RLIMIT_DATA));
   return pages === 0 || space.growHeap(pages, maxSize) ? oldPages : -1;
+}
+
+/** For the functions that libc carries out itself, and that should still fail with EFAULT. */
+export function sys_check_range(address: UserPointer, size: u32): i32 {
+  return isUserRange(address, size) ? 0 : -EFAULT;
 }

@@ -31,6 +31,8 @@ static clock_t ticks_used(int who) {
 }
 
 clock_t times(struct tms *used) {
+  if (used && checked(__sys_check_range(used, sizeof *used)) < 0)
+    return -1;
   if (used)
     *used = (struct tms){.tms_utime = ticks_used(RUSAGE_SELF),
                          .tms_cutime = ticks_used(RUSAGE_CHILDREN)};

@@ -21,7 +21,8 @@ static int exchange(enum setting setting, void *old, size_t *old_size, const voi
   long long before;
   __sys_getsetting(setting, &before);
   int value = before;
-  if (old && !old_size)
+  if ((old && (!old_size || __sys_check_range(old, sizeof value) < 0)) ||
+      (new && __sys_check_range(new, size) < 0))
     return -EFAULT;
   if (old && *old_size < sizeof value)
     return -ENOMEM;

@@ -6,8 +6,8 @@
 #define HOST_NAME "forkbox"
 
 int uname(struct utsname *names) {
-  if (!names)
-    return checked(-EFAULT);
+  if (checked(__sys_check_range(names, sizeof *names)) < 0)
+    return -1;
   // The release is that of the guest ABI.
   *names = (struct utsname){"forkbox", HOST_NAME, "1", "1", "wasm32", "(none)"};
   return 0;

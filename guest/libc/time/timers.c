@@ -14,7 +14,7 @@ static int id_of(timer_t timer) {
 }
 
 int timer_create(clockid_t clock, struct sigevent *restrict event, timer_t *restrict timer) {
-  int id = checked(__sys_timer_create(clock, event));
+  int id = checked(__sys_check_range(timer, sizeof *timer) ?: __sys_timer_create(clock, event));
   if (id < 0)
     return -1;
   *timer = (timer_t)id;
@@ -51,6 +51,8 @@ static struct timeval to_timeval(struct timespec time) {
 
 static int report(int result, const struct itimerspec *setting, struct itimerval *to) {
   if (result == 0 && to)
+    result = __sys_check_range(to, sizeof *to);
+  if (result == 0 && to)
     *to = (struct itimerval){to_timeval(setting->it_interval), to_timeval(setting->it_value)};
   return checked(result);
 }
@@ -65,6 +67,8 @@ int getitimer(int which, struct itimerval *to) {
 
 int setitimer(int which, const struct itimerval *restrict from, struct itimerval *restrict to) {
   struct itimerspec setting = {0}, old;
+  if (from && checked(__sys_check_range(from, sizeof *from)) < 0)
+    return -1;
   if (from)
     setting = (struct itimerspec){to_timespec(from->it_interval), to_timespec(from->it_value)};
   int result = is_interval_timer(which) ? __sys_timer_settime(which, 0, &setting, &old) : -EINVAL;

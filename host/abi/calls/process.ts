@@ -26,6 +26,7 @@ export const PROCESS_CALLS: SyscallTable = {
   setgroups: { count: "size", groups: "in" },
 
   // Resources
+  check_range: { address: "in", size: "size" },
   getrlimit: { resource: "int", limit: "out" },
   setrlimit: { resource: "int", limit: "in" },
   getrusage: { who: "int", usage: "out" },

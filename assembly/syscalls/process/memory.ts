@@ -1,7 +1,7 @@
 import { currentProcess } from "../../cpu/context";
 import { EFAULT } from "../../errno";
-import { isUserRange, UserPointer } from "../../memory/user";
 import { PAGE_SIZE } from "../../memory/space";
+import { isUserRange, UserPointer } from "../../memory/user";
 import { RLIMIT_AS, RLIMIT_DATA, softLimit } from "../../process/limits";
 
 /** The instruction `memory.grow`: returns the old size in pages, or -1. */

@@ -21,6 +21,8 @@ import { Process } from "./process/process";
 import { enterInit, INIT_PID, initProcess, publish } from "./process/table";
 import { Thread } from "./process/thread";
 import { SignalActions } from "./signal/actions";
+import { installTerminalDevices } from "./tty/devices";
+import { TIOCSCTTY } from "./tty/ioctl";
 
 const DEFAULT_UMASK: u32 = 0o022;
 
@@ -39,6 +41,7 @@ export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): 
     DEFAULT_UMASK,
     superUser,
     new ProcessGroup(INIT_PID, new Session(INIT_PID)),
+    false,
     new SignalActions(),
     Limits.defaults(),
     0,
@@ -51,6 +54,7 @@ export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): 
   // Init then acts as the user, so that the files and processes it makes are the user's.
   const user = new Credentials(uid, uid);
   init.cwd = populateRoot(user).hold();
+  installTerminalDevices();
   init.credentials = user;
 }
 
@@ -89,8 +93,7 @@ export function spawn(path: UserPointer, args: UserPointer, environment: UserPoi
   return pid;
 }
 
-const TIOCSCTTY: u32 = 0x540e;
-
+/** Init acquires the terminal for its session, which puts the group it is in in the foreground. */
 function giveTerminalTo(job: Process): void {
   const init = currentProcess();
   const own = init.group;

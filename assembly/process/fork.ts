@@ -73,6 +73,7 @@ export function createChild(parent: Process, space: AddressSpace, files: FdTable
     parent.umask,
     parent.credentials,
     parent.group, // and with it the session and the terminal
+    parent.isDetached,
     parent.signalActions,
     parent.limits,
     parent.niceness,

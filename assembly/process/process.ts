@@ -59,6 +59,8 @@ export class Process {
     public umask: u32,
     public credentials: Credentials,
     public group: ProcessGroup,
+    /** It has given up its session's terminal with TIOCNOTTY. */
+    public isDetached: bool,
     public signalActions: SignalActions,
     public limits: Limits,
     public niceness: i32,

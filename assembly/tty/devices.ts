@@ -6,7 +6,6 @@ import { Opened } from "../fd/open-file";
 import { devDirectory, install } from "../fs/boot";
 import { Directory } from "../fs/directory";
 import { chargeName, Inode, S_IFCHR, S_IFDIR } from "../fs/inode";
-import { ROOT_ID } from "../process/credentials";
 import { controllingTerminal } from "./job-control";
 import { Pty, PtyMaster } from "./pty";
 import { chargeTerminal, refundTerminal, Terminal } from "./terminal";
@@ -91,15 +90,9 @@ class CallersTerminal extends Inode {
   }
 }
 
-function installAsRoot<T extends Inode>(name: string, inode: T): T {
-  inode.uid = ROOT_ID;
-  inode.gid = ROOT_ID;
-  return install(devDirectory, name, inode);
-}
-
 /** For boot. */
 export function installTerminalDevices(): void {
-  pts = installAsRoot("pts", new Directory(S_IFDIR | 0o755)).hold();
-  installAsRoot("ptmx", new PtyMultiplexer(S_IFCHR | 0o666)).deviceNumber = PTMX_NUMBER;
-  installAsRoot("tty", new CallersTerminal(S_IFCHR | 0o666)).deviceNumber = TTY_NUMBER;
+  pts = install(devDirectory, "pts", new Directory(S_IFDIR | 0o755)).hold();
+  install(devDirectory, "ptmx", new PtyMultiplexer(S_IFCHR | 0o666)).deviceNumber = PTMX_NUMBER;
+  install(devDirectory, "tty", new CallersTerminal(S_IFCHR | 0o666)).deviceNumber = TTY_NUMBER;
 }

@@ -8,12 +8,11 @@ import { Process } from "../process/process";
 import { findProcess } from "../process/table";
 import { SIGCONT, SIGHUP, SIGTTIN, SIGTTOU } from "../signal/numbers";
 import { isIgnoredOrBlocked, sendSignal, signalGroup } from "../signal/send";
-import { detach, isDetached } from "./detached";
 import { Terminal } from "./terminal";
 
 export function controllingTerminal(process: Process): Terminal | null {
   const jobs = process.group.session.terminal;
-  return jobs && !isDetached(process) ? (jobs as JobControl).terminal : null;
+  return jobs && !process.isDetached ? (jobs as JobControl).terminal : null;
 }
 
 function isLeader(process: Process): bool {
@@ -48,7 +47,7 @@ export class JobControl extends ControllingTerminal {
   relinquish(): i32 {
     if (!this.controlsCaller) return -ENOTTY;
     if (isLeader(currentProcess())) this.endSession();
-    else detach(currentProcess());
+    else currentProcess().isDetached = true;
     return 0;
   }
 

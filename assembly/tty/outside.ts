@@ -1,27 +1,10 @@
 // The terminal whose far side is outside the machine: its keyboard and its screen are ports.
-import { Waiter, WaitQueue } from "../cpu/wait-queue";
 import { requestInput, sendOutput } from "../host";
-import { List } from "../lib/list";
 import { Transfer } from "../memory/transfer";
 import { InitJobControl } from "./init-job-control";
 import { Port } from "./port";
 import { Terminal } from "./terminal";
 import { IUTF8 } from "./termios";
-
-/** A queue that can tell whether anything waits on it. */
-class WatchedQueue extends WaitQueue {
-  private members: List<Waiter> | null = null;
-
-  get hasWaiters(): bool {
-    const members = this.members;
-    return members !== null && members.length > 0;
-  }
-
-  add(waiter: Waiter): void {
-    super.add(waiter);
-    this.members = waiter.link.list;
-  }
-}
 
 export class OutsideTerminal extends Terminal {
   /** The host owes us keys. */
@@ -34,14 +17,14 @@ export class OutsideTerminal extends Terminal {
     /** Whether to fetch keys though no process is waiting for them. */
     private isListening: bool,
   ) {
-    super(new InitJobControl(), new WatchedQueue(), new WatchedQueue());
+    super(new InitJobControl());
     this.modes.input |= IUTF8;
   }
 
   /** Whether a process waits to read, or for ^Q. */
   get isAwaitingKeys(): bool {
-    if ((this.readable as WatchedQueue).hasWaiters) return true;
-    return this.isStoppedByKey && (this.writable as WatchedQueue).hasWaiters;
+    if (!this.readable.isEmpty) return true;
+    return this.isStoppedByKey && !this.writable.isEmpty;
   }
 
   inputWanted(): void {

@@ -23,7 +23,7 @@ export class Pty extends Terminal {
   private hasBeenOpened: bool = false;
 
   constructor() {
-    super(new JobControl(), new WaitQueue(), new WaitQueue());
+    super(new JobControl());
     this.isLocked = true;
   }
 

@@ -57,8 +57,8 @@ export abstract class Terminal {
   /** `struct winsize`, which the kernel only compares. */
   windowSize: u64 = 0;
   /** For the near side. */
-  readonly readable: WaitQueue;
-  readonly writable: WaitQueue;
+  readonly readable: WaitQueue = new WaitQueue();
+  readonly writable: WaitQueue = new WaitQueue();
   /** The near side cannot be opened yet. */
   isLocked: bool = false;
   /** The far side has gone. */
@@ -73,11 +73,7 @@ export abstract class Terminal {
   private readonly editor: Editor;
 
   /** It must be paid for with `chargeTerminal`. */
-  constructor(
-    readonly jobs: JobControl,
-    readable: WaitQueue,
-    writable: WaitQueue,
-  ) {
+  constructor(readonly jobs: JobControl) {
     const modes = new Termios();
     const input = new Input();
     const output = new Output(modes);
@@ -85,8 +81,6 @@ export abstract class Terminal {
     this.input = input;
     this.output = output;
     this.editor = new Editor(modes, input, output);
-    this.readable = readable;
-    this.writable = writable;
   }
 
   /** Tells the far side that there is output, or room for keys. */

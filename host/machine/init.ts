@@ -68,10 +68,6 @@ export class Init {
     this.kernel = kernel;
   }
 
-  openPort(port: number, fd: number, isOutput: boolean, isTerminal: boolean): void {
-    this.call(this.kernel.exports.openPort, () => [port, fd, isOutput, isTerminal]);
-  }
-
   close(fd: number): void {
     this.call(this.kernel.exports.wasi_fd_close, () => [fd]);
   }
@@ -90,19 +86,6 @@ export class Init {
 
   kill(pid: number, signal: number): void {
     this.call(this.kernel.exports.sys_kill, () => [pid, signal]);
-  }
-
-  /** Returns how many bytes the kernel took. */
-  deliverInput(port: number, bytes: Uint8Array): number {
-    return this.call(this.kernel.exports.deliverInput, (args) => [port, args.iovec(bytes)]);
-  }
-
-  resumePort(port: number): void {
-    this.call(this.kernel.exports.resumePort, () => [port]);
-  }
-
-  endPort(port: number): void {
-    this.call(this.kernel.exports.endPort, () => [port]);
   }
 
   /** What the last call has left in init's memory. */

@@ -15,11 +15,18 @@ export interface KernelExports {
   boot(budget: number, maxProcesses: number, uid: number, sliceFuel: number): void;
   enterHost(size: number): void;
   spawn(path: number, args: number, environment: number): number;
-  openPort(id: number, fd: number, isOutput: boolean, isTerminal: boolean): number;
+  chargedBytes(): number;
+
+  openPort(id: number, fd: number, isOutput: boolean): number;
   deliverInput(id: number, iovec: number): number;
   resumePort(id: number): void;
   endPort(id: number): void;
-  chargedBytes(): number;
+  connectTerminal(keyboardPort: number, screenPort: number, isListening: boolean): number;
+  openTerminal(fd: number): number;
+  resizeTerminal(rows: number, columns: number): void;
+  disconnectTerminal(): void;
+  awaitsKeys(): number;
+  awaitsSignal(): number;
 
   sys_kill(pid: number, signal: number): number;
   sys_chdir(path: number): number;

@@ -34,7 +34,7 @@ export class Kernel {
 
   constructor(module: WebAssembly.Module, poolSize: number, maxIdleBytes: number) {
     const { exports } = new WebAssembly.Instance(module, { host: this.#hostFunctions() });
-    this.exports = withTerminalDevices(exports as unknown as KernelExports & DeviceExports);
+    this.exports = exports as unknown as KernelExports;
     this.spaces = new Spaces(new Pool(poolSize, maxIdleBytes, importsForGuests(exports)));
     this.exports.initialize();
   }
@@ -113,18 +113,6 @@ export class Kernel {
     const length = new DataView(this.#bytes.buffer).getUint32((pointer >>> 0) - 4, true);
     return new TextDecoder("utf-16le").decode(this.#slice(pointer, length));
   }
-}
-
-interface DeviceExports {
-  installTerminalDevices(): void;
-}
-
-function withTerminalDevices(exports: KernelExports & DeviceExports): KernelExports {
-  const boot: KernelExports["boot"] = (...settings) => {
-    exports.boot(...settings);
-    exports.installTerminalDevices();
-  };
-  return { ...exports, boot };
 }
 
 const OUT_OF_MEMORY = -1;

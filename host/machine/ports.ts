@@ -1,21 +1,14 @@
 import type { Init } from "./init.ts";
-
-/** See assembly/syscalls/tty/ports.ts. */
-interface PortExports {
-  openPort(id: number, fd: number, isOutput: boolean): number;
-  deliverInput(id: number, iovec: number): number;
-  resumePort(id: number): void;
-  endPort(id: number): void;
-}
+import type { KernelExports } from "./kernel-exports.ts";
 
 /** The kernel's ends of the streams between a machine and the outside. */
 export class Ports {
   readonly #init: Init;
-  readonly #exports: PortExports;
+  readonly #exports: KernelExports;
 
   constructor(init: Init) {
     this.#init = init;
-    this.#exports = init.kernel.exports as unknown as PortExports;
+    this.#exports = init.kernel.exports;
   }
 
   /** Makes `fd` a descriptor of init's for a new port. */

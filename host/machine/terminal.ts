@@ -1,4 +1,5 @@
 import { failure, type Init } from "./init.ts";
+import type { KernelExports } from "./kernel-exports.ts";
 
 export interface WindowSize {
   readonly rows: number;
@@ -17,30 +18,20 @@ export interface TerminalOptions {
   readonly lazy?: boolean;
 }
 
-/** See assembly/syscalls/tty/outside.ts. */
-interface TerminalExports {
-  connectTerminal(keyboardPort: number, screenPort: number, isListening: boolean): number;
-  openTerminal(fd: number): number;
-  resizeTerminal(rows: number, columns: number): void;
-  disconnectTerminal(): void;
-  awaitsKeys(): number;
-  awaitsSignal(): number;
-}
-
 const DEFAULT_SIZE: WindowSize = { rows: 24, columns: 80 };
 const NO_PORT = -1;
 
 /** The kernel's terminal whose far side is the host. */
 export class Terminal {
   readonly #init: Init;
-  readonly #exports: TerminalExports;
+  readonly #exports: KernelExports;
   readonly #wake: () => void;
   #isConnected = false;
   #resizes: ReadableStreamDefaultReader<WindowSize> | undefined;
 
   constructor(init: Init, wake: () => void) {
     this.#init = init;
-    this.#exports = init.kernel.exports as unknown as TerminalExports;
+    this.#exports = init.kernel.exports;
     this.#wake = wake;
   }
 

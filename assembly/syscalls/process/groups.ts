@@ -35,5 +35,6 @@ export function sys_setsid(): i32 {
   const process = currentProcess();
   if (findGroup(process.pid)) return -EPERM;
   joinGroup(process, new ProcessGroup(process.pid, new Session(process.pid)));
+  process.isDetached = false;
   return process.pid;
 }

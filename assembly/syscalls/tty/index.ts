@@ -1,4 +1,3 @@
-export { installTerminalDevices } from "../../tty/devices";
 export * from "./ioctl";
 export * from "./outside";
 export * from "./ports";

@@ -18,7 +18,7 @@ export function outcome(transfer: Transfer, error: i32): i32 {
 }
 
 function mustWait(file: OpenFile, error: i32): bool {
-  return error === -EAGAIN && !(file.flags & O_NONBLOCK);
+  return error === -EAGAIN && !(file.flags & O_NONBLOCK) && !file.waitsByItself();
 }
 
 /** Returns the bytes read, as soon as there are any. */

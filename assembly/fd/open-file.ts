@@ -99,6 +99,11 @@ export class OpenFile {
     return null;
   }
 
+  /** Whether `read` and `write` block where they should, so that their EAGAIN is final. */
+  waitsByItself(): bool {
+    return false;
+  }
+
   isTerminal(): bool {
     return false;
   }

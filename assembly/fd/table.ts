@@ -8,6 +8,11 @@ const TABLE_BYTES = 1024;
 /** And for each place in it, with the open file that it may hold. */
 const ENTRY_BYTES = 128;
 
+/** The time for which a descriptor has stood for one open file. */
+export class Tenure {
+  isOver: bool = false;
+}
+
 /** A process's file descriptors. */
 export class FdTable {
   private files: Array<OpenFile | null> = [];
@@ -17,6 +22,9 @@ export class FdTable {
 
   /** How many processes use it. Only rfork shares one. */
   private users: i32 = 1;
+
+  /** Of the descriptors that have been asked about. */
+  private tenures: Map<i32, Tenure> | null = null;
 
   private constructor() {}
 
@@ -98,9 +106,21 @@ export class FdTable {
     if (!file) return -EBADF;
     this.files[fd] = null;
     this.firstFree = min(this.firstFree, fd);
+    const tenures = this.tenures;
+    if (tenures && tenures.has(fd)) {
+      tenures.get(fd).isOver = true;
+      tenures.delete(fd);
+    }
     file.descriptorClosed(this, fd);
     file.release();
     return 0;
+  }
+
+  /** The descriptor must be open. */
+  tenureOf(fd: i32): Tenure {
+    if (!this.tenures) this.tenures = new Map<i32, Tenure>();
+    if (!this.tenures!.has(fd)) this.tenures!.set(fd, new Tenure());
+    return this.tenures!.get(fd);
   }
 
   closeForExec(): void {

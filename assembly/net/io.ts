@@ -4,7 +4,7 @@ import { current, PENDING } from "../cpu/context";
 import { WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, EPIPE } from "../errno";
 import { outcome } from "../fd/io";
-import { hasTimedOut } from "../poll/timeout";
+import { hasRunOut } from "../poll/timeout";
 import { SIGPIPE } from "../signal/numbers";
 import { raiseSignal } from "../signal/send";
 import { NEVER } from "../time/timer";
@@ -13,7 +13,7 @@ import { SOCK_STREAM, Socket } from "./socket";
 
 /** Blocks, or gives EAGAIN. A call with a timeout, or with something done, is never restarted. */
 export function waitOn(socket: Socket, queue: WaitQueue, timeout: i64, moved: u32 = 0): i32 {
-  if (!socket.isBlocking || hasTimedOut(timeout)) return -EAGAIN;
+  if (!socket.isBlocking || hasRunOut(timeout)) return -EAGAIN;
   current.call.progress = moved;
   return blockOn(queue, timeout === NEVER && moved === 0);
 }

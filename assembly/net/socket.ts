@@ -6,7 +6,6 @@
 //   io.ts                              sending and receiving that waits
 import { currentProcess } from "../cpu/context";
 import { WaitQueue } from "../cpu/wait-queue";
-import { EAGAIN, ETIMEDOUT } from "../errno";
 import { O_NONBLOCK, O_RDWR, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
 import { OpenFile } from "../fd/open-file";
 import { Inode, S_IFSOCK } from "../fs/inode";
@@ -136,16 +135,21 @@ export abstract class Socket extends OpenFile {
     this.drained.wakeAll();
   }
 
+  /** It has timeouts to keep. */
+  waitsByItself(): bool {
+    return true;
+  }
+
   read(transfer: Transfer): i32 {
     if (transfer.total === 0) return 0;
     const message = new Message(transfer, 0);
     const error = receive(this, message);
     message.releaseFiles();
-    return this.finalError(error);
+    return error;
   }
 
   write(transfer: Transfer): i32 {
-    return this.finalError(send(this, new Message(transfer, MSG_NOSIGNAL)));
+    return send(this, new Message(transfer, MSG_NOSIGNAL));
   }
 
   poll(): i32 {
@@ -169,10 +173,5 @@ export abstract class Socket extends OpenFile {
     this.inbox.clear();
     this.wakeAll();
     refund(SOCKET_BYTES);
-  }
-
-  /** fd/io.ts would answer the EAGAIN of a timeout by waiting again. */
-  private finalError(error: i32): i32 {
-    return error === -EAGAIN && this.isBlocking ? -ETIMEDOUT : error;
   }
 }

@@ -5,7 +5,7 @@ import { EBADF, EINVAL } from "../errno";
 import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
 import { fileAt } from "../fd/io";
 import { OpenFile } from "../fd/open-file";
-import { FdTable } from "../fd/table";
+import { Tenure } from "../fd/table";
 import { PipeEnd } from "../ipc/pipe";
 import { Socket } from "../net/socket";
 import { bytesToRead, POLLRDHUP } from "./events";
@@ -29,7 +29,7 @@ class NoteWaiter extends Waiter {
 
 /** It takes no reference to its file, so that closing the descriptor really closes that. */
 export class FileNote extends Note {
-  private readonly table: FdTable = currentProcess().files;
+  private tenure: Tenure | null = null;
   private file: OpenFile | null = null;
   private waiter: NoteWaiter | null = null;
 
@@ -50,6 +50,7 @@ export class FileNote extends Note {
       if (error < 0) return error;
     }
     this.file = file;
+    this.tenure = currentProcess().files.tenureOf(this.ident);
     const changes = file.queueFor(this.reads ? POLLIN : POLLOUT);
     if (!changes) return 0;
     const waiter = new NoteWaiter(this);
@@ -66,7 +67,7 @@ export class FileNote extends Note {
   }
 
   isStale(): bool {
-    return this.table.get(this.ident) !== this.file;
+    return this.tenure!.isOver;
   }
 
   hasEvent(): bool {

@@ -1,6 +1,7 @@
 import { current } from "../cpu/context";
 import { UserPointer } from "../memory/user";
-import { uptime } from "../time/clock";
+import { CLOCK_MONOTONIC, uptime } from "../time/clock";
+import { hasTimedOut } from "../time/timeout";
 import { NEVER } from "../time/timer";
 import { readTimespec } from "../time/timespec";
 
@@ -9,13 +10,9 @@ export function readTimeout(from: UserPointer): i64 {
   return from ? readTimespec(from) : NEVER;
 }
 
-/** For a call that is about to block. Its first attempt starts the clock. */
-export function hasTimedOut(timeout: i64): bool {
-  const call = current.call;
-  if (call.isRetry) return uptime() >= call.deadline;
-  if (timeout === 0) return true;
-  if (timeout !== NEVER) call.deadline = uptime() + timeout;
-  return false;
+/** For a call that is about to block. */
+export function hasRunOut(timeout: i64): bool {
+  return timeout !== NEVER && hasTimedOut(CLOCK_MONOTONIC, timeout, false);
 }
 
 export function timeLeft(timeout: i64): i64 {

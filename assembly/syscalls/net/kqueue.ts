@@ -6,7 +6,7 @@ import { fileAt } from "../../fd/io";
 import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Kqueue } from "../../poll/kqueue";
 import { EV_ERROR, EV_RECEIPT, Kevent } from "../../poll/note";
-import { hasTimedOut, readTimeout } from "../../poll/timeout";
+import { hasRunOut, readTimeout } from "../../poll/timeout";
 
 export function sys_kqueue1(flags: i32): i32 {
   if (flags & ~O_CLOEXEC) return -EINVAL;
@@ -60,5 +60,5 @@ export function sys_kevent(
     if (reported !== 0 || capacity === 0) return reported;
   }
   const count = queue.collect(events, capacity);
-  return count > 0 || hasTimedOut(timeout) ? count : blockOn(queue.readable, false);
+  return count > 0 || hasRunOut(timeout) ? count : blockOn(queue.readable, false);
 }

@@ -20,7 +20,7 @@ import {
   Watchlist,
   WRITE_EVENTS,
 } from "../../poll/events";
-import { hasTimedOut, readTimeout, timeLeft } from "../../poll/timeout";
+import { hasRunOut, readTimeout, timeLeft } from "../../poll/timeout";
 import { descriptorLimit } from "../../process/limits";
 import { writeTimespec } from "../../time/timespec";
 
@@ -35,7 +35,7 @@ function isBadMask(mask: UserPointer): bool {
 
 /** Even a call that would not wait lets in the signals that its mask allows. */
 function isOver(timeout: i64, mask: UserPointer): bool {
-  return hasTimedOut(mask ? max(timeout, 1) : timeout);
+  return hasRunOut(mask ? max(timeout, 1) : timeout);
 }
 
 function waitUnder(mask: UserPointer): i32 {

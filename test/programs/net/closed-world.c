@@ -1,6 +1,6 @@
 // The machine knows only itself, and refuses descriptors in flight that could never be freed.
 // @forkbox-only Linux has a network, collects cycles, and may lack /etc/services
-#include "check.h"
+#include "sockets.h"
 #include <arpa/inet.h>
 #include <netdb.h>
 #include <sys/event.h>
@@ -9,26 +9,6 @@
 #include <wasi/api.h>
 
 // The two arguments that name an address.
-#define AT(address) (struct sockaddr *)&(address), sizeof(address)
-
-typedef union {
-  int fds[2];
-  struct {
-    int near, far;
-  };
-} Pair;
-
-static Pair unix_pair(int type) {
-  Pair pair;
-  MUST(socketpair(AF_UNIX, type, 0, pair.fds));
-  return pair;
-}
-
-static struct sockaddr_in loopback(int port) {
-  return (struct sockaddr_in){
-      .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-}
-
 static void addresses(void) {
   // Reserved for documentation.
   struct sockaddr_in far = {

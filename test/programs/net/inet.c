@@ -1,24 +1,10 @@
 // TCP and UDP on the loopback interface, and the ways in which connections fail and end.
-#include "check.h"
+#include "sockets.h"
 #include <arpa/inet.h>
 #include <poll.h>
 #include <sys/socket.h>
 
 // The two arguments that name an address.
-#define AT(address) (struct sockaddr *)&(address), sizeof(address)
-
-typedef union {
-  int fds[2];
-  struct {
-    int near, far;
-  };
-} Pair;
-
-static struct sockaddr_in loopback(int port) {
-  return (struct sockaddr_in){
-      .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-}
-
 // A socket on a free port, whose address it stores.
 static int bound_socket(int type, struct sockaddr_in *address) {
   int fd = MUST(socket(AF_INET, type, 0));
@@ -46,18 +32,6 @@ static int option(int fd, int level, int name) {
 
 static int set_option(int fd, int level, int name, int value) {
   return setsockopt(fd, level, name, &value, sizeof value);
-}
-
-// Waits for `awaited`, unless that is 0, and prints all that holds.
-static void show_events(const char *what, int fd, short awaited) {
-  if (awaited)
-    MUST(poll(&(struct pollfd){fd, awaited, 0}, 1, -1));
-  struct pollfd entry = {fd, POLLIN | POLLOUT | POLLRDHUP, 0};
-  MUST(poll(&entry, 1, 0));
-  int found = entry.revents;
-  SAY("%s:%s%s%s%s%s", what, found & POLLIN ? " IN" : "", found & POLLOUT ? " OUT" : "",
-      found & POLLRDHUP ? " RDHUP" : "", found & POLLHUP ? " HUP" : "",
-      found & POLLERR ? " ERR" : "");
 }
 
 static char byte, big[3 << 20];

@@ -1,17 +1,10 @@
 // Looking up names that need no name server.
-#include "check.h"
+#include "sockets.h"
 #include <arpa/inet.h>
 #include <netdb.h>
 #include <sys/socket.h>
 
 // The two arguments that name an address.
-#define AT(address) (struct sockaddr *)&(address), sizeof(address)
-
-static struct sockaddr_in loopback(int port) {
-  return (struct sockaddr_in){
-      .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-}
-
 static void look_up(const char *host, const char *service, int flags, int family, int type) {
   struct addrinfo hints = {.ai_flags = flags, .ai_family = family, .ai_socktype = type}, *found;
   int error = getaddrinfo(host, service, &hints, &found);

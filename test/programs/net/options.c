@@ -1,17 +1,10 @@
 // Socket options, and bad arguments.
-#include "check.h"
+#include "sockets.h"
 #include <arpa/inet.h>
 #include <netinet/tcp.h>
 #include <sys/socket.h>
 
 // The two arguments that name an address.
-#define AT(address) (struct sockaddr *)&(address), sizeof(address)
-
-static struct sockaddr_in loopback(int port) {
-  return (struct sockaddr_in){
-      .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-}
-
 static int option(int fd, int level, int name) {
   int value;
   return getsockopt(fd, level, name, &value, &(socklen_t){sizeof value}) < 0 ? -1 : value;
@@ -31,6 +24,7 @@ static void timeouts(void) {
   MUST(getsockopt(ends[0], SOL_SOCKET, SO_RCVTIMEO, &seen, &(socklen_t){sizeof seen}));
   SHOW(seen.tv_usec);
   SHOW(recv(ends[0], text, 1, 0));
+  SHOW(read(ends[0], text, 1));
   put(ends[1], "part");
   SHOW(recv(ends[0], text, 10, MSG_WAITALL));
   SHOW(send(ends[0], text, sizeof text, 0) > 0);

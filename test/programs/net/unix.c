@@ -1,37 +1,10 @@
 // AF_UNIX sockets of the three types, in pairs and by name, and the descriptors that they pass.
-#include "check.h"
+#include "sockets.h"
 #include <poll.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
 // The two arguments that name an address.
-#define AT(address) (struct sockaddr *)&(address), sizeof(address)
-
-typedef union {
-  int fds[2];
-  struct {
-    int near, far;
-  };
-} Pair;
-
-static Pair unix_pair(int type) {
-  Pair pair;
-  MUST(socketpair(AF_UNIX, type, 0, pair.fds));
-  return pair;
-}
-
-// Waits for `awaited`, unless that is 0, and prints all that holds.
-static void show_events(const char *what, int fd, short awaited) {
-  if (awaited)
-    MUST(poll(&(struct pollfd){fd, awaited, 0}, 1, -1));
-  struct pollfd entry = {fd, POLLIN | POLLOUT | POLLRDHUP, 0};
-  MUST(poll(&entry, 1, 0));
-  int found = entry.revents;
-  SAY("%s:%s%s%s%s%s", what, found & POLLIN ? " IN" : "", found & POLLOUT ? " OUT" : "",
-      found & POLLRDHUP ? " RDHUP" : "", found & POLLHUP ? " HUP" : "",
-      found & POLLERR ? " ERR" : "");
-}
-
 typedef union {
   struct cmsghdr header;
   char bytes[CMSG_SPACE(4 * sizeof(int))];

@@ -1,14 +1,12 @@
 // kqueue's filters and flags.
 // @forkbox-only Linux has no kqueue
-#include "check.h"
+#include "sockets.h"
 #include <poll.h>
 #include <sys/event.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
 // The two arguments that name an address.
-#define AT(address) (struct sockaddr *)&(address), sizeof(address)
-
 static const struct timespec now;
 static int queue;
 

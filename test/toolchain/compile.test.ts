@@ -94,9 +94,9 @@ describe("diagnostics", () => {
     ["an unknown flag", "int main(void) {}", ["--bogus"], /^clang: error: .*'--bogus'$/],
     [
       "a function that libc lacks",
-      '#include <sys/statvfs.h>\nint main(void) { return statvfs("/", 0); }',
+      'int chroot(const char *);\nint main(void) { return chroot("/"); }',
       [],
-      /undefined symbol: statvfs/,
+      /undefined symbol: chroot/,
     ],
   ])("%s is a COMPILE error", async (_name, source, flags, message) => {
     await expect(compile(source, { flags })).rejects.toMatchObject({

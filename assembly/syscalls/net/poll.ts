@@ -1,5 +1,5 @@
 import { block, blockWithMask } from "../../cpu/block";
-import { chargeFuel, PENDING } from "../../cpu/context";
+import { chargeFuel, current, PENDING } from "../../cpu/context";
 import { EBADF, EFAULT, EINVAL } from "../../errno";
 import { O_PATH, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../../fd/flags";
 import { fileAt } from "../../fd/io";
@@ -22,6 +22,8 @@ import {
 } from "../../poll/events";
 import { hasRunOut, readTimeout, timeLeft } from "../../poll/timeout";
 import { descriptorLimit } from "../../process/limits";
+import { uptime } from "../../time/clock";
+import { NEVER } from "../../time/timer";
 import { writeTimespec } from "../../time/timespec";
 
 @unmanaged
@@ -35,7 +37,9 @@ function isBadMask(mask: UserPointer): bool {
 
 /** Even a call that would not wait lets in the signals that its mask allows. */
 function isOver(timeout: i64, mask: UserPointer): bool {
-  return hasRunOut(mask ? max(timeout, 1) : timeout);
+  if (!mask || current.call.isRetry) return hasRunOut(timeout);
+  if (timeout !== NEVER) current.call.deadline = uptime() + timeout;
+  return false;
 }
 
 function waitUnder(mask: UserPointer): i32 {

@@ -1,7 +1,7 @@
 import { chargeBytes, currentProcess, suspendThen } from "../../cpu/context";
-import { EBADF, EINVAL, ENOMEM } from "../../errno";
+import { EINVAL, ENOMEM } from "../../errno";
 import { Inode } from "../../fs/inode";
-import { AT_EMPTY_PATH, AT_FDCWD, locate, startingPoint } from "../../fs/path";
+import { AT_EMPTY_PATH, AT_FDCWD, locateWith } from "../../fs/path";
 import { readString, UserPointer } from "../../memory/user";
 import { exec } from "../../process/exec";
 import {
@@ -69,10 +69,9 @@ export function sys_execveat(
 ): i32 {
   if (flags & ~AT_EMPTY_PATH) return -EINVAL;
   const name = readString(path);
-  const isDescriptor = flags !== 0 && name.error === 0 && name.text.length === 0;
-  const location = locate(directory, name);
-  const inode = isDescriptor ? startingPoint(directory) : location.inode;
-  if (!inode) return isDescriptor ? -EBADF : location.absence;
+  const location = locateWith(directory, name, flags);
+  const inode = location.inode;
+  if (!inode) return location.absence;
 
   const invocation = new Invocation();
   const error = invocation.read(args, environment);
@@ -80,7 +79,7 @@ export function sys_execveat(
 
   // An interpreter needs a path by which it can open the script.
   const prefix = directory === AT_FDCWD || name.text.startsWith("/") ? "" : `/dev/fd/${directory}`;
-  const separator = prefix.length > 0 && !isDescriptor ? "/" : "";
+  const separator = prefix.length > 0 && name.text.length > 0 ? "/" : "";
   request = new ExecRequest(inode, prefix + separator + name.text, invocation);
   return suspendThen((caller: Thread, _unused: i32): i32 => {
     const taken = request!;

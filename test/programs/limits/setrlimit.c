@@ -40,7 +40,8 @@ static void descriptors(void) {
 
 static void address_space(void) {
   set_soft_limit(RLIMIT_AS, 48 * MIB);
-  SHOW(escape(malloc(64 * MIB)) == NULL && errno == ENOMEM);
+  // Clang's optimiser assumes that malloc leaves errno alone.
+  SHOW(escape(malloc(64 * MIB)) == NULL && *(volatile int *)&errno == ENOMEM);
   SHOW(escape(malloc(8 * MIB)) != NULL);
   set_soft_limit(RLIMIT_AS, 256 * MIB);
   SHOW(escape(malloc(64 * MIB)) != NULL);

@@ -12,7 +12,8 @@ export declare function fillRandom(buffer: usize, length: u32): void;
 
 /** Fills in a ProgramInfo if the host still has the program. */
 export declare function findProgram(stamp: f64, info: usize): bool;
-export declare function loadProgram(stamp: f64, bytes: usize, length: u32): bool;
+/** Returns 0 or an error. */
+export declare function loadProgram(stamp: f64, bytes: usize, length: u32): i32;
 
 // Address spaces. The calls that make one return its id, or -1 if the host is out of memory.
 
@@ -25,6 +26,17 @@ export declare function lowerSpaceBase(space: i32, base: u32): bool;
 /** `offset` counts from the space's base, and the kernel has checked the bounds. */
 export declare function copyFromSpace(space: i32, offset: u32, to: usize, length: u32): void;
 export declare function copyToSpace(space: i32, offset: u32, from: usize, length: u32): void;
+
+// Libraries. The first two return -ENOEXEC for a bad one, and `describeLoadError` then says why.
+
+/** Returns how many bytes of memory it needs. */
+export declare function measureLibrary(bytes: usize, length: u32): i32;
+/** Returns the address of its link table, plus 1 if it was there before. The space must be running. */
+export declare function attachLibrary(space: i32, bytes: usize, length: u32, address: u32): i32;
+/** Writes a C string, and returns its size. */
+export declare function describeLoadError(buffer: usize, size: u32): u32;
+/** The program's own, or 0. */
+export declare function linkTableOf(space: i32): u32;
 
 // Ports: streams between the machine and the outside
 

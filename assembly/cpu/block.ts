@@ -13,6 +13,8 @@ import { makeRunnable } from "./run-queue";
 import { Waiter, WaitQueue } from "./wait-queue";
 
 class ThreadWaiter extends Waiter {
+  queue: WaitQueue | null = null;
+
   constructor(readonly thread: Thread) {
     super();
   }
@@ -20,6 +22,17 @@ class ThreadWaiter extends Waiter {
   notify(): void {
     this.link.leave();
     wake(this.thread);
+  }
+
+  choose(): void {
+    this.thread.call.wasChosen = true;
+    this.notify();
+  }
+
+  leave(): void {
+    this.link.leave();
+    this.queue!.waiterLeft();
+    this.queue = null;
   }
 }
 
@@ -43,6 +56,10 @@ export class BlockedCall {
   deadline: i64 = NEVER;
   /** Whether it waits for nothing but a signal. */
   awaitsSignal: bool = false;
+  /** Whether `wakeSome` picked it. Others were passed over, so the call must not wait again. */
+  wasChosen: bool = false;
+  /** Whether it is no cancellation point. */
+  ignoresInterruption: bool = false;
   // Reused from call to call.
   private readonly waiters: ThreadWaiter[] = [];
   private waitersInUse: i32 = 0;
@@ -50,7 +67,9 @@ export class BlockedCall {
 
   watch(thread: Thread, queue: WaitQueue): void {
     if (this.waitersInUse === this.waiters.length) this.waiters.push(new ThreadWaiter(thread));
-    queue.add(this.waiters[this.waitersInUse++]);
+    const waiter = this.waiters[this.waitersInUse++];
+    waiter.queue = queue;
+    queue.add(waiter);
   }
 
   startTimer(thread: Thread): void {
@@ -60,7 +79,7 @@ export class BlockedCall {
   }
 
   stopWatching(): void {
-    while (this.waitersInUse > 0) this.waiters[--this.waitersInUse].link.leave();
+    while (this.waitersInUse > 0) this.waiters[--this.waitersInUse].leave();
     const timer = this.timer;
     if (timer) timer.cancel();
   }
@@ -69,6 +88,8 @@ export class BlockedCall {
     this.stopWatching();
     this.isRetry = false;
     this.awaitsSignal = false;
+    this.wasChosen = false;
+    this.ignoresInterruption = false;
     this.progress = 0;
     this.deadline = NEVER;
   }
@@ -85,7 +106,7 @@ export function watch(queue: WaitQueue): void {
  * call start afresh after the handler.
  */
 export function block(restarts: bool = true): i32 {
-  if (deliverableSignals(current)) return yieldToSignals(restarts);
+  if (deliverableSignals(current) || isInterrupted()) return yieldToSignals(restarts);
   current.call.isRetry = true;
   current.call.startTimer(current);
   current.state = ThreadState.Blocked;
@@ -109,8 +130,16 @@ export function restartCall(): i32 {
   return yieldToSignals(true);
 }
 
+function isInterrupted(): bool {
+  return current.isInterrupted && !current.call.ignoresInterruption;
+}
+
 function yieldToSignals(restarts: bool): i32 {
   suspend();
+  if (isInterrupted()) {
+    current.call.isRetry = false;
+    return -EINTR;
+  }
   const actions = current.process.signalActions;
   const caught = deliverableSignals(current) & actions.caught;
   // Without a handler, the process cannot tell that its call was interrupted.

@@ -16,6 +16,10 @@ export function continueTurn(thread: Thread): void {
   runQueue.prepend(thread.runLink, thread);
 }
 
+export function hasRunnable(): bool {
+  return runQueue.length > 0;
+}
+
 export function takeRunnable(): Thread | null {
   const thread = runQueue.peek();
   if (!thread) return null;

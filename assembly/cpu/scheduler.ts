@@ -2,18 +2,22 @@
 // and reports back through `leave` or `crash`.
 import { exitedWith, exitProcess, killedBy } from "../process/exit";
 import { enforceCpuLimit, RLIMIT_STACK } from "../process/limits";
+import { Process } from "../process/process";
 import { Thread, ThreadState } from "../process/thread";
+import { switchErrno } from "../process/threads";
 import { actOnSignals, deliverableSignals } from "../signal/deliver";
 import { SIGSEGV } from "../signal/numbers";
 import { expireTimers } from "../time/timer";
 import { current, forgetFuel, PENDING, setCurrent } from "./context";
 import { beginRun, endRun } from "./frames";
-import { continueTurn, makeRunnable, takeRunnable } from "./run-queue";
+import { continueTurn, hasRunnable, makeRunnable, takeRunnable } from "./run-queue";
 
 /** Saved frames hold what a native stack would keep of registers, and get a limit of their own. */
 const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
 
 let sliceFuel: i32 = 0;
+let jitter: u32 = 0;
+let fixedStackLimit: u32 = 0;
 let runFuel: i32 = 0;
 /** The uptime at which the current thread was dispatched. */
 export let runStart: i64 = 0;
@@ -29,17 +33,26 @@ export function dispatch(now: f64): i32 {
   for (let thread = takeRunnable(); thread; thread = takeRunnable()) {
     setCurrent(thread);
     thread.call.stopWatching();
+    switchErrno(thread);
     actOnSignals(thread);
     if (thread.state !== ThreadState.Running) continue;
     grantFuel(thread);
+    fixedStackLimit = thread.process.space.stackTop ? thread.fixedStackLimit : 0;
     beginRun(thread.frames);
     return thread.process.space.id;
   }
   return -1;
 }
 
+/** Threads that share memory get short and uneven turns, so that their races show. */
+function turnLength(process: Process): i32 {
+  if (process.threads.length === 1 || !hasRunnable()) return sliceFuel;
+  jitter = jitter * 1_664_525 + 1_013_904_223;
+  return (sliceFuel >> 5) + i32((jitter >>> 8) % (u32(sliceFuel >> 3) + 1));
+}
+
 function grantFuel(thread: Thread): void {
-  const turn = thread.turnLeft > 0 ? thread.turnLeft : sliceFuel;
+  const turn = thread.turnLeft > 0 ? thread.turnLeft : turnLength(thread.process);
   // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
   const handlerWaits = deliverableSignals(thread) !== 0;
   runFuel = handlerWaits ? 0 : turn;
@@ -51,7 +64,7 @@ export function dispatchedFuel(): i32 {
 }
 
 export function dispatchedStackLimit(): u32 {
-  return current.process.space.stackLimit;
+  return fixedStackLimit || current.process.space.stackLimit;
 }
 
 /** The current thread has saved its frames, or has none left. */
@@ -90,6 +103,7 @@ function fitStack(thread: Thread): bool {
   const process = thread.process;
   const maxFrameBytes = process.limits.soft(RLIMIT_STACK) * FRAME_BYTES_PER_STACK_BYTE;
   if (thread.frames.depth > maxFrameBytes) return false;
+  if (fixedStackLimit) return thread.stackPointer >= i32(fixedStackLimit);
   if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return true;
   // Whether the stack was big enough should not change who runs next.
   thread.turnLeft = runFuel;

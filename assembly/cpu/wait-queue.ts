@@ -6,6 +6,11 @@ export abstract class Waiter {
 
   /** May take this waiter off the queue, but no other. */
   abstract notify(): void;
+
+  /** Like `notify`, when it is one of a few that are picked. */
+  choose(): void {
+    this.notify();
+  }
 }
 
 export class WaitQueue {
@@ -18,6 +23,16 @@ export class WaitQueue {
   add(waiter: Waiter): void {
     this.waiters.append(waiter.link, waiter);
   }
+
+  /** Returns how many it woke, the longest waiting first. Those must leave the queue. */
+  wakeSome(count: i32): i32 {
+    let woken = 0;
+    for (; woken < count && !this.isEmpty; woken++) this.waiters.peek()!.choose();
+    return woken;
+  }
+
+  /** A thread has stopped waiting. */
+  waiterLeft(): void {}
 
   wakeAll(): void {
     for (let link = this.waiters.first; link; ) {

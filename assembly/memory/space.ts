@@ -37,7 +37,7 @@ export class AddressSpace {
     public end: u32,
     readonly stackTop: u32,
     readonly maximumEnd: u32,
-    private readonly overhead: u32,
+    private overhead: u32,
   ) {}
 
   /** Returns null if memory is short. */
@@ -86,6 +86,18 @@ export class AddressSpace {
     if (--this.users > 0) return;
     host.releaseSpace(this.id);
     refund(this.cost);
+  }
+
+  /** Pays for more that the host keeps for it. Returns false if memory is short. */
+  addOverhead(bytes: i32): bool {
+    if (bytes > i32.MAX_VALUE - i32(this.overhead) || !charge(bytes)) return false;
+    this.overhead += bytes;
+    return true;
+  }
+
+  /** Names a word for futexes. */
+  futexKey(address: u32): u64 {
+    return (u64(this.id) << 32) | address;
   }
 
   contains(address: u32, length: u32): bool {

@@ -7,6 +7,7 @@ import { Image } from "./image";
 import { Invocation } from "./invocation";
 import { Process } from "./process";
 import { Thread } from "./thread";
+import { abandonRobustMutexes, becomeFirstThread, endThreadsBut } from "./threads";
 
 /** Replaces the caller's program, or returns an error and changes nothing. */
 export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {
@@ -20,11 +21,15 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
   }
 
   // Nothing can fail from here on.
+  endThreadsBut(process, caller);
+  abandonRobustMutexes(caller);
+  becomeFirstThread(caller);
   returnBorrowedMemory(process);
   process.space.release();
   process.space = image.space!;
   process.invocation = invocation;
   process.hasExecuted = true;
+  process.errnoOwner = null;
   image.start(caller);
 
   // What pointed into the old program goes. The mask, pending signals and setitimer's timers stay.

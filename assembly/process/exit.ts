@@ -4,6 +4,7 @@ import { isControlledByParent } from "./groups";
 import { Process } from "./process";
 import { initProcess } from "./table";
 import { Thread } from "./thread";
+import { endThreadsBut } from "./threads";
 import { reportToParent } from "./wait";
 
 // Wait statuses are Linux's.
@@ -21,11 +22,9 @@ export function exitCaller(caller: Thread, waitStatus: i32): i32 {
   return PENDING;
 }
 
-/** Turns a process into a zombie. None of its threads may have frames that are not saved. */
+/** Turns the current process into a zombie. None of its threads may have frames that are not saved. */
 export function exitProcess(process: Process, waitStatus: i32): void {
-  for (let thread = process.threads.peek(); thread; thread = process.threads.peek()) {
-    thread.destroy();
-  }
+  endThreadsBut(process, null);
   process.isZombie = true;
   process.isStopped = false;
 

@@ -42,7 +42,7 @@ export function fork(caller: Thread, flags: i32): i32 {
   }
   const child = createChild(parent, space, files);
 
-  // Its one thread is a copy of the caller, in which fork returns 0 (rules 1 and 2).
+  // Its one thread is a copy of the caller, in which fork returns 0 (rules 1, 2 and 16).
   const thread = caller.fork(child);
   if (!thread) {
     releaseResources(child);

@@ -45,6 +45,8 @@ export class Image {
   start(thread: Thread): void {
     thread.releaseFrames();
     thread.frames = this.frames;
+    thread.stackTop = 0;
+    thread.isInterrupted = false;
     thread.globals = new StaticArray<u64>(this.globalWords);
   }
 
@@ -74,7 +76,8 @@ function describeProgram(file: RegularFile, program: ProgramInfo): i32 {
   const bytes = allocate(size);
   if (!bytes) return -ENOMEM;
   file.readInto(bytes, 0, size);
-  const loaded = loadProgram(file.stamp, bytes, size);
+  const error = loadProgram(file.stamp, bytes, size);
   free(bytes, size);
-  return loaded && findProgram(file.stamp, changetype<usize>(program)) ? 0 : -ENOEXEC;
+  if (error === 0) findProgram(file.stamp, changetype<usize>(program));
+  return error;
 }

@@ -34,6 +34,10 @@ export class Process {
   /** The thread that waits in vfork, while this process borrows its memory. */
   lender: Thread | null = null;
 
+  /** Once it has made a thread: where errno is, and whose value is there. */
+  errnoAddress: u32 = 0;
+  errnoOwner: Thread | null = null;
+
   readonly pendingSignals: PendingSignals = new PendingSignals();
   /** Null until it has used one. */
   timers: ProcessTimers | null = null;

@@ -13,6 +13,8 @@ const MAX_PID = 999_999;
 const processes = new Map<i32, Process>();
 /** By real user id. */
 const processCounts = new Map<u32, i32>();
+/** All threads but the first of each process. Their ids come from the same series as pids. */
+const extraThreads = new Map<i32, Thread>();
 let lastPid: i32 = INIT_PID;
 
 export function findProcess(pid: i32): Process | null {
@@ -63,7 +65,7 @@ export function enterInit(init: Process): void {
 /** Pids go round, so that one is not soon used again. */
 function nextPid(): i32 {
   do lastPid = (lastPid % MAX_PID) + 1;
-  while (processes.has(lastPid) || isGroupOrSessionId(lastPid));
+  while (processes.has(lastPid) || extraThreads.has(lastPid) || isGroupOrSessionId(lastPid));
   return lastPid;
 }
 
@@ -75,10 +77,31 @@ export function publish(thread: Thread, parent: Process): i32 {
   count(child, 1);
   joinGroup(child, child.group);
   parent.adopt(child);
+  thread.id = child.pid;
   child.addThread(thread);
   makeRunnable(thread);
   for (let link = parent.observers.first; link; link = link!.next) link.item.forked(child);
   return child.pid;
+}
+
+/** A pid stands for the oldest thread of its process. */
+export function findThread(id: i32): Thread | null {
+  if (extraThreads.has(id)) return extraThreads.get(id);
+  const process = findProcess(id);
+  return process ? process.threads.peek() : null;
+}
+
+export function extraThreadCount(): i32 {
+  return extraThreads.size;
+}
+
+export function addThreadId(thread: Thread): void {
+  thread.id = nextPid();
+  extraThreads.set(thread.id, thread);
+}
+
+export function removeThreadId(thread: Thread): void {
+  extraThreads.delete(thread.id);
 }
 
 export function removeProcess(process: Process): void {

@@ -2,6 +2,7 @@ import { BlockedCall } from "../cpu/block";
 import { FrameStack } from "../cpu/frames";
 import { JumpPoints } from "../cpu/jump";
 import { Link } from "../lib/list";
+import { RED_ZONE } from "../memory/space";
 import { ThreadSignals } from "../signal/thread-signals";
 import { Process } from "./process";
 
@@ -20,9 +21,11 @@ export enum ThreadState {
 
 /** A thread that is not running is plain data: its frames and its globals. */
 export class Thread {
+  /** The first thread of a process has its pid. */
+  id: i32 = 0;
   state: ThreadState = ThreadState.New;
   frames: FrameStack = new FrameStack();
-  /** The module's mutable globals, the stack pointer first. */
+  /** The module's mutable globals, the stack pointer and the thread-local base first. */
   globals: StaticArray<u64> = new StaticArray<u64>(0);
   readonly call: BlockedCall = new BlockedCall();
   /** What `suspendThen` has left to do. */
@@ -36,6 +39,16 @@ export class Thread {
   jumps: JumpPoints | null = null;
   /** Its child from vfork, for as long as that borrows the memory. */
   borrower: Process | null = null;
+  /** The stack that libc gave it. Both are 0 if it runs on the process's own. */
+  stackBottom: u32 = 0;
+  stackTop: u32 = 0;
+  /** While another thread's is in the memory. */
+  errno: u32 = 0;
+  /** Where libc keeps the list of the robust mutexes that it holds, or 0. */
+  robustList: u32 = 0;
+  isInterrupted: bool = false;
+  policy: i32 = 0;
+  priority: i32 = 0;
   readonly runLink: Link<Thread> = new Link<Thread>();
   readonly processLink: Link<Thread> = new Link<Thread>();
 
@@ -50,11 +63,31 @@ export class Thread {
     this.globals[0] = u32(pointer);
   }
 
-  /** A copy of this thread for `child`, or null if memory is short. */
+  set threadLocals(address: u32) {
+    this.globals[1] = address;
+  }
+
+  /** Where the stack that it is on ends, if that is one which cannot grow. Otherwise 0. */
+  get fixedStackLimit(): u32 {
+    const pointer = u32(this.stackPointer);
+    if (this.signals.isOnAlternateStack(pointer)) return this.signals.alternateStack;
+    return pointer > this.stackBottom && pointer <= this.stackTop ? this.stackBottom + RED_ZONE : 0;
+  }
+
+  /** What both a new thread and a child take from their maker. */
+  inherit(maker: Thread): void {
+    this.globals = maker.globals.slice<StaticArray<u64>>();
+    this.signals.inherit(maker.signals);
+    this.policy = maker.policy;
+    this.priority = maker.priority;
+  }
+
+  /** A copy for `child`, or null if memory is short. It holds no robust mutex (rule 18). */
   fork(child: Process): Thread | null {
     const copy = new Thread(child);
-    copy.globals = this.globals.slice<StaticArray<u64>>();
-    copy.signals.inherit(this.signals);
+    copy.inherit(this);
+    copy.stackBottom = this.stackBottom;
+    copy.stackTop = this.stackTop;
     const jumps = this.jumps;
     if (jumps) copy.jumps = jumps.fork();
     if ((!jumps || copy.jumps) && copy.frames.copyFrom(this.frames)) return copy;

@@ -51,7 +51,7 @@ export function discardPending(process: Process, signals: SignalSet): void {
 
 /** Has one thread that takes any of these signals look at them. */
 export function alertSomeThread(process: Process, signals: SignalSet): void {
-  for (let link = process.threads.first; link; link = link!.next) {
+  for (let link = process.threads.first; link && signals !== 0; link = link!.next) {
     if (!accepts(link.item, signals)) continue;
     alert(link.item);
     return;

@@ -4,7 +4,7 @@ import { WaitQueue } from "../cpu/wait-queue";
 import { EINVAL } from "../errno";
 import * as host from "../host";
 import { Process } from "../process/process";
-import { processOrSelf } from "../process/table";
+import { findThread, processOrSelf } from "../process/table";
 import { Thread } from "../process/thread";
 import { shiftDates } from "./timer";
 
@@ -56,8 +56,11 @@ export function processOfClock(clock: i32): Process | null {
     : null;
 }
 
+/** That of a thread in the caller's process has the id `~id << 3 | 6`. */
 export function threadOfClock(clock: i32): Thread | null {
-  return clock === CLOCK_THREAD_CPUTIME_ID ? current : null;
+  if (clock === CLOCK_THREAD_CPUTIME_ID) return current;
+  const thread = clock < 0 && (clock & 7) === 6 ? findThread(~(clock >> 3)) : null;
+  return thread && thread.process === currentProcess() ? thread : null;
 }
 
 function readCpuClock(clock: i32): i64 {

@@ -24,7 +24,7 @@ export function gatherInputs(args: readonly Argument[]): Map<string, Uint8Array>
     if (files.has(resolve(path))) return;
     const contents = readInput(path);
     files.set(resolve(path), contents);
-    if (/\.[oa]$/.test(path)) return;
+    if (/\.(o|a|so[.\d]*)$/.test(path)) return;
     const named = Array.from(toText(contents).matchAll(HEADER_NAME), ([, name = ""]) => name);
     for (const name of [...named, ...macroHeaders]) {
       addEvery(name, [dirname(path), ...headerFolders]);
@@ -34,7 +34,8 @@ export function gatherInputs(args: readonly Argument[]): Map<string, Uint8Array>
   for (const path of valuesOf(args, "input")) add(path);
   for (const name of valuesOf(args, "forced header")) addEvery(name, [".", ...headerFolders]);
   for (const name of valuesOf(args, "library")) {
-    addEvery(`lib${name}.a`, valuesOf(args, "library folder"));
+    for (const ending of ["a", "so"])
+      addEvery(`lib${name}.${ending}`, valuesOf(args, "library folder"));
   }
   return files;
 }

@@ -3,6 +3,7 @@ import { Errno } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import { SYSCALL_MODULES } from "../rewrite/imports.ts";
+import { measureLibrary } from "../rewrite/rewrite.ts";
 import { KERNEL_MODULE } from "../rewrite/runtime.ts";
 import { Clock } from "./clock.ts";
 import type { KernelExports } from "./kernel-exports.ts";
@@ -58,7 +59,21 @@ export class Kernel {
 
       findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
       loadProgram: (stamp: number, bytes: number, length: number) =>
-        this.#loadProgram(stamp, this.#slice(bytes, length)),
+        this.#tryLoading(() =>
+          this.#programs.set(stamp, loadProgram(this.#slice(bytes, length))),
+        ) ?? 0,
+      measureLibrary: (bytes: number, length: number) =>
+        this.#tryLoading(() => measureLibrary(this.#slice(bytes, length))),
+      attachLibrary: (id: number, bytes: number, length: number, address: number) =>
+        this.#tryLoading(() => this.spaces.attachLibrary(id, this.#slice(bytes, length), address)),
+      describeLoadError: (buffer: number, size: number) => {
+        const text = this.#slice(buffer, size).fill(0);
+        return Math.min(
+          size,
+          new TextEncoder().encodeInto(this.loadError!.message, text.subarray(0, -1)).written + 1,
+        );
+      },
+      linkTableOf: (id: number) => this.spaces.linkTableOf(id),
 
       createSpace: (stamp: number, base: number) => {
         const program = this.#programs.get(stamp)!;
@@ -86,14 +101,15 @@ export class Kernel {
     };
   }
 
-  #loadProgram(stamp: number, bytes: Uint8Array): boolean {
+  /** Returns what `load` does, or an error for the kernel. */
+  #tryLoading<T>(load: () => T): T | number {
     try {
-      this.#programs.set(stamp, loadProgram(bytes));
-      return true;
+      return load();
     } catch (error) {
+      if (error instanceof RangeError) return -Errno.ENOMEM;
       if (!(error instanceof ForkboxError)) throw error;
       this.loadError = error;
-      return false;
+      return -Errno.ENOEXEC;
     }
   }
 

@@ -1,10 +1,13 @@
 import { ForkboxError } from "../errors.ts";
 import { type Rewritten, rewrite } from "../rewrite/rewrite.ts";
+import type { Library } from "./libraries.ts";
 
 /** A module that is rewritten and compiled. It holds no state, so machines can share it. */
 export interface Program extends Omit<Rewritten, "bytes"> {
   readonly source: Uint8Array;
   readonly module: WebAssembly.Module;
+  /** Loading a library makes another Program: see libraries.ts. */
+  readonly libraries: readonly Library[];
 }
 
 const MAX_CACHED_PROGRAMS = 128;
@@ -47,12 +50,12 @@ export function loadProgram(bytes: Uint8Array): Program {
 
   const source = bytes.slice();
   const { bytes: rewritten, ...facts } = rewrite(source);
-  const program = { ...facts, source, module: compileModule(rewritten) };
+  const program = { ...facts, source, libraries: [], module: compileModule(rewritten) };
   byContent.set(key, program);
   return program;
 }
 
-function compileModule(bytes: Uint8Array): WebAssembly.Module {
+export function compileModule(bytes: Uint8Array): WebAssembly.Module {
   try {
     return new WebAssembly.Module(bytes as BufferSource);
   } catch (error) {
@@ -67,6 +70,6 @@ function hash(bytes: Uint8Array): number {
   return sum;
 }
 
-function areEqual(a: Uint8Array, b: Uint8Array): boolean {
+export function areEqual(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && a.every((byte, i) => byte === b[i]);
 }

@@ -1,13 +1,21 @@
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import { functionOf, NULL_REFERENCE } from "../rewrite/binary/types.ts";
-import { CATALOG_EXPORT, HOST_MODULE, RUN_EXPORT, tableExport } from "../rewrite/runtime.ts";
+import {
+  CATALOG_EXPORT,
+  HOST_MODULE,
+  PROGRAM_MODULE,
+  RUN_EXPORT,
+  TWINS_EXPORT,
+  tableExport,
+} from "../rewrite/runtime.ts";
+import type { Library } from "./libraries.ts";
 import type { Program } from "./programs.ts";
 import { serveInstructions } from "./segments.ts";
 import type { Space } from "./spaces.ts";
 
 /** An instance of a program with its memory: a place where one process at a time can run. */
 export class Slot {
-  readonly program: Program;
+  program: Program;
   readonly base: number;
   readonly memory: WebAssembly.Memory;
   readonly run: (fuel: number, stackLimit: number) => number;
@@ -16,6 +24,7 @@ export class Slot {
   lastUsed = 0;
   /** Whether its memory has never been used, and so is all zero. */
   isFresh = false;
+  readonly #imports: WebAssembly.Imports;
   readonly #exports: WebAssembly.Exports;
 
   constructor(
@@ -29,9 +38,26 @@ export class Slot {
     this.memory = memory;
     this.bytes = new Uint8Array(memory.buffer);
     const served = program.usesServedInstructions ? serveInstructions(this) : {};
-    const imports = { ...kernelImports, [HOST_MODULE]: { memory, base, ...served } };
-    this.#exports = new WebAssembly.Instance(program.module, imports).exports;
+    this.#imports = { ...kernelImports, [HOST_MODULE]: { memory, base, ...served } };
+    this.#exports = new WebAssembly.Instance(program.module, this.#imports).exports;
     this.run = this.#exports[RUN_EXPORT] as Slot["run"];
+    for (const library of program.libraries) this.#instantiate(library);
+  }
+
+  /** `program` is this slot's, with at most one library more. The slot may be running. */
+  extendTo(program: Program): void {
+    if (program !== this.program) this.#instantiate(program.libraries.at(-1)!);
+    this.program = program;
+  }
+
+  #instantiate(library: Library): void {
+    const growTable = (name: string, length: number): void => {
+      const table = this.#exports[name] as WebAssembly.Table;
+      table.grow(Math.max(0, length - table.length));
+    };
+    growTable(tableExport(0), library.tableEntries);
+    growTable(TWINS_EXPORT, library.twins);
+    new WebAssembly.Instance(library.module, { ...this.#imports, [PROGRAM_MODULE]: this.#exports });
   }
 
   growTo(size: number): void {

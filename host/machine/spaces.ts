@@ -1,4 +1,5 @@
 /** The bytes of every address space: in a slot of the pool, or parked as a plain image. */
+import { withLibrary } from "./libraries.ts";
 import type { Pool, Shape } from "./pool.ts";
 import type { Program } from "./programs.ts";
 import { SegmentState } from "./segments.ts";
@@ -8,7 +9,7 @@ const NO_BYTES = new Uint8Array(0);
 const HOST_SPACE = 0;
 
 export class Space implements Shape {
-  readonly program: Program;
+  program: Program;
   readonly segments: SegmentState | undefined;
   base: number;
   size: number;
@@ -21,6 +22,12 @@ export class Space implements Shape {
     this.base = base;
     this.size = size;
     this.segments = segments;
+  }
+
+  write(data: Program["data"]): void {
+    for (const { target, content } of data) {
+      if (target) this.bytes.set(content, target.offset - this.base);
+    }
   }
 }
 
@@ -48,9 +55,7 @@ export class Spaces {
     const space = new Space(shape, usesServedInstructions ? new SegmentState(tables) : undefined);
     this.#house(space);
     if (!space.slot?.isFresh) space.bytes.fill(0);
-    for (const { target, content } of data) {
-      if (target) space.bytes.set(content, target.offset - space.base);
-    }
+    space.write(data);
     return this.#register(space);
   }
 
@@ -75,6 +80,21 @@ export class Spaces {
     space.slot!.growTo(space.size + bytes);
     space.size += bytes;
     space.bytes = space.slot!.bytes;
+  }
+
+  linkTableOf(id: number): number {
+    return this.#spaces[id]!.program.linkTable;
+  }
+
+  /** The space must be in a slot. Returns what `attachLibrary` in assembly/host.ts does. */
+  attachLibrary(id: number, bytes: Uint8Array, address: number): number {
+    const space = this.#spaces[id]!;
+    const { program, library } = withLibrary(space.program, bytes, address);
+    space.slot!.extendTo(program);
+    const wasAttached = program === space.program;
+    space.program = program;
+    space.write(library.data);
+    return library.linkTable + Number(wasAttached);
   }
 
   lowerBase(id: number, base: number): void {

@@ -13,7 +13,18 @@ import { functionOf, NULL_REFERENCE } from "./binary/types.ts";
 import { Writer } from "./binary/writer.ts";
 import type { ModuleBuilder } from "./builder.ts";
 import { addRunFunction } from "./entries.ts";
-import { CATALOG_EXPORT, HOST_MODULE, KERNEL_MODULE, RUN_EXPORT, tableExport } from "./runtime.ts";
+import {
+  CATALOG_EXPORT,
+  guestGlobal,
+  HOST_MODULE,
+  KERNEL_MODULE,
+  PROGRAM_MODULE,
+  RUN_EXPORT,
+  SHARED_GLOBALS,
+  STACK_POINTER_EXPORT,
+  TWINS_EXPORT,
+  tableExport,
+} from "./runtime.ts";
 
 const NO_MAXIMUM = 0;
 const [IMMUTABLE, MUTABLE] = [0, 1];
@@ -23,20 +34,41 @@ const FUNCTION_INDEXES = 0;
 /** A table's first content: function indexes, with holes. */
 type TableContent = (number | undefined)[];
 
-export function assemble(builder: ModuleBuilder, tables: readonly Int32Array[]): Uint8Array {
-  const { source, bodies, extras } = builder;
+type Export = [name: string, kind: number, index: number];
+
+export function assembleProgram(
+  builder: ModuleBuilder,
+  tables: readonly Int32Array[],
+  isDynamic: boolean,
+): Uint8Array {
   const contents = tables.map((table) => functionsIn(builder, table));
-  const run = addRunFunction(builder, contents.push(builder.twins) - 1);
-  const exports: [name: string, kind: number, index: number][] = [
-    [RUN_EXPORT, External.function, run],
-  ];
-  if (builder.survey.usesServedInstructions) {
-    const catalog: TableContent = [];
-    for (const index of source.referenced) catalog[index] = builder.functionIndex(index);
-    exports.push([CATALOG_EXPORT, External.table, contents.push(catalog) - 1]);
+  const twinTable = contents.push(builder.twins) - 1;
+  const exports: Export[] = [[RUN_EXPORT, External.function, addRunFunction(builder, twinTable)]];
+  if (builder.survey.usesServedInstructions || isDynamic) {
     for (const index of tables.keys()) exports.push([tableExport(index), External.table, index]);
   }
+  if (builder.survey.usesServedInstructions) {
+    const catalog: TableContent = [];
+    for (const index of builder.source.referenced) catalog[index] = builder.functionIndex(index);
+    exports.push([CATALOG_EXPORT, External.table, contents.push(catalog) - 1]);
+  }
+  if (isDynamic) {
+    exports.push([TWINS_EXPORT, External.table, twinTable]);
+    for (const [name, index] of Object.entries(SHARED_GLOBALS))
+      exports.push([name, External.global, index]);
+    exports.push([STACK_POINTER_EXPORT, External.global, guestGlobal(builder.stackPointer!)]);
+  }
+  return assemble(builder, contents, exports);
+}
 
+/** A library puts its functions in the program's tables, and exports nothing. */
+export function assembleLibrary(builder: ModuleBuilder, table: Int32Array): Uint8Array {
+  const twins: TableContent = new Array(builder.firstTwin).concat(builder.twins);
+  return assemble(builder, [functionsIn(builder, table), twins], []);
+}
+
+function assemble(builder: ModuleBuilder, contents: TableContent[], exports: Export[]): Uint8Array {
+  const { source, bodies, extras } = builder;
   const module = new Writer().copy(MAGIC).copy(VERSION);
   const section = (id: number, write: (out: Writer) => void): void => {
     const out = new Writer();
@@ -48,10 +80,12 @@ export function assemble(builder: ModuleBuilder, tables: readonly Int32Array[]):
   section(Section.function, (out) =>
     out.vector([...bodies.types, ...extras.types], (type) => out.unsigned(type)),
   );
-  section(Section.table, (out) =>
-    out.vector(contents, ({ length }) => out.byte(FUNCREF).byte(NO_MAXIMUM).unsigned(length)),
-  );
-  section(Section.global, (out) => writeGlobals(builder, out));
+  if (!source.importsMemory) {
+    section(Section.table, (out) =>
+      out.vector(contents, ({ length }) => out.byte(FUNCREF).byte(NO_MAXIMUM).unsigned(length)),
+    );
+    section(Section.global, (out) => writeGlobals(builder, out));
+  }
   section(Section.export, (out) =>
     out.vector(exports, ([name, kind, index]) => out.name(name).byte(kind).unsigned(index)),
   );
@@ -60,7 +94,7 @@ export function assemble(builder: ModuleBuilder, tables: readonly Int32Array[]):
     out.unsigned(bodies.types.length + extras.types.length);
     for (const { code } of [bodies, extras]) out.copy(code.bytes, 0, code.length);
   });
-  return module.bytes.subarray(0, module.length);
+  return module.written();
 }
 
 function functionsIn(builder: ModuleBuilder, table: Int32Array): TableContent {
@@ -79,13 +113,20 @@ function writeTypes(builder: ModuleBuilder, out: Writer): void {
 function writeImports(builder: ModuleBuilder, out: Writer): void {
   const importOf = (module: string, name: string, kind: number): Writer =>
     out.name(module).name(name).byte(kind);
-  out.unsigned(builder.imports.length + 3);
+  const isLibrary = builder.source.importsMemory;
+  const tables = isLibrary ? [tableExport(0), TWINS_EXPORT] : [];
+  const globals = isLibrary ? [...Object.keys(SHARED_GLOBALS), STACK_POINTER_EXPORT] : [];
+  out.unsigned(builder.imports.length + 3 + tables.length + globals.length);
   for (const { module, name, type } of builder.imports) {
     importOf(module, name, External.function).unsigned(type);
   }
   importOf(HOST_MODULE, "memory", External.memory).byte(NO_MAXIMUM).unsigned(0);
   importOf(KERNEL_MODULE, "fuel", External.global).byte(I32).byte(MUTABLE);
   importOf(HOST_MODULE, "base", External.global).byte(I32).byte(IMMUTABLE);
+  for (const name of globals)
+    importOf(PROGRAM_MODULE, name, External.global).byte(I32).byte(MUTABLE);
+  for (const name of tables)
+    importOf(PROGRAM_MODULE, name, External.table).byte(FUNCREF).byte(NO_MAXIMUM).unsigned(0);
 }
 
 function writeGlobals({ source }: ModuleBuilder, out: Writer): void {

@@ -34,24 +34,35 @@ export class ModuleBuilder {
   readonly stackPointer: number | undefined;
   readonly types: Signature[] = [];
   readonly imports: (Import & { type: number })[] = [];
+  /** Where each system call of the source is among them. */
+  readonly syscalls = new Map<number, number>();
   /** One for each function of the source, in its order. An import gets a stub. */
   readonly bodies = new FunctionGroup();
   /** Twins and helpers. */
   readonly extras = new FunctionGroup();
-  /** The function index of each twin. A saved frame names a position in this list. */
+  /** The function index of each twin. A saved frame names one by `firstTwin` plus its position. */
   readonly twins: number[] = [];
+  readonly firstTwin: number;
   /** The functions that save frames, by the types that they take. */
   readonly savers = new Map<string, number>();
   readonly #typeIndexes = new Map<string, number>();
   readonly #runtimeIndexes = new Map<string, number>();
   readonly #body = new Writer();
 
-  constructor(source: WasmModule, survey: Survey, stackPointer: number | undefined) {
+  constructor(
+    source: WasmModule,
+    survey: Survey,
+    stackPointer: number | undefined,
+    firstTwin: number,
+  ) {
+    this.firstTwin = firstTwin;
     this.source = source;
     this.survey = survey;
     this.stackPointer = stackPointer;
-    // System calls keep their indexes. Each returns an i32 to its stub, even `proc_exit`.
     source.imports.forEach((entry, index) => {
+      if (source.bodies[index]) return;
+      this.syscalls.set(index, this.imports.length);
+      // Each returns an i32 to its stub, even `proc_exit`.
       const { params } = source.signatures[index]!;
       this.imports.push({ ...entry, type: this.type({ params, results: [I32] }) });
     });
@@ -97,11 +108,11 @@ export class ModuleBuilder {
 
   /** A twin's number is needed before its code can be written. */
   reserveTwin(): number {
-    return this.twins.push(-1) - 1;
+    return this.firstTwin + this.twins.push(-1) - 1;
   }
 
   addTwin(twin: number, locals: readonly number[], code: Writer): void {
-    this.twins[twin] = this.addExtra(NO_VALUES, locals, code);
+    this.twins[twin - this.firstTwin] = this.addExtra(NO_VALUES, locals, code);
   }
 
   #add(

@@ -3,6 +3,7 @@ import type { WasmModule } from "./binary/module.ts";
 import { External, I32, Op } from "./binary/opcodes.ts";
 import { Writer } from "./binary/writer.ts";
 import { type ModuleBuilder, NO_VALUES } from "./builder.ts";
+import { THREAD_LOCALS } from "./layout.ts";
 import { refuse } from "./refuse.ts";
 import { guestGlobal, IN_GUEST, RuntimeGlobal } from "./runtime.ts";
 import { GLOBALS, getWords, putWords, type Variable } from "./words.ts";
@@ -12,19 +13,17 @@ import { GLOBALS, getWords, putWords, type Variable } from "./words.ts";
  * making up a frame at its entry (see assembly/cpu/frames.ts).
  */
 export function addEntryFunctions(module: WasmModule, stackPointer: number | undefined): number[] {
-  return [startProgram(module), enterLibc(module, stackPointer)].map((code) => {
-    const body = new Writer().unsigned(0).copy(code.bytes, 0, code.length).op(Op.end);
-    module.bodies.push(body.bytes.subarray(0, body.length));
-    return module.signatures.push(NO_VALUES) - 1;
-  });
+  return [startProgram(module), enterLibc(module, stackPointer)].map((code) =>
+    module.addFunction(NO_VALUES, code),
+  );
 }
 
 function startProgram(module: WasmModule): Writer {
   const main = exportedProcedure(module, "_start", []);
   if (main === undefined) refuse("the module is not a program: it exports no function _start()");
   const out = new Writer();
-  module.globals.forEach(({ mutable, initializer }, index) => {
-    if (mutable) out.copy(initializer).op(Op.globalSet, index);
+  module.globals.forEach(({ mutable, imported, initializer }, index) => {
+    if (mutable && !imported) out.copy(initializer).op(Op.globalSet, index);
   });
   if (module.start !== undefined) out.op(Op.call, module.start);
   return out.op(Op.call, main);
@@ -48,15 +47,20 @@ function exportedProcedure(module: WasmModule, name: string, params: number[]): 
   return fits ? index : undefined;
 }
 
-/** The mutable globals as the kernel stores them: it expects the stack pointer first. */
+/** The mutable globals as the kernel stores them. With our layout, it knows the first two. */
 export function threadGlobals({ source, stackPointer }: ModuleBuilder): Variable[] {
-  const variables: Variable[] = [];
-  source.globals.forEach(({ mutable, type }, index) => {
-    const variable = { index: guestGlobal(index), type };
-    if (index === stackPointer) variables.unshift(variable);
-    else if (mutable) variables.push(variable);
+  const known =
+    stackPointer === undefined
+      ? []
+      : [stackPointer, source.exported(THREAD_LOCALS, External.global)!];
+  const others = [...source.globals.keys()].filter((index) => {
+    const { mutable, imported } = source.globals[index]!;
+    return mutable && !imported && !known.includes(index);
   });
-  return variables;
+  return [...known, ...others].map((index) => ({
+    index: guestGlobal(index),
+    type: source.globals[index]!.type,
+  }));
 }
 
 /** `run(fuel, stackLimit)` resumes the current thread's frames in turn, and returns the fuel left. */

@@ -11,6 +11,8 @@ export const SYSCALL_COST = 100;
 export const MAX_UNCHECKED_COST = 400;
 /** Bulk instructions cost one unit for every 2^this bytes. */
 export const BULK_BYTES_SHIFT = 3;
+/** For the check in the middle of an update. Near a loop's cost, so that slices often end there. */
+export const RACE_COST = 24;
 /** An instruction that the host serves costs this, and a unit for each entry that it moves. */
 export const SERVED_COST = 200;
 

@@ -1,11 +1,12 @@
 /** What a process has before its first instruction: its memory and its tables. */
-import type { Segment, WasmModule } from "./binary/module.ts";
+import { constant, type Segment, type WasmModule } from "./binary/module.ts";
 import { External, I32, PAGE_SIZE } from "./binary/opcodes.ts";
 import { LIMITS } from "./limits.ts";
 import { checkLimit, refuse } from "./refuse.ts";
 
 /** Our start-up code exports this. It promises that nothing lies beneath the stack. */
 const LAYOUT_MARK = "__forkbox_v1";
+export const THREAD_LOCALS = "__tls_base";
 const ANY_LAYOUT_MARK = /^__forkbox_v\d+$/;
 
 export interface Layout {
@@ -31,6 +32,15 @@ export function findStackPointer(module: WasmModule): number | undefined {
   return index;
 }
 
+/** The linker takes the base of the thread-local variables for a constant, and may leave it out. */
+export function makeThreadLocalsMovable(module: WasmModule): void {
+  const index = module.exported(THREAD_LOCALS, External.global) ?? module.globals.length;
+  const global = module.globals[index] ?? { type: I32, ...constant(0) };
+  if (global.type !== I32) refuse(`the program's ${THREAD_LOCALS} is not an address`);
+  module.globals[index] = { ...global, mutable: true };
+  module.exports.set(THREAD_LOCALS, { kind: External.global, index });
+}
+
 export function describeLayout(module: WasmModule, stackPointer: number | undefined): Layout {
   const { initial, maximum } = module.memory ?? { initial: 0, maximum: 0 };
   checkLimit("pages of memory", initial, LIMITS.memoryPages);
@@ -39,24 +49,34 @@ export function describeLayout(module: WasmModule, stackPointer: number | undefi
   if (stackPointer !== undefined && (stackTop < 2 * PAGE_SIZE || stackTop > size)) {
     refuse("the program's stack lies outside its memory");
   }
-  for (const segment of module.data) checkFit("data", segment, stackTop, size);
-
-  const tables = module.tables.map((table) => new Int32Array(table.initial));
-  for (const segment of module.elements) {
-    if (!segment.target) continue;
-    const table = tables[segment.target.index]!;
-    checkFit("element", segment, 0, table.length);
-    table.set(segment.content, segment.target.offset);
-  }
+  checkData(module, stackTop, size);
   return {
     initialPages: initial,
     maximumPages: Math.min(maximum, LIMITS.memoryPages),
     stackTop,
     data: module.data,
     elements: module.elements,
-    tables,
+    tables: fillTables(module, 0),
     tableMaximums: module.tables.map((table) => table.maximum),
   };
+}
+
+export function checkData(module: WasmModule, start: number, end: number): void {
+  for (const segment of module.data) checkFit("data", segment, start, end);
+}
+
+/** No segment may reach beneath `firstEntry`. */
+export function fillTables(module: WasmModule, firstEntry: number): Int32Array[] {
+  const entries = module.tables.reduce((sum, table) => sum + table.initial, 0);
+  checkLimit("table entries", entries, LIMITS.tableEntries);
+  const tables = module.tables.map((table) => new Int32Array(table.initial));
+  for (const segment of module.elements) {
+    if (!segment.target) continue;
+    const table = tables[segment.target.index]!;
+    checkFit("element", segment, firstEntry, table.length);
+    table.set(segment.content, segment.target.offset);
+  }
+  return tables;
 }
 
 function checkFit(

@@ -8,6 +8,10 @@ export const LIMITS = {
   globals: 10_000,
   tables: 64,
   tableEntries: 1 << 20,
+  /** In a program and its libraries together. A frame has 24 bits for the number. */
+  twins: 4_000_000,
+  libraries: 256,
+  libraryDataBytes: 1 << 30,
   nesting: 20_000,
   /** Engines refuse a function above 7,654,321 bytes. */
   rewrittenFunctionBytes: 7_500_000,

@@ -2,13 +2,16 @@
  * The rewriter makes an ordinary module suspendable. In order:
  *
  *   binary/            parse the sections
+ *   linking/           make an ordinary module of a library, or of a program that loads them
  *   survey.ts          find the functions that can never suspend
  *   function/lower.ts  turn each function into steps, with all operands in locals at each site
  *   function/liveness.ts, body.ts, twin.ts   write it twice: once to call, once to resume
  *   assemble.ts        put the module together
  */
-import { assemble } from "./assemble.ts";
-import { parseModule } from "./binary/module.ts";
+import { assembleLibrary, assembleProgram } from "./assemble.ts";
+import { constant, refuseImport, type WasmModule } from "./binary/module.ts";
+import { I32 } from "./binary/opcodes.ts";
+import { parseModule } from "./binary/parse.ts";
 import { ModuleBuilder } from "./builder.ts";
 import { addEntryFunctions, threadGlobals } from "./entries.ts";
 import { CheckedBody, UncheckedBody } from "./function/body.ts";
@@ -16,45 +19,141 @@ import { findSavedLocals } from "./function/liveness.ts";
 import { lower } from "./function/lower.ts";
 import { Twin } from "./function/twin.ts";
 import { checkImports } from "./imports.ts";
-import { describeLayout, findStackPointer, type Layout } from "./layout.ts";
-import { refuseMalformed } from "./refuse.ts";
+import {
+  checkData,
+  describeLayout,
+  fillTables,
+  findStackPointer,
+  type Layout,
+  makeThreadLocalsMovable,
+} from "./layout.ts";
+import { LIMITS } from "./limits.ts";
+import { linkLibrary, linkProgram, type Placement } from "./linking/link.ts";
+import { checkLimit, refuse, refuseFeature, refuseMalformed } from "./refuse.ts";
 import { survey, surveyFeatures } from "./survey.ts";
 import { addSyscallStub } from "./syscall-stub.ts";
 import { wordsIn } from "./words.ts";
 
-export interface Rewritten extends Layout {
+/** How much of the tables is in use, and so where the next library's part begins. */
+export interface TableUse {
+  readonly tableEntries: number;
+  readonly twins: number;
+}
+
+export interface Rewritten extends Layout, TableUse {
   readonly bytes: Uint8Array;
   /** How many words a thread needs for the mutable globals. */
   readonly globalWords: number;
   /** Whether each process needs tables and segments of its own. */
   readonly usesServedInstructions: boolean;
+  /** Its address, or 0 in a program that cannot load libraries. */
+  readonly linkTable: number;
 }
+
+export type RewrittenLibrary = Pick<Rewritten, "bytes" | "data" | "linkTable"> & TableUse;
 
 /** The result refers to `source`, which must not change afterwards. */
 export function rewrite(source: Uint8Array): Rewritten {
-  const module = parseModule(source);
-  if (!WebAssembly.validate(source as BufferSource)) {
-    surveyFeatures(module); // This engine may just lack a feature that we can name.
-    refuseMalformed(engineComplaint(source));
-  }
-  checkImports(module);
+  const module = parseValid(source);
   const stackPointer = findStackPointer(module);
-  const layout = describeLayout(module, stackPointer);
-  const entries = addEntryFunctions(module, stackPointer);
-  const builder = new ModuleBuilder(module, survey(module, stackPointer, entries), stackPointer);
+  if (stackPointer !== undefined) makeThreadLocalsMovable(module);
+  const isDynamic =
+    stackPointer !== undefined && module.imports.some(({ name }) => name === "library_load");
+  const linkTable = isDynamic ? linkProgram(module) : 0;
+  const unbound = isDynamic ? undefined : module.globals.find(({ imported }) => imported);
+  if (unbound) refuseImport(unbound.imported!, "the program has no dynamic linker");
+  checkImports(module);
 
-  // The kernel knows the entries as twins 0 and 1.
-  const entryTwins = new Map(entries.map((index) => [index, builder.reserveTwin()]));
-  for (const index of module.signatures.keys()) {
-    if (index < module.imports.length) addSyscallStub(builder, index);
-    else addFunction(builder, index, entryTwins.get(index));
-  }
+  const layout = describeLayout(module, stackPointer);
+  const builder = build(module, stackPointer, 0, addEntryFunctions(module, stackPointer));
+  if (isDynamic) checkLinkable(builder);
   return {
     ...layout,
-    bytes: assemble(builder, layout.tables),
+    bytes: assembleProgram(builder, layout.tables, isDynamic),
     globalWords: threadGlobals(builder).reduce((sum, { type }) => sum + wordsIn(type), 0),
     usesServedInstructions: builder.survey.usesServedInstructions,
+    linkTable,
+    tableEntries: layout.tables[0]?.length ?? 0,
+    twins: builder.twins.length,
   };
+}
+
+/** How many bytes of memory a library needs, at an address that is a multiple of 16. */
+export function measureLibrary(source: Uint8Array): number {
+  return parseLibrary(source, { address: 0, tableBase: 0 }).end;
+}
+
+/** The library's addresses become constants in its code, so the result serves only this place. */
+export function rewriteLibrary(
+  source: Uint8Array,
+  address: number,
+  used: TableUse,
+): RewrittenLibrary {
+  const {
+    module,
+    table: linkTable,
+    end,
+  } = parseLibrary(source, { address, tableBase: used.tableEntries });
+  checkData(module, address, end);
+  const table = fillTables(module, used.tableEntries)[0]!;
+  module.globals = [{ type: I32, mutable: true, ...constant(0) }];
+  const builder = build(module, 0, used.twins, []);
+  checkLinkable(builder);
+  const twins = used.twins + builder.twins.length;
+  checkLimit("functions in a process", twins, LIMITS.twins);
+  return {
+    bytes: assembleLibrary(builder, table),
+    data: module.data,
+    linkTable,
+    tableEntries: table.length,
+    twins,
+  };
+}
+
+function parseValid(source: Uint8Array, placement?: Placement): WasmModule {
+  const module = parseModule(source, placement);
+  if (WebAssembly.validate(source as BufferSource)) return module;
+  surveyFeatures(module); // This engine may just lack a feature that we can name.
+  return refuseMalformed(engineComplaint(source));
+}
+
+function parseLibrary(
+  source: Uint8Array,
+  placement: Placement,
+): { module: WasmModule; table: number; end: number } {
+  const module = parseValid(source, placement);
+  if (!module.importsMemory) refuse("not a shared library");
+  checkLimit("bytes of data", module.linkInfo.dataBytes, LIMITS.libraryDataBytes);
+  const linked = linkLibrary(module, placement);
+  checkImports(module);
+  return { module, ...linked };
+}
+
+function checkLinkable({ source, survey }: ModuleBuilder): void {
+  if (survey.usesServedInstructions || source.tables.length > 1) {
+    refuseFeature("table and segment instructions in dynamically linked code");
+  }
+}
+
+/** The kernel knows the `entries` as twins 0 and 1. */
+function build(
+  module: WasmModule,
+  stackPointer: number | undefined,
+  firstTwin: number,
+  entries: number[],
+): ModuleBuilder {
+  const builder = new ModuleBuilder(
+    module,
+    survey(module, stackPointer, entries),
+    stackPointer,
+    firstTwin,
+  );
+  const entryTwins = new Map(entries.map((index) => [index, builder.reserveTwin()]));
+  for (const [index, body] of module.bodies.entries()) {
+    if (body) addFunction(builder, index, entryTwins.get(index));
+    else addSyscallStub(builder, index);
+  }
+  return builder;
 }
 
 function addFunction(builder: ModuleBuilder, index: number, entryTwin: number | undefined): void {

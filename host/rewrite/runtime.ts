@@ -64,6 +64,12 @@ export const RuntimeGlobal = {
 
 export const guestGlobal = (index: number): number => index + RuntimeGlobal.stackLimit + 1;
 
+/** What a program that can load libraries exports, and each of them imports from this module. */
+export const PROGRAM_MODULE = "program";
+export const SHARED_GLOBALS = { fuel: RuntimeGlobal.fuel, stackLimit: RuntimeGlobal.stackLimit };
+export const STACK_POINTER_EXPORT = "stackPointer";
+export const TWINS_EXPORT = "twins";
+
 export const RUN_EXPORT = "run";
 /** A table of the referenced functions by index, from which the host fills the others. */
 export const CATALOG_EXPORT = "catalog";

@@ -1,12 +1,14 @@
 /** A first pass over all code: refuses unknown instructions and finds what can never suspend. */
 import { openBody, type WasmModule } from "./binary/module.ts";
-import { Op } from "./binary/opcodes.ts";
+import { External, Op } from "./binary/opcodes.ts";
 import { MAX_UNCHECKED_COST } from "./fuel.ts";
 import { SERVED_INSTRUCTIONS } from "./runtime.ts";
 
 export interface Survey {
   /** By function index: the whole cost of a function that needs no fuel checks. */
   readonly uncheckedCost: ReadonlyMap<number, number>;
+  /** Those that can be preempted between a load and a store. */
+  readonly racyFunctions: ReadonlySet<number>;
   /** Whether any instruction needs the host to keep tables and segments for each process. */
   readonly usesServedInstructions: boolean;
 }
@@ -27,9 +29,21 @@ interface Candidate {
   undecidedCalls: number;
 }
 
+/** A program that imports one of these may share memory with another thread. */
+const SHARING_CALLS = ["thread_create", "map_shared", "shm_attach"];
+/** Our linker puts this function after the user's own. The C++ library's counters are not atomic. */
+const END_OF_USER_CODE = "__forkbox_user_code_ends";
+
+function firstRaceFreeFunction(module: WasmModule): number {
+  if (module.importsMemory) return Infinity;
+  const shares = module.imports.some(({ name }) => SHARING_CALLS.includes(name));
+  return shares ? (module.exported(END_OF_USER_CODE, External.function) ?? 0) : 0;
+}
+
 /** Decodes all code of a module that may be invalid, only to refuse it with a good reason. */
 export function surveyFeatures(module: WasmModule): void {
   for (const body of module.bodies) {
+    if (!body) continue;
     const { instruction } = openBody(body);
     while (!instruction.reader.done) instruction.next();
   }
@@ -42,22 +56,28 @@ export function survey(
 ): Survey {
   const candidates: Candidate[] = [];
   const callers = new Map<number, Candidate[]>();
+  const racyFunctions = new Set<number>();
+  const firstRaceFree = firstRaceFreeFunction(module);
   let usesServedInstructions = false;
 
-  module.bodies.forEach((body, position) => {
+  module.bodies.forEach((body, index) => {
+    if (!body) return;
     const { locals, instruction } = openBody(body);
     const callees: number[] = [];
     let cost = locals.length;
     let suspends = false;
+    let stores = false;
     for (; !instruction.reader.done; cost++) {
       const opcode = instruction.next();
+      stores ||= opcode >= Op.i32Store && opcode <= Op.i64Store32;
       if (opcode === Op.call) callees.push(instruction.first);
       else if (opcode === Op.refFunc) module.referenced.add(instruction.first);
       else if (opcode === Op.globalSet) suspends ||= instruction.first === stackPointer;
       else if (SERVED_INSTRUCTIONS.has(opcode)) suspends = usesServedInstructions = true;
       else suspends ||= SUSPENDING_OPCODES.has(opcode);
     }
-    const index = module.imports.length + position;
+    if (stores && index < firstRaceFree) racyFunctions.add(index);
+    suspends ||= racyFunctions.has(index);
     if (suspends || cost > MAX_UNCHECKED_COST || entries.includes(index)) return;
     const candidate = { index, cost, undecidedCalls: callees.length };
     candidates.push(candidate);
@@ -79,5 +99,5 @@ export function survey(
       if (--caller.undecidedCalls === 0) decided.push(caller);
     }
   }
-  return { uncheckedCost, usesServedInstructions };
+  return { uncheckedCost, racyFunctions, usesServedInstructions };
 }

@@ -27,7 +27,7 @@ export function addSyscallStub(builder: ModuleBuilder, index: number): void {
   const stub = new Writer();
   stub.op(Op.localGet, fuel).op(Op.globalSet, RuntimeGlobal.kernelFuel);
   pushArgs(stub);
-  stub.op(Op.call, index).op(Op.localSet, result.index);
+  stub.op(Op.call, builder.syscalls.get(index)).op(Op.localSet, result.index);
   stub.op(Op.globalGet, RuntimeGlobal.kernelFuel).constant(SYSCALL_COST).op(Op.i32Sub);
   stub.constant(IN_GUEST).op(Op.globalSet, RuntimeGlobal.kernelFuel);
   stub.op(Op.localTee, fuel).isNegative().open(Op.if);

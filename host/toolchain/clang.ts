@@ -1,7 +1,8 @@
 import { compileCache, loadSysroot } from "#platform";
 import { once } from "../platform/once.ts";
-import { type BinaryFiles, type Files, pack, toText, unpack } from "./files.ts";
+import { type BinaryFiles, type Files, pack, toBytes, toText, unpack } from "./files.ts";
 import { driverCommand, SYSROOT } from "./flags.ts";
+import { adjustLink, isSharedLibrary } from "./link.ts";
 import { Workspace } from "./llvm.ts";
 
 export interface ClangResult {
@@ -25,7 +26,10 @@ const sysroot = once(async () => {
  * Throws a COMPILE error that holds the diagnostics.
  */
 export async function clang(args: readonly string[], files: Files): Promise<ClangResult> {
-  const command = driverCommand(args);
+  const command = driverCommand(
+    args,
+    Object.values(files).some((file) => isSharedLibrary(toBytes(file))),
+  );
   const { packed, digest: toolchain } = await sysroot();
   const job = JSON.stringify([toolchain, command]);
   const key = await digest(pack({ job, files: pack(files) }));
@@ -46,7 +50,9 @@ async function execute(command: string[], inputs: Files, sources: Files): Promis
     needsOverlay ? [...command, "-ivfsoverlay", OVERLAY] : command,
   );
   const before = workspace.files();
-  for (const step of steps) await workspace.run(step);
+  for (const step of steps) {
+    await workspace.run(step[0] === "wasm-ld" ? adjustLink(step, workspace.files()) : step);
+  }
 
   const made = Object.entries(workspace.files()).filter(
     ([path]) => !Object.hasOwn(before, path) && !path.startsWith("tmp/"),

@@ -14,22 +14,34 @@ export const COMPILE_FLAGS: readonly string[] = [
   // -mno-red-zone, which the driver ignores for wasm.
   "-Xclang",
   "-disable-red-zone",
+  // Otherwise atomic operations and thread-local variables are compiled as plain ones.
+  "-matomics",
   "-fno-color-diagnostics",
 ];
 
 /** The toolchain's libc++ is built without exceptions. */
 export const CXX_FLAGS: readonly string[] = ["-fno-exceptions"];
 
-export const LINK_FLAGS: readonly string[] = [
+const PROGRAM_FLAGS: readonly string[] = [
   "-nostartfiles",
   `/${SYSROOT}/lib/crt1.o`,
   `-L/${SYSROOT}/lib`,
   "-Wl,--stack-first",
   `-Wl,-z,stack-size=${GUARD_SIZE + STACK_SIZE + STACK_SLACK}`,
   "-Wl,--export=__stack_pointer",
+  "-Wl,--export-if-defined=__tls_base",
   // Keeps function pointers clear of small constants such as SIG_IGN.
   "-Wl,--table-base=16",
 ];
+
+const LIBRARY_FLAGS: readonly string[] = [
+  "-nostdlib",
+  `-L/${SYSROOT}/lib`,
+  "-Wl,--no-entry,--unresolved-symbols=import-dynamic,--export-if-defined=__wasm_call_ctors",
+];
+
+/** For a library, and for a program that is linked against one. */
+const DYNAMIC_FLAGS: readonly string[] = ["-fPIC", "-Wl,--experimental-pic,-Bdynamic"];
 
 export const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx)$/.test(path);
 export const isSource = (path: string): boolean => path.endsWith(".c") || isCxxSource(path);
@@ -39,19 +51,36 @@ export function links(args: readonly string[]): boolean {
   return !args.some((arg) => ["-c", "-E", "-S", "-M", "-MM", "-fsyntax-only"].includes(arg));
 }
 
+/** gcc's flags that the driver would ignore or misread, and what they mean here. */
+const TRANSLATIONS: ReadonlyMap<string, string> = new Map([
+  // The driver would ask for shared memory.
+  ["-pthread", "-D_REENTRANT"],
+  ["-rdynamic", "-Wl,--export-dynamic"],
+]);
+
 /** The whole command for the compiler's driver. The user's arguments come last, so they win. */
-export function driverCommand(args: readonly string[]): string[] {
+export function driverCommand(args: readonly string[], hasSharedLibrary: boolean): string[] {
   const cxx = args.some(isCxxSource);
+  const isLibrary = args.includes("-shared");
+  const isProgram = links(args) && !isLibrary;
   return [
     "clang",
     "--start-no-unused-arguments",
     ...COMPILE_FLAGS,
+    "-fvisibility=default",
     ...(cxx ? CXX_FLAGS : []),
-    ...(links(args) ? LINK_FLAGS : []),
+    ...(isProgram ? PROGRAM_FLAGS : []),
+    ...(isLibrary ? LIBRARY_FLAGS : []),
+    ...(links(args) && (isLibrary || hasSharedLibrary) ? DYNAMIC_FLAGS : []),
     "--end-no-unused-arguments",
-    ...args,
+    ...args.flatMap((arg) => {
+      const meaning = TRANSLATIONS.get(arg);
+      return meaning ? ["--start-no-unused-arguments", meaning, "--end-no-unused-arguments"] : arg;
+    }),
+    // Joined to -Wl, so that a `-x` among the arguments does not apply to it.
+    ...(isProgram ? [`-Wl,/${SYSROOT}/lib/user_code_ends.o`] : []),
     // Archives cost a C program nothing, and any object may have come from C++.
-    ...(links(args) && (cxx || args.some(isBinaryInput)) ? ["-lc++", "-lc++abi"] : []),
+    ...(isProgram && (cxx || args.some(isBinaryInput)) ? ["-lc++", "-lc++abi"] : []),
   ];
 }
 

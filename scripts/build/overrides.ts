@@ -61,6 +61,6 @@ export function membersToDrop(theirs: Member[], ours: Member[]): string[] {
   return dropped.map(({ name }) => name);
 }
 
-function definitions({ strong, weak }: Member): string[] {
+export function definitions({ strong, weak }: Member): string[] {
   return [...strong, ...weak];
 }

@@ -1,13 +1,17 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { type BinaryFiles, pack, toBytes } from "../../host/toolchain/files.ts";
 import { SYSROOT } from "../../host/toolchain/flags.ts";
 import { Workspace } from "../../host/toolchain/llvm.ts";
+import { exportArguments } from "./exports.ts";
 import { listFiles, writeAtomically } from "./files.ts";
 import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
 import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
 import { syscallHeader } from "./syscall-header.ts";
 
-const START_UP = "guest/libc/start/crt1.c";
+/** Each of these is a file of its own, which the link command names. */
+const LOOSE_OBJECTS = "guest/libc/objects/";
+const BUILTINS = "/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a";
 const WASI_LIBC = "/usr/lib/wasm32-wasip1/libc.a";
 /** Members of wasi-libc built again so that printf and scanf know `long double`. */
 const LONG_DOUBLE = "/usr/lib/wasm32-wasip1/libc-printscan-long-double.a";
@@ -21,17 +25,22 @@ export async function buildSysroot(): Promise<void> {
   };
   const libc = listFiles("guest/libc");
   const privateHeaders = read(libc.filter((path) => path.endsWith(".h")));
-  const { [START_UP]: startUp, ...objects } = await compileObjects(
+  const compiled = await compileObjects(
     libc.filter((path) => path.endsWith(".c")),
     { ...publicHeaders, ...privateHeaders },
   );
-  if (!startUp) throw new Error(`${START_UP} is missing`);
+  const objects = Object.entries(compiled);
+  const loose = objects.filter(([source]) => source.startsWith(LOOSE_OBJECTS));
+  const { archive, exports } = await mergeLibc(objects.filter((object) => !loose.includes(object)));
 
   const sysroot = {
     ...publicHeaders,
-    [`${SYSROOT}/lib/crt1.o`]: startUp,
-    [`${SYSROOT}/lib/libc.a`]: await mergeLibc(objects),
-    // Hides the toolchain's libdl, whose functions only ever fail.
+    ...Object.fromEntries(
+      loose.map(([source, object]) => [`${SYSROOT}/lib/${basename(source, ".c")}.o`, object]),
+    ),
+    [`${SYSROOT}/lib/libc.a`]: archive,
+    [`${SYSROOT}/lib/libc.exports`]: exports,
+    // Hides the toolchain's libdl. The real functions are in libc.
     [`${SYSROOT}/lib/libdl.a`]: EMPTY_ARCHIVE,
     // Makes a new compiler a new sysroot, and so a miss in every cache.
     [`${SYSROOT}/compiler.json`]: readFileSync(COMPILER_MANIFEST),
@@ -44,9 +53,11 @@ function read(paths: string[], rename = (path: string) => path): BinaryFiles {
 }
 
 /** One archive: wasi-libc without the members that we replace, and our objects. */
-async function mergeLibc(objects: BinaryFiles): Promise<Uint8Array> {
+async function mergeLibc(
+  objects: [source: string, object: Uint8Array][],
+): Promise<{ archive: Uint8Array; exports: string }> {
   // A member is known by its base name, so the folders go into the name.
-  const members = Object.entries(objects).map(
+  const members = objects.map(
     ([source, object]) => [`${source.replaceAll("/", "-")}.o`, object] as const,
   );
   const workspace = new Workspace(Object.fromEntries(members));
@@ -73,5 +84,8 @@ async function mergeLibc(objects: BinaryFiles): Promise<Uint8Array> {
 
   const archive = workspace.files()["libc.a"];
   if (!archive) throw new Error("ar made no libc.a");
-  return archive;
+  return {
+    archive,
+    exports: exportArguments([...(await symbols("libc.a")), ...(await symbols(BUILTINS))]),
+  };
 }

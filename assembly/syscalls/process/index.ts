@@ -2,6 +2,7 @@ export * from "./groups";
 export * from "./ids";
 export * from "./jump";
 export * from "./kill";
+export * from "./libraries";
 export * from "./lifecycle";
 export * from "./memory";
 export {
@@ -14,6 +15,7 @@ export {
   sys_setsetting,
 } from "./resources";
 export * from "./signal";
+export * from "./threads";
 export * from "./time";
 export * from "./timers";
 export * from "./wait";

@@ -15,7 +15,7 @@ import { SIG_IGN, SignalAction } from "../../signal/actions";
 import { deliverableSignals, pendingSignals, takeSignal } from "../../signal/deliver";
 import { leaveHandler } from "../../signal/handler";
 import { bit, isSignal, SignalSet, UNBLOCKABLE } from "../../signal/numbers";
-import { discardPending } from "../../signal/send";
+import { alertSomeThread, discardPending } from "../../signal/send";
 import { CLOCK_MONOTONIC } from "../../time/clock";
 import { hasTimedOut } from "../../time/timeout";
 import { readTimespec } from "../../time/timespec";
@@ -81,6 +81,8 @@ export function sys_sigprocmask(how: u32, from: UserPointer, to: UserPointer): i
     const set = readU64(from);
     signals.mask = how === SIG_BLOCK ? old | set : how === SIG_UNBLOCK ? old & ~set : set;
     if (deliverableSignals(current)) suspend();
+    // This thread may have been the one chosen to take a signal.
+    alertSomeThread(current.process, current.process.pendingSignals.signals & signals.mask & ~old);
   }
   return to ? writeNumber<SignalSet>(to, old) : 0;
 }

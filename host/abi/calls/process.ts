@@ -11,6 +11,22 @@ export const PROCESS_CALLS: SyscallTable = {
   wait4: { pid: "int", status: "out", options: "int", usage: "out" },
   waitid: { type: "int", id: "int", info: "out", options: "int" },
 
+  // Threads
+  thread_create: { settings: "in" },
+  thread_exit: { done: "out" },
+  thread_kill: { id: "int", signal: "int" },
+  thread_interrupt: { id: "int", isOn: "int" },
+  gettid: {},
+  set_robust_list: { head: "in" },
+  futex_wait: { word: "in", expected: "int", clock: "int", deadline: "in", flags: "int" },
+  futex_wake: { word: "in", count: "int" },
+  sched_get: { id: "int", priority: "out" },
+  sched_set: { id: "int", policy: "int", priority: "int" },
+
+  // Libraries
+  link_table: {},
+  library_load: { fd: "fd", address: "out", message: "out", size: "size" },
+
   // Ids
   getpid: {},
   getppid: {},

@@ -1,5 +1,5 @@
 import { refuseFeature, refuseMalformed } from "../refuse.ts";
-import { EMPTY_BLOCK, MISC_BASE, Prefix, SIMD_BASE } from "./opcodes.ts";
+import { ATOMIC_BASE, EMPTY_BLOCK, MISC_BASE, Prefix, SIMD_BASE } from "./opcodes.ts";
 import type { Reader } from "./reader.ts";
 import { Immediate, immediateOf } from "./shapes.ts";
 import { readValueType, type Signature } from "./types.ts";
@@ -9,8 +9,9 @@ const FEATURE_OPCODES: Readonly<Record<string, readonly number[]>> = {
   "typed function references": [0x14, 0x15, 0xd4, 0xd5, 0xd6],
   "garbage collection": [0xd3, Prefix.gc],
   "wide arithmetic": [19, 20, 21, 22].map((opcode) => MISC_BASE + opcode),
-  atomics: [Prefix.atomic],
+  "atomic waiting": [0, 1, 2].map((opcode) => ATOMIC_BASE + opcode),
 };
+const GROUP_BASES = [MISC_BASE, SIMD_BASE, ATOMIC_BASE];
 const GROUP_SIZE = 0x100;
 const EXPLICIT_MEMORY_FLAG = 0x40;
 const NO_OPERANDS: Signature = { params: [], results: [] };
@@ -46,9 +47,9 @@ export class Instruction {
 
   #readOpcode(): number {
     const byte = this.reader.byte();
-    if (byte !== Prefix.misc && byte !== Prefix.simd) return byte;
+    if (byte < Prefix.misc || byte > Prefix.atomic) return byte;
     const member = this.reader.unsigned();
-    if (member < GROUP_SIZE) return member + (byte === Prefix.simd ? SIMD_BASE : MISC_BASE);
+    if (member < GROUP_SIZE) return member + GROUP_BASES[byte - Prefix.misc]!;
     if (byte === Prefix.simd) refuseFeature("relaxed SIMD");
     return refuseMalformed("unknown instruction");
   }

@@ -39,7 +39,8 @@ export const Prefix = { gc: 0xfb, misc: 0xfc, simd: 0xfd, atomic: 0xfe } as cons
 // A prefixed instruction is known here by one number: its group's base plus its sub-opcode.
 export const MISC_BASE = 0x100;
 export const SIMD_BASE = 0x200;
-export const OPCODE_COUNT = 0x300;
+export const ATOMIC_BASE = 0x300;
+export const OPCODE_COUNT = 0x400;
 
 export const Op = {
   unreachable: 0x00,
@@ -67,6 +68,9 @@ export const Op = {
   globalSet: 0x24,
   tableGet: 0x25,
   tableSet: 0x26,
+  i32Load: 0x28,
+  i32Store: 0x36,
+  i64Store32: 0x3e,
   memorySize: 0x3f,
   memoryGrow: 0x40,
   i32Const: 0x41,

@@ -1,5 +1,16 @@
 /** For every supported instruction: its immediates, and what it does to the operand stack. */
-import { F32, F64, I32, I64, MISC_BASE, OPCODE_COUNT, Op, SIMD_BASE, V128 } from "./opcodes.ts";
+import {
+  ATOMIC_BASE,
+  F32,
+  F64,
+  I32,
+  I64,
+  MISC_BASE,
+  OPCODE_COUNT,
+  Op,
+  SIMD_BASE,
+  V128,
+} from "./opcodes.ts";
 
 export const Immediate = {
   unknown: 0,
@@ -47,6 +58,7 @@ const defineFrom =
   };
 const define = defineFrom(0);
 const defineMisc = defineFrom(MISC_BASE);
+const defineAtomic = defineFrom(ATOMIC_BASE);
 const defineSimd = defineFrom(SIMD_BASE);
 
 /** For instructions whose stack effect depends on their immediates or their operands. */
@@ -124,3 +136,19 @@ defineSimd(1, I64, [0x1d], Immediate.oneByte);
 defineSimd(1, F32, [0x1f], Immediate.oneByte);
 defineSimd(1, F64, [0x21], Immediate.oneByte);
 defineSimd(2, V128, [0x17, 0x1a, 0x1c, 0x1e, 0x20, 0x22], Immediate.oneByte);
+
+// Atomics. After the fence come nine operations, each in the same seven widths.
+const atomicsOf = (first: number, widths: number[]): number[] =>
+  widths.map((width) => first + width);
+defineAtomic(0, NO_RESULT, [0x03], Immediate.oneByte);
+for (let first = 0x10; first <= 0x48; first += 7) {
+  const [isLoad, isStore, isExchange] = [first === 0x10, first === 0x17, first === 0x48];
+  const operands = isLoad ? 1 : isExchange ? 3 : 2;
+  defineAtomic(operands, isStore ? NO_RESULT : I32, atomicsOf(first, [0, 2, 3]), Immediate.memory);
+  defineAtomic(
+    operands,
+    isStore ? NO_RESULT : I64,
+    atomicsOf(first, [1, 4, 5, 6]),
+    Immediate.memory,
+  );
+}

@@ -1,5 +1,5 @@
 import { checkLimit } from "../refuse.ts";
-import { EMPTY_BLOCK, MISC_BASE, Op, Prefix, SIMD_BASE } from "./opcodes.ts";
+import { ATOMIC_BASE, EMPTY_BLOCK, MISC_BASE, Op, Prefix, SIMD_BASE } from "./opcodes.ts";
 
 const MAX_OUTPUT_BYTES = 512 << 20;
 const utf8 = new TextEncoder();
@@ -56,7 +56,8 @@ export class Writer {
   op(opcode: number, index?: number): this {
     if (opcode < MISC_BASE) this.byte(opcode);
     else if (opcode < SIMD_BASE) this.byte(Prefix.misc).unsigned(opcode - MISC_BASE);
-    else this.byte(Prefix.simd).unsigned(opcode - SIMD_BASE);
+    else if (opcode < ATOMIC_BASE) this.byte(Prefix.simd).unsigned(opcode - SIMD_BASE);
+    else this.byte(Prefix.atomic).unsigned(opcode - ATOMIC_BASE);
     return index === undefined ? this : this.unsigned(index);
   }
 
@@ -67,6 +68,11 @@ export class Writer {
   /** A `block`, `loop` or `if` that takes and leaves no operands. */
   open(opcode: number): this {
     return this.byte(opcode).byte(EMPTY_BLOCK);
+  }
+
+  /** A view, which later writing may change. */
+  written(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
   }
 
   /** Replaces the number on the stack by whether it is negative. */

@@ -24,11 +24,13 @@ class Lowering {
   readonly #operands: Operands;
   readonly #flow: Flow;
   readonly #memory: MemoryLowering;
+  readonly #exposesRaces: boolean;
   #previousOpcode: number = Op.nop;
 
   constructor(builder: ModuleBuilder, index: number) {
-    const { signatures, bodies, imports } = builder.source;
-    const { locals, instruction } = openBody(bodies[index - imports.length]!);
+    const { signatures, bodies } = builder.source;
+    const { locals, instruction } = openBody(bodies[index]!);
+    this.#exposesRaces = builder.survey.racyFunctions.has(index);
     this.#builder = builder;
     this.#signature = signatures[index]!;
     this.#instruction = instruction;
@@ -134,6 +136,7 @@ class Lowering {
   #lowerByShape(opcode: number): void {
     const immediate = immediateOf[opcode];
     const isAccess = immediate === Immediate.memory || immediate === Immediate.memoryAndLane;
+    if (isAccess && this.#exposesRaces) this.#memory.exposeRace();
     if (isAccess && this.#memory.shiftsAddresses) this.#memory.access();
     else if (SERVED_INSTRUCTIONS.has(opcode)) this.#memory.served();
     else this.#simple(operandsOf[opcode]!, resultOf[opcode]!);

@@ -9,7 +9,7 @@ import type { Instruction } from "../binary/instruction.ts";
 import { I32, Op, PAGE_BITS } from "../binary/opcodes.ts";
 import { Immediate, immediateOf, NO_RESULT, operandsOf, resultOf } from "../binary/shapes.ts";
 import type { ModuleBuilder } from "../builder.ts";
-import { BULK_BYTES_SHIFT, SERVED_COST } from "../fuel.ts";
+import { BULK_BYTES_SHIFT, RACE_COST, SERVED_COST } from "../fuel.ts";
 import { RuntimeGlobal } from "../runtime.ts";
 import type { Flow } from "./flow.ts";
 import type { Operands } from "./operands.ts";
@@ -34,6 +34,9 @@ export class MemoryLowering {
   readonly #operands: Operands;
   readonly #flow: Flow;
   readonly shiftsAddresses: boolean;
+  /** Of the loads in this stretch of straight-line code, which began with that many steps. */
+  readonly #loadedOffsets = new Set<number>();
+  #loadsSince = 0;
 
   constructor(builder: ModuleBuilder, instruction: Instruction, operands: Operands, flow: Flow) {
     this.#builder = builder;
@@ -47,18 +50,38 @@ export class MemoryLowering {
   access(): void {
     const operands = this.#operands;
     const { opcode, first: alignment, second: offset, reader } = this.#instruction;
-    const value = operandsOf[opcode] === 2 ? operands.carrier(0, operands.peek(0)) : undefined;
-    operands.take(operandsOf[opcode]!);
-    if (value !== undefined) operands.set(value);
+    // The values lie on top of the address.
+    const count = operandsOf[opcode]! - 1;
+    const type = operands.peek(0);
+    operands.take(count + 1);
+    for (let i = count - 1; i >= 0; i--) operands.set(operands.carrier(i, type));
     const keptOffset = offset <= MAX_KEPT_OFFSET ? offset : 0;
     if (keptOffset !== offset) operands.out.constant(offset).op(Op.i32Add);
     this.#shift();
-    if (value !== undefined) operands.get(value);
+    for (let i = 0; i < count; i++) operands.get(operands.carrier(i, type));
     operands.out.op(opcode, alignment).unsigned(keptOffset);
     if (immediateOf[opcode] === Immediate.memoryAndLane) {
       operands.out.byte(reader.bytes[reader.position - 1]!);
     }
     if (resultOf[opcode] !== NO_RESULT) operands.push(resultOf[opcode]!);
+  }
+
+  /**
+   * Lets a thread be preempted between reading a variable and writing it back. Otherwise
+   * `counter++` would be atomic here, and a race that is real everywhere else could not be shown.
+   */
+  exposeRace(): void {
+    const { opcode, second: offset } = this.#instruction;
+    if (opcode < Op.i32Load || opcode > Op.i64Store32) return;
+    if (this.#loadsSince !== this.#flow.steps.length) this.#loadedOffsets.clear();
+    if (opcode < Op.i32Store) {
+      this.#loadedOffsets.add(offset);
+    } else if (this.#loadedOffsets.has(offset)) {
+      this.#operands.spill();
+      this.#charge(() => this.#operands.out.constant(RACE_COST));
+      this.#loadedOffsets.clear();
+    }
+    this.#loadsSince = this.#flow.steps.length;
   }
 
   size(): void {

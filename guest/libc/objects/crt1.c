@@ -1,5 +1,5 @@
 // The first code that a program runs.
-#include "start.h"
+#include "start/start.h"
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +11,10 @@ void __wasm_call_ctors(void);
 
 int __argc;
 char **__argv;
+
+// The linker lays out thread-local variables first, and then this file's constants. That is the
+// only way to their size, which it does not tell a program without shared memory.
+const char __thread_locals_end = 0;
 
 // Tells the host that the stack comes first in memory, so that it can make low addresses trap.
 __attribute__((export_name("__forkbox_v1"))) void __forkbox_v1(void) {}

@@ -1,0 +1,118 @@
+// Starting and ending threads. libc owns their stacks, and builds the rest of pthreads on futexes.
+import { PENDING } from "../cpu/context";
+import { Entry } from "../cpu/frames";
+import { makeRunnable } from "../cpu/run-queue";
+import { EAGAIN, EFAULT } from "../errno";
+import { wakeFutex } from "../ipc/futex";
+import { charge, refund } from "../memory/budget";
+import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
+import { alertSomeThread } from "../signal/send";
+import { exitCaller, exitedWith } from "./exit";
+import { Process } from "./process";
+import { addThreadId, extraThreadCount, removeThreadId } from "./table";
+import { Thread } from "./thread";
+
+/** In a machine, besides the first thread of each process. */
+const MAX_EXTRA_THREADS = 16_384;
+const THREAD_BYTES = 1024;
+
+/** What libc tells the kernel about a new thread. */
+@unmanaged
+class ThreadSettings {
+  /** The top of the stack, where the thread finds the structure for `Entry.Libc`. */
+  stackPointer: u32;
+  stackBottom: u32;
+  threadLocals: u32;
+  errno: UserPointer;
+}
+
+/** Returns the new thread's id. The caller's frames must be saved. */
+export function createThread(caller: Thread, settingsAddress: i32): i32 {
+  const process = caller.process;
+  const settings = readStruct<ThreadSettings>(settingsAddress);
+  if (!settings) return -EFAULT;
+  if (extraThreadCount() >= MAX_EXTRA_THREADS || !charge(THREAD_BYTES)) return -EAGAIN;
+  const thread = new Thread(process);
+  if (!thread.frames.pushEntry(Entry.Libc)) {
+    refund(THREAD_BYTES);
+    return -EAGAIN;
+  }
+  thread.inherit(caller);
+  thread.signals.alternateStackSize = 0;
+  thread.stackPointer = settings.stackPointer;
+  thread.stackBottom = settings.stackBottom;
+  thread.stackTop = settings.stackPointer;
+  thread.threadLocals = settings.threadLocals;
+  process.errnoAddress = settings.errno;
+  process.errnoOwner = caller;
+
+  addThreadId(thread);
+  process.addThread(thread);
+  makeRunnable(thread);
+  return thread.id;
+}
+
+/** Ends the caller alone. It then clears the futex `done`, which tells libc that the stack is free. */
+export function exitThread(caller: Thread, done: i32): i32 {
+  const process = caller.process;
+  if (process.threads.length === 1) return exitCaller(caller, exitedWith(0));
+  endThread(caller);
+  if (done && writeNumber<u32>(done, 0) === 0) wakeFutex(done, i32.MAX_VALUE);
+  // It may have been the one chosen to take a signal.
+  alertSomeThread(process, process.pendingSignals.signals);
+  return PENDING;
+}
+
+/** The process must be the current one. */
+export function endThreadsBut(process: Process, survivor: Thread | null): void {
+  for (let link = process.threads.first; link; ) {
+    const thread = link.item;
+    link = link.next;
+    if (thread !== survivor) endThread(thread);
+  }
+}
+
+function endThread(thread: Thread): void {
+  abandonRobustMutexes(thread);
+  becomeFirstThread(thread);
+  thread.destroy();
+}
+
+/** Gives up an id of its own, for the pid. */
+export function becomeFirstThread(thread: Thread): void {
+  if (thread.id === thread.process.pid) return;
+  removeThreadId(thread);
+  refund(THREAD_BYTES);
+  thread.id = thread.process.pid;
+}
+
+// The word of a robust mutex is as on Linux: the owner's id, and two flags.
+const HAS_WAITERS: u32 = 1 << 31;
+const OWNER_DIED: u32 = 1 << 30;
+/** The list is the guest's, and may be a circle. */
+const MAX_ROBUST_MUTEXES = 2048;
+
+/** A node of the list is the address of the next node, and then a mutex's word. */
+export function abandonRobustMutexes(thread: Thread): void {
+  let node = thread.robustList ? readU32(thread.robustList) : 0;
+  thread.robustList = 0;
+  for (let count = 0; node > 0 && count < MAX_ROBUST_MUTEXES; count++) {
+    const address = u32(node) + sizeof<u32>();
+    const word = readU32(address);
+    if (word >= 0 && (u32(word) & (OWNER_DIED - 1)) === u32(thread.id)) {
+      writeNumber<u32>(address, (u32(word) & HAS_WAITERS) | OWNER_DIED);
+      wakeFutex(address, 1);
+    }
+    node = readU32(u32(node));
+  }
+}
+
+/** wasi-libc keeps errno at one address, so each thread's value is put there for its turn. */
+export function switchErrno(thread: Thread): void {
+  const process = thread.process;
+  const owner = process.errnoOwner;
+  if (!owner || owner === thread) return;
+  owner.errno = u32(readU32(process.errnoAddress));
+  writeNumber<u32>(process.errnoAddress, thread.errno);
+  process.errnoOwner = thread;
+}

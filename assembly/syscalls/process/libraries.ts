@@ -1,0 +1,57 @@
+// What the dynamic linker in libc needs. The host makes a library's code part of the address space,
+// and puts a table of its symbols in the memory: see host/rewrite/linking/.
+import { chargeBytes, currentProcess } from "../../cpu/context";
+import { EBADF, EFAULT, ENOEXEC, ENOMEM } from "../../errno";
+import { fileAt } from "../../fd/io";
+import { RegularFile } from "../../fs/regular-file";
+import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
+import { allocate, free } from "../../memory/budget";
+import { copyOut, isUserRange, UserPointer } from "../../memory/user";
+
+const WAS_ATTACHED = 1;
+const MAX_MESSAGE_BYTES = 256;
+/** The host's compiled code, for each byte of the file. */
+const CODE_BYTES_PER_BYTE = 8;
+
+/** The address of the program's own link table, or 0 if it has none. */
+export function sys_link_table(): i32 {
+  return linkTableOf(currentProcess().space.id);
+}
+
+/**
+ * With an address of 0, returns how many bytes of memory the library needs. Otherwise loads it
+ * there, and returns the address of its link table. With ENOEXEC, `message` says why.
+ */
+export function sys_library_load(
+  fd: i32,
+  address: UserPointer,
+  message: UserPointer,
+  size: u32,
+): i32 {
+  const opened = fileAt(fd);
+  if (!opened || !opened.isReadable) return -EBADF;
+  if (!(opened.inode instanceof RegularFile)) return -ENOEXEC;
+  const file = opened.inode as RegularFile;
+  const length = u32(min(file.size, i64(u32.MAX_VALUE)));
+  const bytes = allocate(length);
+  if (!bytes) return -ENOMEM;
+  file.readInto(bytes, 0, length);
+  chargeBytes(length);
+  const result = address ? load(bytes, length, address) : measureLibrary(bytes, length);
+  free(bytes, length);
+  if (result !== -ENOEXEC) return result;
+  const text = memory.data(MAX_MESSAGE_BYTES);
+  return copyOut(message, text, describeLoadError(text, min(size, MAX_MESSAGE_BYTES))) || result;
+}
+
+function load(bytes: usize, length: u32, address: UserPointer): i32 {
+  const space = currentProcess().space;
+  const needed = measureLibrary(bytes, length);
+  if (needed < 0) return needed;
+  if (!isUserRange(address, needed)) return -EFAULT;
+  const cost = length * CODE_BYTES_PER_BYTE;
+  if (!space.addOverhead(cost)) return -ENOMEM;
+  const table = attachLibrary(space.id, bytes, length, address);
+  if (table < 0 || table & WAS_ATTACHED) space.addOverhead(-cost);
+  return table < 0 ? table : table & ~WAS_ATTACHED;
+}

@@ -1,0 +1,211 @@
+import { LIMITS } from "../limits.ts";
+import { DYLINK_SECTION, LinkInfo } from "../linking/dylink.ts";
+import type { Placement } from "../linking/link.ts";
+import { checkLimit, refuse, refuseFeature, refuseMalformed } from "../refuse.ts";
+import { Instruction } from "./instruction.ts";
+import {
+  constant,
+  type Global,
+  type Import,
+  type Limits,
+  refuseImport,
+  type Segment,
+  WasmModule,
+} from "./module.ts";
+import { External, FUNCTION_TYPE, I32, MAGIC, Op, Section, VERSION } from "./opcodes.ts";
+import { Reader } from "./reader.ts";
+import { NULL_REFERENCE, readValueType, referenceTo, type Signature } from "./types.ts";
+
+/** Only a library has a placement, which gives the values of the constants that it imports. */
+export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModule {
+  checkLimit("bytes", bytes.length, LIMITS.moduleBytes);
+  const hasAt = (offset: number, expected: Uint8Array): boolean =>
+    expected.every((byte, i) => bytes[offset + i] === byte);
+  if (!hasAt(0, MAGIC)) refuse("not a WebAssembly module");
+  if (!hasAt(MAGIC.length, VERSION)) refuseMalformed("it is cut short, or is a component");
+
+  const module = new WasmModule();
+  const reader = new Reader(bytes, MAGIC.length + VERSION.length);
+  while (!reader.done) readSection(module, reader.byte(), reader.sized(), placement);
+  checkLimit("functions", module.signatures.length, LIMITS.functions);
+  checkLimit("globals", module.globals.length, LIMITS.globals);
+  checkLimit("tables", module.tables.length, LIMITS.tables);
+  return module;
+}
+
+function readSection(module: WasmModule, id: number, reader: Reader, placement?: Placement): void {
+  switch (id) {
+    case Section.custom:
+      if (reader.name() === DYLINK_SECTION) module.linkInfo = new LinkInfo(reader);
+      break;
+    case Section.dataCount:
+      break;
+    case Section.type:
+      module.types = reader.vector(() => readSignature(reader));
+      break;
+    case Section.import:
+      reader.vector(() => readImport(module, reader, placement));
+      break;
+    case Section.function:
+      reader.vector(() => declareFunction(module, reader));
+      break;
+    case Section.table:
+      reader.vector(() => module.tables.push(readTable(reader)));
+      break;
+    case Section.memory: {
+      const memories = reader.vector(() => readLimits(reader));
+      if (memories.length + Number(module.importsMemory) > 1) refuseFeature("multiple memories");
+      module.memory = memories[0];
+      break;
+    }
+    case Section.global:
+      reader.vector(() => module.globals.push(readGlobal(module, reader)));
+      break;
+    case Section.export:
+      reader.vector(() =>
+        module.exports.set(reader.name(), { kind: reader.byte(), index: reader.unsigned() }),
+      );
+      break;
+    case Section.start:
+      module.start = reader.unsigned();
+      break;
+    case Section.element:
+      module.elements = reader.vector(() => readElements(module, reader));
+      break;
+    case Section.code:
+      reader.vector(() => module.bodies.push(reader.sized().rest()));
+      break;
+    case Section.data:
+      module.data = reader.vector(() => readData(module, reader));
+      break;
+    case Section.tag:
+      refuseFeature("exception handling");
+      break;
+    default:
+      refuseMalformed(`unknown section ${id}`);
+  }
+}
+
+const GC_TYPE_FORMS = [0x4e, 0x4f, 0x50, 0x5e, 0x5f];
+
+function readSignature(reader: Reader): Signature {
+  const form = reader.byte();
+  if (GC_TYPE_FORMS.includes(form)) refuseFeature("garbage collection");
+  if (form !== FUNCTION_TYPE) refuseMalformed("unknown form of type");
+  const readTypes = (): number[] => reader.vector(() => readValueType(reader));
+  const signature = { params: readTypes(), results: readTypes() };
+  const longest = Math.max(signature.params.length, signature.results.length);
+  checkLimit("parameters or results of a function", longest, LIMITS.signatureLength);
+  return signature;
+}
+
+function declareFunction(module: WasmModule, reader: Reader): void {
+  module.signatures.push(module.types[reader.unsigned()] ?? refuseMalformed("unknown type index"));
+}
+
+function readImport(module: WasmModule, reader: Reader, placement?: Placement): void {
+  const entry = { module: reader.name(), name: reader.name() };
+  const kind = reader.byte();
+  if (kind === External.function) {
+    module.imports.push(entry);
+    module.bodies.push(undefined);
+    declareFunction(module, reader);
+  } else if (kind === External.global) {
+    const value = importedValue(entry, placement);
+    const [type, mutable] = [readValueType(reader), reader.byte() !== 0];
+    if (type !== I32) refuseImport(entry, "it is not an address");
+    module.globals.push({ type, mutable, imported: entry, ...constant(value) });
+  } else if (kind === External.memory) {
+    readLimits(reader); // Names a shared or 64-bit memory.
+    if (!placement)
+      refuseImport(entry, "a program must have a memory of its own, and a library is no program");
+    if (module.importsMemory) refuseFeature("multiple memories");
+    module.importsMemory = true;
+  } else if (kind === External.table) {
+    if (!placement) refuseImport(entry, "a program must have tables of its own");
+    module.tables.push(readTable(reader));
+  } else {
+    refuseFeature("exception handling");
+  }
+}
+
+function importedValue(entry: Import, placement?: Placement): number {
+  if (entry.module === "GOT.mem" || entry.module === "GOT.func") return 0;
+  if (placement && entry.name === "__stack_pointer") return 0;
+  if (placement && entry.name === "__memory_base") return placement.address;
+  if (placement && entry.name === "__table_base") return placement.tableBase;
+  return refuseImport(entry, "there is no such global");
+}
+
+const LimitFlag = { hasMaximum: 1, shared: 2, wide: 4, pageSize: 8 } as const;
+
+function readLimits(reader: Reader): Limits {
+  const flags = reader.byte();
+  if (flags & LimitFlag.shared) refuseFeature("shared memory");
+  if (flags & LimitFlag.wide) refuseFeature("memory64");
+  if (flags & LimitFlag.pageSize) refuseFeature("custom page sizes");
+  const initial = reader.unsigned();
+  return { initial, maximum: flags & LimitFlag.hasMaximum ? reader.unsigned() : Infinity };
+}
+
+const TABLE_WITH_INITIALIZER = 0x40;
+
+function readTable(reader: Reader): Limits {
+  if (reader.peek() === TABLE_WITH_INITIALIZER) refuseFeature("typed function references");
+  readValueType(reader);
+  return readLimits(reader);
+}
+
+function readGlobal(module: WasmModule, reader: Reader): Global {
+  return {
+    type: readValueType(reader),
+    mutable: reader.byte() !== 0,
+    ...readConstant(module, reader),
+  };
+}
+
+function readConstant(module: WasmModule, reader: Reader): Pick<Global, "initializer" | "value"> {
+  const instruction = new Instruction(reader);
+  const opcode = instruction.next();
+  let value = instruction.first;
+  let initializer = reader.bytes.subarray(instruction.start, reader.position);
+  if (opcode === Op.refNull || opcode === Op.refFunc) {
+    value = opcode === Op.refNull ? NULL_REFERENCE : takeAddress(module, value);
+    initializer = constant(value).initializer;
+  } else if (opcode === Op.globalGet) {
+    ({ initializer, value } = module.globals[value] ?? refuseMalformed("unknown global"));
+  }
+  if (instruction.next() !== Op.end) refuseFeature("extended constant expressions");
+  return { initializer, value };
+}
+
+function takeAddress(module: WasmModule, functionIndex: number): number {
+  module.referenced.add(functionIndex);
+  return referenceTo(functionIndex);
+}
+
+const SegmentFlag = { inactive: 1, explicitIndex: 2, expressions: 4 } as const;
+
+function readTarget(module: WasmModule, reader: Reader, flags: number): Segment<never>["target"] {
+  if (flags & SegmentFlag.inactive) return undefined;
+  const index = flags & SegmentFlag.explicitIndex ? reader.unsigned() : 0;
+  return { index, offset: readConstant(module, reader).value >>> 0 };
+}
+
+function readElements(module: WasmModule, reader: Reader): Segment<Int32Array> {
+  const flags = reader.unsigned();
+  const mode = flags & ~SegmentFlag.expressions;
+  const target = readTarget(module, reader, flags);
+  const asExpressions = flags !== mode;
+  if (mode !== 0 && asExpressions) readValueType(reader);
+  else if (mode !== 0) reader.skip(1);
+  const references = reader.vector(() =>
+    asExpressions ? readConstant(module, reader).value : takeAddress(module, reader.unsigned()),
+  );
+  return { content: Int32Array.from(references), target, passive: mode === SegmentFlag.inactive };
+}
+
+function readData(module: WasmModule, reader: Reader): Segment<Uint8Array> {
+  const target = readTarget(module, reader, reader.unsigned());
+  return { content: reader.sized().rest(), target, passive: target === undefined };
+}

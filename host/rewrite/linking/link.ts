@@ -1,0 +1,208 @@
+/**
+ * Turns a module that takes part in dynamic linking into an ordinary one, before it is rewritten.
+ *
+ * - An imported function gets a body, which calls through its binding in the link table. While that
+ *   is 0, it first calls the dynamic linker.
+ * - An imported address is read from its binding. A library's own globals move there too, since
+ *   they belong to the process and a global belongs to a thread.
+ * - Each exported function gets a place in the table, and each export an entry in the link table.
+ */
+import { openBody, type WasmModule } from "../binary/module.ts";
+import { External, I32, Op, PAGE_SIZE } from "../binary/opcodes.ts";
+import { functionOf, referenceTo, type Signature } from "../binary/types.ts";
+import { Writer } from "../binary/writer.ts";
+import { refuse } from "../refuse.ts";
+import { BindingFlag, Field, LinkTable } from "./link-table.ts";
+
+/** Where a library's data and its table entries go. */
+export interface Placement {
+  readonly address: number;
+  readonly tableBase: number;
+}
+
+const WORD_ALIGNMENT = 2;
+const TAKES_AN_ADDRESS: Signature = { params: [I32], results: [I32] };
+
+/** Code to stand for `global.get` and `global.set` of one global. */
+interface Replacement {
+  readonly get: (out: Writer) => void;
+  readonly set?: (out: Writer) => void;
+}
+
+/** Returns the address of the link table, which goes in new pages at the end of the memory. */
+export function linkProgram(module: WasmModule): number {
+  const memory = module.memory ?? refuse("the program has no memory");
+  module.tables[0] ??= { initial: 1, maximum: Infinity };
+  const table = new LinkTable(memory.initial * PAGE_SIZE, 0);
+  const end = new Linker(module, table, undefined).run(module.tables[0].initial);
+  module.memory = { ...memory, initial: Math.ceil(end / PAGE_SIZE) };
+  return table.address;
+}
+
+/** Returns the address of the link table, which follows the data, and where it ends. */
+export function linkLibrary(
+  module: WasmModule,
+  placement: Placement,
+): { table: number; end: number } {
+  const { dataBytes, tableEntries } = module.linkInfo;
+  const table = new LinkTable(placement.address + dataBytes, module.globals.length);
+  table.set(Field.dataBytes, dataBytes);
+  const end = new Linker(module, table, placement).run(placement.tableBase + tableEntries);
+  return { table: table.address, end };
+}
+
+class Linker {
+  readonly #module: WasmModule;
+  readonly #table: LinkTable;
+  /** Undefined for a program. */
+  readonly #placement: Placement | undefined;
+  readonly #replacements = new Map<number, Replacement>();
+
+  constructor(module: WasmModule, table: LinkTable, placement: Placement | undefined) {
+    this.#module = module;
+    this.#table = table;
+    this.#placement = placement;
+  }
+
+  /** Returns the end of the link table. */
+  run(firstFreeEntry: number): number {
+    const module = this.#module;
+    const ownBodies = [...module.bodies.entries()];
+    for (const index of module.globals.keys()) this.#placeGlobal(index);
+    for (const [index, body] of ownBodies) {
+      if (body && this.#replacements.size > 0) module.bodies[index] = this.#replaceGlobals(body);
+    }
+    this.#defineImportedFunctions();
+    this.#exportSymbols(firstFreeEntry);
+
+    const content = this.#table.serialize(module.linkInfo.needed, module.linkInfo.searchPath);
+    module.data.push({
+      content,
+      target: { index: 0, offset: this.#table.address },
+      passive: false,
+    });
+    return this.#table.address + content.length;
+  }
+
+  #placeGlobal(index: number): void {
+    const { imported, mutable, type, initializer } = this.#module.globals[index]!;
+    const replace = (replacement: Replacement): unknown =>
+      this.#replacements.set(index, replacement);
+    if (imported?.module === "GOT.mem" || imported?.module === "GOT.func") {
+      const address = this.#addBinding(imported.name, 0);
+      replace({ get: (out) => loadWord(out, address) });
+    } else if (!this.#placement) {
+      return;
+    } else if (imported?.name === "__stack_pointer") {
+      // It is the only global that a library keeps.
+      replace({ get: (out) => out.op(Op.globalGet, 0), set: (out) => out.op(Op.globalSet, 0) });
+    } else if (imported) {
+      replace({ get: (out) => out.copy(initializer) });
+    } else if (type !== I32) {
+      refuse("a library's globals must be addresses");
+    } else {
+      replace(mutable ? this.#moveToMemory() : this.#threadLocalBase());
+    }
+  }
+
+  #moveToMemory(): Replacement {
+    const address = this.#table.addCell();
+    const store = new Writer().constant(address).op(Op.localGet, 0);
+    store.op(Op.i32Store, WORD_ALIGNMENT).unsigned(0);
+    const setter = this.#module.addFunction({ params: [I32], results: [] }, store);
+    return { get: (out) => loadWord(out, address), set: (out) => out.op(Op.call, setter) };
+  }
+
+  /** Of a library's constants, code reads only this one. The others are for its exports. */
+  #threadLocalBase(): Replacement {
+    return {
+      get: (out) => {
+        this.#table.set(Field.usesThreadLocals, 1);
+        this.#callLibc(out.constant(this.#table.address), Field.threadLocals);
+      },
+    };
+  }
+
+  #replaceGlobals(body: Uint8Array): Uint8Array {
+    const { instruction } = openBody(body);
+    const out = new Writer();
+    let copied = 0;
+    while (!instruction.reader.done) {
+      const opcode = instruction.next();
+      if (opcode !== Op.globalGet && opcode !== Op.globalSet) continue;
+      const replacement = this.#replacements.get(instruction.first);
+      if (!replacement) continue;
+      const write = opcode === Op.globalGet ? replacement.get : replacement.set;
+      if (!write) refuse("the module changes an imported address");
+      write(out.copy(body, copied, instruction.start));
+      copied = instruction.reader.position;
+    }
+    return out.copy(body, copied).written();
+  }
+
+  #defineImportedFunctions(): void {
+    const module = this.#module;
+    module.imports.forEach(({ module: from, name }, index) => {
+      if (from !== "env") return;
+      const signature = module.signatures[index]!;
+      const binding = this.#addBinding(name, BindingFlag.lazy);
+      const out = new Writer();
+      loadWord(out, binding).op(Op.i32Eqz).open(Op.if);
+      this.#callLibc(out.constant(binding), Field.resolve).op(Op.drop).op(Op.end);
+      for (const param of signature.params.keys()) out.op(Op.localGet, param);
+      loadWord(out, binding).op(Op.callIndirect, module.types.indexOf(signature)).unsigned(0);
+      module.defineFunction(index, out);
+    });
+  }
+
+  #exportSymbols(firstFreeEntry: number): void {
+    const module = this.#module;
+    const added: number[] = [];
+    const entries = new Map<number, number>();
+    for (const { target, content } of module.elements) {
+      if (target?.index !== 0) continue;
+      for (const [i, reference] of content.entries())
+        entries.set(functionOf(reference), target.offset + i);
+    }
+    const pointerTo = (index: number): number => {
+      if (!entries.has(index))
+        entries.set(index, firstFreeEntry + added.push(referenceTo(index)) - 1);
+      module.referenced.add(index);
+      return entries.get(index)!;
+    };
+
+    for (const [name, { kind, index }] of module.exports) {
+      const global = kind === External.global ? module.globals[index]! : undefined;
+      if (kind === External.function) this.#table.addSymbol(name, pointerTo(index));
+      else if (global && !global.mutable && !global.imported) {
+        this.#table.addSymbol(name, global.value + (this.#placement?.address ?? 0));
+      }
+    }
+    // A library has no entry of its own from which to call its start function.
+    if (this.#placement && module.start !== undefined)
+      this.#table.set(Field.start, pointerTo(module.start));
+
+    const target = { index: 0, offset: firstFreeEntry };
+    module.elements.push({ content: Int32Array.from(added), target, passive: false });
+    module.tables[0] = { initial: firstFreeEntry + added.length, maximum: Infinity };
+  }
+
+  #addBinding(name: string, flags: number): number {
+    return this.#table.addBinding(
+      name,
+      flags | (this.#module.linkInfo.weak.has(name) ? BindingFlag.weak : 0),
+    );
+  }
+
+  /** Calls the function in a field of the header, with the address that is on the stack. */
+  #callLibc(out: Writer, field: number): Writer {
+    const { types } = this.#module;
+    if (!types.includes(TAKES_AN_ADDRESS)) types.push(TAKES_AN_ADDRESS);
+    const type = types.indexOf(TAKES_AN_ADDRESS);
+    return loadWord(out, this.#table.addressOf(field)).op(Op.callIndirect, type).unsigned(0);
+  }
+}
+
+function loadWord(out: Writer, address: number): Writer {
+  return out.constant(address).op(Op.i32Load, WORD_ALIGNMENT).unsigned(0);
+}

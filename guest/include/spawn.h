@@ -9,6 +9,8 @@
 #define POSIX_SPAWN_SETPGROUP 0x02
 #define POSIX_SPAWN_SETSIGDEF 0x04
 #define POSIX_SPAWN_SETSIGMASK 0x08
+#define POSIX_SPAWN_SETSCHEDPARAM 0x10
+#define POSIX_SPAWN_SETSCHEDULER 0x20
 #define POSIX_SPAWN_USEVFORK 0x40
 #define POSIX_SPAWN_SETSID 0x80
 
@@ -17,6 +19,8 @@ typedef struct {
   pid_t __group;
   sigset_t __defaults;
   sigset_t __mask;
+  int __policy;
+  struct sched_param __parameters;
 } posix_spawnattr_t;
 
 typedef struct {
@@ -49,5 +53,9 @@ int posix_spawnattr_getsigdefault(const posix_spawnattr_t *, sigset_t *);
 int posix_spawnattr_setsigdefault(posix_spawnattr_t *, const sigset_t *);
 int posix_spawnattr_getsigmask(const posix_spawnattr_t *, sigset_t *);
 int posix_spawnattr_setsigmask(posix_spawnattr_t *, const sigset_t *);
+int posix_spawnattr_getschedpolicy(const posix_spawnattr_t *, int *);
+int posix_spawnattr_setschedpolicy(posix_spawnattr_t *, int);
+int posix_spawnattr_getschedparam(const posix_spawnattr_t *, struct sched_param *);
+int posix_spawnattr_setschedparam(posix_spawnattr_t *, const struct sched_param *);
 
 __END_DECLS

@@ -39,6 +39,11 @@ static int apply(const posix_spawnattr_t *attributes) {
         (resets || action.sa_handler != SIG_IGN))
       signal(number, SIG_DFL);
   }
+  if (flags & (POSIX_SPAWN_SETSCHEDULER | POSIX_SPAWN_SETSCHEDPARAM)) {
+    int policy = flags & POSIX_SPAWN_SETSCHEDULER ? attributes->__policy : sched_getscheduler(0);
+    if (sched_setscheduler(0, policy, &attributes->__parameters) < 0)
+      return -1;
+  }
   if ((flags & POSIX_SPAWN_SETSID) && setsid() < 0)
     return -1;
   if ((flags & POSIX_SPAWN_SETPGROUP) && setpgid(0, attributes->__group) < 0)

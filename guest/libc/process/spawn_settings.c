@@ -63,7 +63,8 @@ int posix_spawnattr_destroy(posix_spawnattr_t *attributes) {
 
 int posix_spawnattr_setflags(posix_spawnattr_t *attributes, short flags) {
   if (flags & ~(POSIX_SPAWN_RESETIDS | POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF |
-                POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_USEVFORK | POSIX_SPAWN_SETSID))
+                POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSCHEDPARAM | POSIX_SPAWN_SETSCHEDULER |
+                POSIX_SPAWN_USEVFORK | POSIX_SPAWN_SETSID))
     return EINVAL;
   attributes->__flags = flags;
   return 0;
@@ -101,5 +102,29 @@ int posix_spawnattr_setsigmask(posix_spawnattr_t *attributes, const sigset_t *si
 
 int posix_spawnattr_getsigmask(const posix_spawnattr_t *attributes, sigset_t *signals) {
   *signals = attributes->__mask;
+  return 0;
+}
+
+int posix_spawnattr_setschedpolicy(posix_spawnattr_t *attributes, int policy) {
+  if (policy != SCHED_OTHER && policy != SCHED_FIFO && policy != SCHED_RR)
+    return EINVAL;
+  attributes->__policy = policy;
+  return 0;
+}
+
+int posix_spawnattr_getschedpolicy(const posix_spawnattr_t *attributes, int *policy) {
+  *policy = attributes->__policy;
+  return 0;
+}
+
+int posix_spawnattr_setschedparam(posix_spawnattr_t *attributes,
+                                  const struct sched_param *parameters) {
+  attributes->__parameters = *parameters;
+  return 0;
+}
+
+int posix_spawnattr_getschedparam(const posix_spawnattr_t *attributes,
+                                  struct sched_param *parameters) {
+  *parameters = attributes->__parameters;
   return 0;
 }

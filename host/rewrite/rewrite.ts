@@ -18,6 +18,7 @@ import { CheckedBody, UncheckedBody } from "./function/body.ts";
 import { findSavedLocals } from "./function/liveness.ts";
 import { lower } from "./function/lower.ts";
 import { Twin } from "./function/twin.ts";
+import { answerFunctionShapes } from "./function-shapes.ts";
 import { checkImports } from "./imports.ts";
 import {
   checkData,
@@ -65,6 +66,7 @@ export function rewrite(source: Uint8Array): Rewritten {
   checkImports(module);
 
   const layout = describeLayout(module, stackPointer);
+  answerFunctionShapes(module, layout.tables[0]);
   const builder = build(module, stackPointer, 0, addEntryFunctions(module, stackPointer));
   if (isDynamic) checkLinkable(builder);
   return {

@@ -24,6 +24,7 @@ export {
 
 // System calls: see host/abi/
 export * from "./syscalls/files";
+export * from "./syscalls/ipc";
 export * from "./syscalls/net";
 export * from "./syscalls/process";
 export * from "./syscalls/tty";

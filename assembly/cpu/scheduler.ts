@@ -33,6 +33,7 @@ export function dispatch(now: f64): i32 {
   for (let thread = takeRunnable(); thread; thread = takeRunnable()) {
     setCurrent(thread);
     thread.call.stopWatching();
+    thread.process.space.enter();
     switchErrno(thread);
     actOnSignals(thread);
     if (thread.state !== ThreadState.Running) continue;
@@ -44,11 +45,16 @@ export function dispatch(now: f64): i32 {
   return -1;
 }
 
-/** Threads that share memory get short and uneven turns, so that their races show. */
+/**
+ * Threads that share memory get short and uneven turns, so that their races show. A switch may have
+ * to compare all that is mapped, so large mappings make the turns longer again.
+ */
 function turnLength(process: Process): i32 {
-  if (process.threads.length === 1 || !hasRunnable()) return sliceFuel;
+  const sharedBytes = process.space.sharedBytes;
+  if ((process.threads.length === 1 && sharedBytes === 0) || !hasRunnable()) return sliceFuel;
   jitter = jitter * 1_664_525 + 1_013_904_223;
-  return (sliceFuel >> 5) + i32((jitter >>> 8) % (u32(sliceFuel >> 3) + 1));
+  const switchCost = i32(min(u64(sharedBytes), u64(sliceFuel) << 4));
+  return switchCost + (sliceFuel >> 5) + i32((jitter >>> 8) % (u32(sliceFuel >> 3) + 1));
 }
 
 function grantFuel(thread: Thread): void {

@@ -54,6 +54,7 @@ function populateDev(dev: Directory): void {
   install(dev, "random", new Device(DeviceKind.Random));
   install(dev, "urandom", new Device(DeviceKind.Urandom));
   install(dev, "fd", new DescriptorDirectory(S_IFDIR | 0o555));
+  directory(dev, "shm", 0o1777);
   install(dev, "stdin", Symlink.create("fd/0")!);
   install(dev, "stdout", Symlink.create("fd/1")!);
   install(dev, "stderr", Symlink.create("fd/2")!);

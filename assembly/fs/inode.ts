@@ -1,7 +1,7 @@
 // The file system, all in memory. From the bottom up:
 //   inode.ts                 what every file has: a number, a mode, an owner, times
 //   regular-file.ts, directory.ts, symlink.ts, device.ts, descriptor-directory.ts
-//                            the kinds of file, and their open forms
+//                            the kinds of file, and their open forms (open-regular-file.ts)
 //   permission.ts, locks.ts  who may use a file
 //   path.ts                  from a path to a directory and a name in it
 //   open.ts, names.ts, attributes.ts, stat.ts   what the system calls do

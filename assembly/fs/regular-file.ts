@@ -1,29 +1,42 @@
 import { chargeBytes, chargeFuel, currentProcess } from "../cpu/context";
 import { EFBIG, EINVAL, ENOSPC, ENXIO } from "../errno";
-import { O_APPEND, SEEK_CUR, SEEK_DATA, SEEK_END, SEEK_HOLE, SEEK_SET } from "../fd/flags";
-import { Opened, OpenFile } from "../fd/open-file";
+import { Opened } from "../fd/open-file";
 import { storeString } from "../lib/bytes";
 import { allocate, budgetLimit, budgetUsed, free } from "../memory/budget";
+import { END_OF_PAGES, SharedFile } from "../memory/shared";
 import { Transfer } from "../memory/transfer";
 import { RLIMIT_FSIZE, softLimit } from "../process/limits";
 import { SIGXFSZ } from "../signal/numbers";
 import { sendSignal } from "../signal/send";
 import { Inode } from "./inode";
+import { OpenRegularFile } from "./open-regular-file";
 import { isPrivileged } from "./permission";
 
 const BLOCK_BITS: i64 = 12;
 export const BLOCK_SIZE: u32 = 1 << 12;
-const MAX_FILE_SIZE: i64 = i64(1) << 43;
+export const MAX_FILE_SIZE: i64 = i64(1) << 43;
 const zeroBlock = memory.data(1 << 12);
 
 let lastStamp: f64 = 0;
 
-/** Its content is kept in blocks. A block that was never written does not exist, and reads as 0. */
+/**
+ * Its content is kept in blocks. A block that was never written does not exist, and reads as 0.
+ * While it is mapped, a block is a page, and what lies past the end is shared but is not content.
+ */
 export class RegularFile extends Inode {
-  /** Names this file with this content, for the host's cache of programs. */
-  stamp: f64 = ++lastStamp;
+  private contentStamp: f64 = ++lastStamp;
   private length: i64 = 0;
   private readonly blocks: Map<u32, usize> = new Map<u32, usize>();
+  private shared: SharedFile | null = null;
+  /** No block in this range is freed while the file is mapped. */
+  private firstPinned: u32 = END_OF_PAGES;
+  private endOfPinned: u32 = 0;
+
+  /** Names this file with this content, for the host's cache of programs. */
+  get stamp(): f64 {
+    this.collect(0, this.length);
+    return this.contentStamp;
+  }
 
   get size(): i64 {
     return this.length;
@@ -35,7 +48,7 @@ export class RegularFile extends Inode {
 
   touch(): void {
     super.touch();
-    this.stamp = ++lastStamp;
+    this.contentStamp = ++lastStamp;
   }
 
   /** Gives a new file its content at boot: at most a block. */
@@ -50,6 +63,7 @@ export class RegularFile extends Inode {
   }
 
   read(transfer: Transfer, offset: i64): i32 {
+    this.collect(offset, transfer.remaining);
     this.markAccessed();
     for (let at = offset; at < this.length && transfer.remaining > 0; ) {
       const part = partAt(at, min(this.length - at, i64(transfer.remaining)));
@@ -61,6 +75,7 @@ export class RegularFile extends Inode {
   }
 
   readInto(buffer: usize, offset: i64, length: u32): void {
+    this.collect(offset, length);
     for (let done: u32 = 0; done < length; ) {
       const part = partAt(offset + done, length - done);
       memory.copy(buffer + done, this.bytesAt(offset + done), part);
@@ -73,13 +88,26 @@ export class RegularFile extends Inode {
     const limit = sizeLimit();
     if (offset >= limit) return refuseSize(u64(offset) + 1);
     this.markWritten();
+    const shared = this.shared;
+    if (!shared) return this.store(transfer, offset, limit);
+
+    if (offset > this.length) this.clearFrom(this.length);
+    const first = pageOf(offset);
+    const end = pageOf(offset + transfer.remaining - 1) + 1;
+    shared.beginChange(first, end);
+    const error = this.store(transfer, offset, limit);
+    shared.endChange(first, end);
+    return error;
+  }
+
+  private store(transfer: Transfer, offset: i64, limit: i64): i32 {
     for (let at = offset; transfer.remaining > 0 && at < limit; ) {
-      if (!this.ensureBlock(u32(at >> BLOCK_BITS))) return -ENOSPC;
+      if (!this.ensureBlock(pageOf(at))) return -ENOSPC;
       const part = partAt(at, min(limit - at, i64(transfer.remaining)));
       const error = transfer.fromGuest(this.bytesAt(at), part);
       if (error < 0) {
         // Whatever lies past the end must read as 0 later.
-        this.cutContent(this.length);
+        if (!this.shared) this.cutContent(this.length);
         return error;
       }
       at += part;
@@ -91,7 +119,9 @@ export class RegularFile extends Inode {
   truncate(length: i64): i32 {
     if (length < 0) return -EINVAL;
     if (length > this.length && length > sizeLimit()) return refuseSize(length);
-    if (length < this.length) this.cutContent(length);
+    if (length < this.length || (length > this.length && this.shared)) {
+      this.clearFrom(min(length, this.length));
+    }
     this.length = length;
     this.markWritten();
     return 0;
@@ -103,7 +133,7 @@ export class RegularFile extends Inode {
     if (end > u64(max(sizeLimit(), this.length))) return refuseSize(end);
     // Failing first keeps the count below bounded by the budget.
     if (length - this.allocatedBytes > budgetLimit() - budgetUsed()) return -ENOSPC;
-    const first = u32(offset >> BLOCK_BITS);
+    const first = pageOf(offset);
     const last = u32((end - 1) >> BLOCK_BITS);
     let missing: i64 = 0;
     for (let index = first; index <= last; index++) if (!this.blocks.has(index)) missing++;
@@ -116,7 +146,7 @@ export class RegularFile extends Inode {
   /** The first offset from `offset` on that has data, or -ENXIO. */
   findData(offset: i64): i64 {
     if (u64(offset) >= u64(this.length)) return -ENXIO;
-    if (this.blocks.has(u32(offset >> BLOCK_BITS))) return offset;
+    if (this.blocks.has(pageOf(offset))) return offset;
     const indexes = this.blocks.keys();
     chargeFuel(indexes.length);
     let nearest = this.length;
@@ -130,9 +160,53 @@ export class RegularFile extends Inode {
   /** The first offset from `offset` on that is in a hole, or -ENXIO. The end counts as one. */
   findHole(offset: i64): i64 {
     if (u64(offset) >= u64(this.length)) return -ENXIO;
-    let index = u32(offset >> BLOCK_BITS);
+    let index = pageOf(offset);
     for (; this.blocks.has(index); index++) chargeFuel(1);
     return min(max(offset, i64(index) << BLOCK_BITS), this.length);
+  }
+
+  startSharing(): SharedFile {
+    if (!this.shared) this.shared = new SharedFile(this);
+    return this.shared!;
+  }
+
+  stopSharing(): void {
+    this.shared = null;
+    this.firstPinned = END_OF_PAGES;
+    this.endOfPinned = 0;
+    this.cutContent(this.length);
+  }
+
+  /** Makes blocks exist, so that a write through a mapping is never short of space. */
+  pin(first: u32, end: u32): bool {
+    chargeFuel(end - first);
+    for (let index = first; index < end; index++) if (!this.ensureBlock(index)) return false;
+    this.firstPinned = min(this.firstPinned, first);
+    this.endOfPinned = max(this.endOfPinned, end);
+    return true;
+  }
+
+  /** It may be written only if it is pinned. */
+  blockAt(index: u32): usize {
+    return this.blocks.has(index) ? this.blocks.get(index) : zeroBlock;
+  }
+
+  /** For a kind of file that counts its mappings. */
+  mappingAdded(): void {}
+
+  mappingRemoved(): void {}
+
+  /** Takes in what has been written to a range through mappings. */
+  private collect(offset: i64, length: i64): void {
+    const shared = this.shared;
+    if (shared && offset < this.length) shared.collect(pageOf(offset), pageOf(offset + length) + 1);
+  }
+
+  private clearFrom(offset: i64): void {
+    const shared = this.shared;
+    if (shared) shared.beginChange(pageOf(offset), END_OF_PAGES);
+    this.cutContent(offset);
+    if (shared) shared.endChange(pageOf(offset), END_OF_PAGES);
   }
 
   private markWritten(): void {
@@ -145,8 +219,7 @@ export class RegularFile extends Inode {
   }
 
   private bytesAt(offset: i64): usize {
-    const index = u32(offset >> BLOCK_BITS);
-    return (this.blocks.has(index) ? this.blocks.get(index) : zeroBlock) + withinBlock(offset);
+    return this.blockAt(pageOf(offset)) + withinBlock(offset);
   }
 
   private ensureBlock(index: u32): bool {
@@ -164,11 +237,14 @@ export class RegularFile extends Inode {
     chargeFuel(indexes.length);
     for (let i = 0; i < indexes.length; i++) {
       const start = i64(indexes[i]) << BLOCK_BITS;
-      if (start >= length) {
+      const isPinned = indexes[i] >= this.firstPinned && indexes[i] < this.endOfPinned;
+      if (start >= length && !isPinned) {
         free(this.blocks.get(indexes[i]), BLOCK_SIZE);
         this.blocks.delete(indexes[i]);
       } else if (start + BLOCK_SIZE > length) {
-        memory.fill(this.bytesAt(length), 0, BLOCK_SIZE - withinBlock(length));
+        const from = max(start, length);
+        chargeBytes(BLOCK_SIZE);
+        memory.fill(this.bytesAt(from), 0, BLOCK_SIZE - withinBlock(from));
       }
     }
   }
@@ -184,6 +260,10 @@ function refuseSize(size: u64): i32 {
   return -EFBIG;
 }
 
+function pageOf(offset: i64): u32 {
+  return u32(offset >> BLOCK_BITS);
+}
+
 function withinBlock(offset: i64): u32 {
   return u32(offset) & (BLOCK_SIZE - 1);
 }
@@ -191,56 +271,4 @@ function withinBlock(offset: i64): u32 {
 /** How much of `wanted` bytes at `offset` lies in one block. */
 function partAt(offset: i64, wanted: i64): u32 {
   return u32(min(wanted, i64(BLOCK_SIZE - withinBlock(offset))));
-}
-
-class OpenRegularFile extends OpenFile {
-  /** Shared by all descriptors for this open file, in whatever process. */
-  private offset: i64 = 0;
-
-  constructor(
-    readonly file: RegularFile,
-    flags: i32,
-  ) {
-    super(file, flags);
-  }
-
-  read(transfer: Transfer): i32 {
-    const error = this.file.read(transfer, this.offset);
-    this.offset += transfer.moved;
-    return error;
-  }
-
-  write(transfer: Transfer): i32 {
-    if (this.flags & O_APPEND && transfer.total > 0) this.offset = this.file.size;
-    const error = this.file.write(transfer, this.offset);
-    this.offset += transfer.moved;
-    return error;
-  }
-
-  readAt(transfer: Transfer, offset: i64): i32 {
-    return this.file.read(transfer, offset);
-  }
-
-  /** As on Linux, O_APPEND overrides the offset. */
-  writeAt(transfer: Transfer, offset: i64): i32 {
-    return this.file.write(transfer, this.flags & O_APPEND ? this.file.size : offset);
-  }
-
-  seek(offset: i64, whence: i32): i64 {
-    const target = this.offsetFor(offset, whence);
-    if (target >= 0) this.offset = target;
-    return target;
-  }
-
-  available(): i32 {
-    return i32(max(0, min(this.file.size - this.offset, i64(i32.MAX_VALUE))));
-  }
-
-  private offsetFor(offset: i64, whence: i32): i64 {
-    if (whence === SEEK_DATA) return this.file.findData(offset);
-    if (whence === SEEK_HOLE) return this.file.findHole(offset);
-    if (whence !== SEEK_SET && whence !== SEEK_CUR && whence !== SEEK_END) return -EINVAL;
-    const origin = whence === SEEK_SET ? 0 : whence === SEEK_CUR ? this.offset : this.file.size;
-    return origin + offset < 0 ? -EINVAL : origin + offset;
-  }
 }

@@ -7,6 +7,7 @@
 import * as host from "../host";
 import { alignDown } from "../lib/bytes";
 import { charge, refund } from "./budget";
+import { Mappings } from "./mappings";
 
 export const PAGE_SIZE: u32 = 1 << 16;
 /** Room beneath the stack pointer: 128 bytes that leaf functions use, and 128 for the rewriter. */
@@ -29,6 +30,8 @@ export class ProgramInfo {
 export class AddressSpace {
   /** The host's name for it. 0 is the buffer that init uses. */
   id: i32 = 0;
+  /** Null until it has had a shared mapping. */
+  mappings: Mappings | null = null;
   /** How many processes run in it. */
   private users: i32 = 1;
 
@@ -74,7 +77,29 @@ export class AddressSpace {
       this.maximumEnd,
       this.overhead,
     );
-    return charge(copy.cost) ? copy.attach(host.cloneSpace(this.id)) : null;
+    if (!charge(copy.cost) || !copy.attach(host.cloneSpace(this.id))) return null;
+    const mappings = this.mappings;
+    if (!mappings) return copy;
+    copy.mappings = mappings.fork(copy);
+    if (copy.mappings) return copy;
+    copy.release();
+    return null;
+  }
+
+  get sharedBytes(): u32 {
+    const mappings = this.mappings;
+    return mappings ? mappings.bytes : 0;
+  }
+
+  ownMappings(): Mappings {
+    if (!this.mappings) this.mappings = new Mappings(this);
+    return this.mappings!;
+  }
+
+  /** Brings its shared mappings up to date, before it runs. */
+  enter(): void {
+    const mappings = this.mappings;
+    if (mappings) mappings.enter();
   }
 
   share(): AddressSpace {
@@ -84,6 +109,8 @@ export class AddressSpace {
 
   release(): void {
     if (--this.users > 0) return;
+    const mappings = this.mappings;
+    if (mappings) mappings.release();
     host.releaseSpace(this.id);
     refund(this.cost);
   }
@@ -97,7 +124,9 @@ export class AddressSpace {
 
   /** Names a word for futexes. */
   futexKey(address: u32): u64 {
-    return (u64(this.id) << 32) | address;
+    const mappings = this.mappings;
+    const shared = mappings ? mappings.futexKey(address) : 0;
+    return shared ? shared : (u64(this.id) << 32) | address;
   }
 
   contains(address: u32, length: u32): bool {

@@ -14,6 +14,8 @@ export function copyIn(to: usize, from: UserPointer, length: u32): i32 {
   const space = currentProcess().space;
   if (!space.contains(from, length)) return -EFAULT;
   chargeBytes(length);
+  const mappings = space.mappings;
+  if (mappings) mappings.beforeAccess(from, length);
   copyFromSpace(space.id, from - space.base, to, length);
   return 0;
 }
@@ -23,6 +25,8 @@ export function copyOut(to: UserPointer, from: usize, length: u32): i32 {
   const space = currentProcess().space;
   if (!space.contains(to, length)) return -EFAULT;
   chargeBytes(length);
+  const mappings = space.mappings;
+  if (mappings) mappings.beforeAccess(to, length);
   copyToSpace(space.id, to - space.base, from, length);
   return 0;
 }

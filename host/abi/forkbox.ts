@@ -1,4 +1,5 @@
 import { FILE_CALLS } from "./calls/files.ts";
+import { IPC_CALLS } from "./calls/ipc.ts";
 import { NET_CALLS } from "./calls/net.ts";
 import { PROCESS_CALLS } from "./calls/process.ts";
 import { TERMINAL_CALLS } from "./calls/tty.ts";
@@ -12,6 +13,7 @@ import type { SyscallTable } from "./types.ts";
 export const FORKBOX_CALLS: SyscallTable = {
   ...PROCESS_CALLS,
   ...FILE_CALLS,
+  ...IPC_CALLS,
   ...NET_CALLS,
   ...TERMINAL_CALLS,
 };

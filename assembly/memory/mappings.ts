@@ -1,0 +1,224 @@
+// The shared mappings of one address space. libc chooses their addresses, in its heap. Addresses and
+// sizes here are whole pages inside the space, unless a comment says otherwise.
+import { chargeFuel, currentProcess, suspend } from "../cpu/context";
+import { EACCES, EINVAL, ENOMEM } from "../errno";
+import { BLOCK_SIZE, RegularFile } from "../fs/regular-file";
+import { charge, refund } from "./budget";
+import { Attachment, Mapping, SharedFile } from "./shared";
+import { AddressSpace } from "./space";
+
+/** Each one is looked at whenever its process is dispatched. */
+const MAX_MAPPINGS = 1024;
+const MAPPING_BYTES = 512;
+
+// A shared futex is named by this bit, the file's id, and the number of the word in the file.
+const SHARED_KEY: u64 = u64(1) << 63;
+const WORD_NUMBER_BITS: u64 = 41;
+
+/** Returns 0 if a range is whole pages of the current space, and otherwise an error. */
+export function checkPages(address: u32, size: u32): i32 {
+  if (size === 0 || (address | size) % BLOCK_SIZE !== 0) return -EINVAL;
+  return currentProcess().space.contains(address, size) ? 0 : -ENOMEM;
+}
+
+export class Mappings {
+  /** The size of them all. */
+  bytes: u32 = 0;
+  /** In the order of their addresses. */
+  private readonly mappings: Mapping[] = [];
+  private readonly attachments: Attachment[] = [];
+  private hasAliases: bool = false;
+
+  constructor(private readonly space: AddressSpace) {}
+
+  /** The space is about to run, or to be written by the kernel. */
+  enter(): void {
+    const attachments = this.attachments;
+    for (let i = 0; i < attachments.length; i++) attachments[i].shared.handTo(attachments[i]);
+  }
+
+  /** Returns null if memory is short. The child's copies are renewed when it first runs. */
+  fork(space: AddressSpace): Mappings | null {
+    if (!charge(this.mappings.length * MAPPING_BYTES)) return null;
+    const copy = new Mappings(space);
+    for (let i = 0; i < this.attachments.length; i++) {
+      const own = this.attachments[i];
+      const attachment = own.shared.attach(space);
+      attachment.hasAliases = own.hasAliases;
+      copy.attachments.push(attachment);
+      for (let j = 0; j < own.mappings.length; j++) {
+        copy.insert(partOf(own.mappings[j], own.mappings[j].address, attachment));
+      }
+    }
+    copy.hasAliases = this.hasAliases;
+    return copy;
+  }
+
+  release(): void {
+    for (let i = 0; i < this.attachments.length; i++) {
+      const attachment = this.attachments[i];
+      attachment.shared.collectFrom(attachment);
+      for (let j = 0; j < attachment.mappings.length; j++) attachment.shared.file.mappingRemoved();
+      attachment.shared.detach(attachment);
+    }
+    refund(this.mappings.length * MAPPING_BYTES);
+  }
+
+  /** The mapping that holds any address, or null. */
+  at(address: u32): Mapping | null {
+    const index = this.indexFrom(address);
+    return this.startsBefore(index, address + 1) ? this.mappings[index] : null;
+  }
+
+  /** Names a word in the same way for every process, or is 0 if the word is private. */
+  futexKey(address: u32): u64 {
+    const mapping = this.at(address);
+    if (!mapping) return 0;
+    const offset = u64(mapping.first) * BLOCK_SIZE + (address - mapping.address);
+    const file = u64(mapping.attachment.shared.id) << WORD_NUMBER_BITS;
+    return SHARED_KEY | file | (offset / sizeof<u32>());
+  }
+
+  /** Replaces what was there. Like the calls that follow, it is for the current space. */
+  map(address: u32, size: u32, file: RegularFile, first: u32, writes: bool, mayWrite: bool): i32 {
+    if (!this.chargeMapping()) return -ENOMEM;
+    // Held meanwhile, since the mappings that are replaced may be the file's last.
+    const shared = file.startSharing();
+    const hold = shared.attach(this.space);
+    const end = first + size / BLOCK_SIZE;
+    const error = mayWrite && !file.pin(first, end) ? -ENOMEM : this.unmap(address, size);
+    if (error < 0) {
+      refund(MAPPING_BYTES);
+    } else {
+      const attachment = this.attachmentTo(shared);
+      shared.handTo(attachment);
+      shared.collect(first, end);
+      const mapping = new Mapping(attachment, address, first, end, writes, mayWrite);
+      this.insert(mapping);
+      mapping.renew();
+      this.review(attachment);
+    }
+    shared.detach(hold);
+    return error;
+  }
+
+  unmap(address: u32, size: u32): i32 {
+    if (!this.splitAt(address) || !this.splitAt(address + size)) return -ENOMEM;
+    const index = this.indexFrom(address);
+    while (this.startsBefore(index, address + size)) {
+      const mapping = this.mappings[index];
+      const attachment = mapping.attachment;
+      attachment.shared.collect(mapping.first, mapping.end);
+      this.mappings.splice(index, 1);
+      attachment.mappings.splice(attachment.mappings.indexOf(mapping), 1);
+      attachment.shared.file.mappingRemoved();
+      this.bytes -= mapping.size;
+      refund(MAPPING_BYTES);
+      this.review(attachment);
+    }
+    return 0;
+  }
+
+  protect(address: u32, size: u32, writes: bool): i32 {
+    const end = address + size;
+    for (let i = this.indexFrom(address); this.startsBefore(i, end); i++) {
+      if (writes && !this.mappings[i].mayWrite) return -EACCES;
+    }
+    if (!this.splitAt(address) || !this.splitAt(end)) return -ENOMEM;
+    this.sync(address, size);
+    for (let i = this.indexFrom(address); this.startsBefore(i, end); i++) {
+      const mapping = this.mappings[i];
+      // What was written while that was forbidden must not reach the file.
+      if (writes && !mapping.isWritable) mapping.renew();
+      mapping.isWritable = writes;
+    }
+    return 0;
+  }
+
+  /** Brings the files, and other mappings of them, up to date with any range that is not empty. */
+  sync(address: u32, size: u32): void {
+    for (let i = this.indexFrom(address); this.startsBefore(i, address + size); i++) {
+      const mapping = this.mappings[i];
+      const first = mapping.pageAt(max(address, mapping.address));
+      const last = mapping.pageAt(min(address + size, mapping.endAddress) - 1);
+      mapping.attachment.shared.collect(first, last + 1);
+    }
+  }
+
+  /**
+   * The kernel is about to read or write any range. If a page is mapped twice, the range is brought
+   * up to date now, and the rest by a dispatch when the call ends.
+   */
+  beforeAccess(address: u32, size: u32): void {
+    if (!this.hasAliases) return;
+    this.sync(address, size);
+    suspend();
+  }
+
+  /** The index of the first mapping that ends after `address`. */
+  private indexFrom(address: u32): i32 {
+    let low = 0;
+    for (let high = this.mappings.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (this.mappings[middle].endAddress > address) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  private startsBefore(index: i32, address: u32): bool {
+    return index < this.mappings.length && this.mappings[index].address < address;
+  }
+
+  private chargeMapping(): bool {
+    return this.mappings.length < MAX_MAPPINGS && charge(MAPPING_BYTES);
+  }
+
+  private insert(mapping: Mapping): void {
+    const mappings = this.mappings;
+    const index = this.indexFrom(mapping.address);
+    chargeFuel(mappings.length);
+    for (let i = mappings.push(mapping) - 1; i > index; i--) mappings[i] = mappings[i - 1];
+    mappings[index] = mapping;
+    mapping.attachment.mappings.push(mapping);
+    mapping.attachment.shared.file.mappingAdded();
+    this.bytes += mapping.size;
+  }
+
+  /** Makes sure that no mapping crosses `address`. Returns false if memory is short. */
+  private splitAt(address: u32): bool {
+    const mapping = this.at(address);
+    if (!mapping || mapping.address === address) return true;
+    if (!this.chargeMapping()) return false;
+    const upper = partOf(mapping, address, mapping.attachment);
+    mapping.end = upper.first;
+    this.bytes -= upper.size;
+    this.insert(upper);
+    return true;
+  }
+
+  private attachmentTo(shared: SharedFile): Attachment {
+    for (let i = 0; i < this.attachments.length; i++) {
+      if (this.attachments[i].shared === shared) return this.attachments[i];
+    }
+    const attachment = shared.attach(this.space);
+    this.attachments.push(attachment);
+    return attachment;
+  }
+
+  /** It has gained or lost a mapping. */
+  private review(attachment: Attachment): void {
+    chargeFuel(this.mappings.length);
+    attachment.findAliases();
+    this.hasAliases = this.attachments.some((each: Attachment): bool => each.hasAliases);
+    if (attachment.mappings.length > 0) return;
+    this.attachments.splice(this.attachments.indexOf(attachment), 1);
+    attachment.shared.detach(attachment);
+  }
+}
+
+/** A mapping like `whole`, of its pages from `address` on. */
+function partOf(whole: Mapping, address: u32, attachment: Attachment): Mapping {
+  const first = whole.pageAt(address);
+  return new Mapping(attachment, address, first, whole.end, whole.isWritable, whole.mayWrite);
+}

@@ -1,0 +1,68 @@
+// The kernel's half of mmap and its relatives. Private mappings are libc's alone.
+import { currentProcess } from "../../cpu/context";
+import { EACCES, EBADF, EINVAL, ENODEV, EOVERFLOW } from "../../errno";
+import { O_PATH } from "../../fd/flags";
+import { fileAt } from "../../fd/io";
+import { Device, DeviceKind } from "../../fs/device";
+import { S_IFREG } from "../../fs/inode";
+import { BLOCK_SIZE, MAX_FILE_SIZE, RegularFile } from "../../fs/regular-file";
+import { checkPages } from "../../memory/mappings";
+import { UserPointer } from "../../memory/user";
+
+const PROT_WRITE = 2;
+const ANONYMOUS = -1;
+
+/** Makes pages that the caller has into a mapping of a file, or of new memory if `fd` is -1. */
+export function sys_map_shared(
+  address: UserPointer,
+  size: u32,
+  protection: i32,
+  fd: i32,
+  offset: i64,
+): i32 {
+  const error = checkPages(address, size);
+  if (error < 0) return error;
+  if (offset < 0 || offset % BLOCK_SIZE !== 0) return -EINVAL;
+  const writes = (protection & PROT_WRITE) !== 0;
+  if (fd === ANONYMOUS) return mapAnonymous(address, size, writes, true);
+
+  const opened = fileAt(fd);
+  if (!opened || opened.flags & O_PATH) return -EBADF;
+  if (!opened.isReadable || (writes && !opened.isWritable)) return -EACCES;
+  const inode = opened.inode;
+  if (inode instanceof Device && inode.deviceNumber === DeviceKind.Zero) {
+    return mapAnonymous(address, size, writes, opened.isWritable);
+  }
+  if (!(inode instanceof RegularFile)) return -ENODEV;
+  if (offset > MAX_FILE_SIZE - size) return -EOVERFLOW;
+  inode.markAccessed();
+  const mappings = currentProcess().space.ownMappings();
+  const first = u32(offset / BLOCK_SIZE);
+  return mappings.map(address, size, inode as RegularFile, first, writes, opened.isWritable);
+}
+
+function mapAnonymous(address: UserPointer, size: u32, writes: bool, mayWrite: bool): i32 {
+  const mappings = currentProcess().space.ownMappings();
+  return mappings.map(address, size, new RegularFile(S_IFREG), 0, writes, mayWrite);
+}
+
+// These leave alone the pages in the range that are not shared.
+
+export function sys_unmap_shared(address: UserPointer, size: u32): i32 {
+  const mappings = currentProcess().space.mappings;
+  return checkPages(address, size) || (mappings ? mappings.unmap(address, size) : 0);
+}
+
+/** Nothing faults, but only a writable mapping changes its file. */
+export function sys_protect_shared(address: UserPointer, size: u32, protection: i32): i32 {
+  const mappings = currentProcess().space.mappings;
+  const writes = (protection & PROT_WRITE) !== 0;
+  return checkPages(address, size) || (mappings ? mappings.protect(address, size, writes) : 0);
+}
+
+export function sys_sync_shared(address: UserPointer, size: u32): i32 {
+  const mappings = currentProcess().space.mappings;
+  const error = checkPages(address, size);
+  if (error === 0 && mappings) mappings.sync(address, size);
+  return error;
+}

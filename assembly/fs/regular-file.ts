@@ -25,7 +25,7 @@ let lastStamp: f64 = 0;
  */
 export class RegularFile extends Inode {
   private contentStamp: f64 = ++lastStamp;
-  private length: i64 = 0;
+  protected length: i64 = 0;
   private readonly blocks: Map<u32, usize> = new Map<u32, usize>();
   private shared: SharedFile | null = null;
   /** No block in this range is freed while the file is mapped. */

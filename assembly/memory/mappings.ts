@@ -70,6 +70,10 @@ export class Mappings {
     return this.startsBefore(index, address + 1) ? this.mappings[index] : null;
   }
 
+  overlaps(address: u32, size: u32): bool {
+    return this.startsBefore(this.indexFrom(address), address + size);
+  }
+
   /** Names a word in the same way for every process, or is 0 if the word is private. */
   futexKey(address: u32): u64 {
     const mapping = this.at(address);

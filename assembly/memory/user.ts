@@ -4,6 +4,7 @@ import { chargeBytes, currentProcess } from "../cpu/context";
 import { EFAULT, ENAMETOOLONG } from "../errno";
 import { copyFromSpace, copyToSpace } from "../host";
 import { storeString, stringFromBytes } from "../lib/bytes";
+import { AddressSpace } from "./space";
 
 /** An address in a guest. It is never dereferenced. */
 export type UserPointer = u32;
@@ -28,6 +29,20 @@ export function copyOut(to: UserPointer, from: usize, length: u32): i32 {
   const mappings = space.mappings;
   if (mappings) mappings.beforeAccess(to, length);
   copyToSpace(space.id, to - space.base, from, length);
+  return 0;
+}
+
+/** For finishing a call on behalf of a thread that is blocked in it. */
+export function copyOutTo(space: AddressSpace, to: UserPointer, from: usize, length: u32): i32 {
+  const own = currentProcess().space;
+  if (space === own || length === 0) return copyOut(to, from, length);
+  if (!space.contains(to, length)) return -EFAULT;
+  const mappings = space.mappings;
+  const isShared = mappings !== null && mappings.overlaps(to, length);
+  if (isShared) space.enter();
+  chargeBytes(length);
+  copyToSpace(space.id, to - space.base, from, length);
+  if (isShared) own.enter();
   return 0;
 }
 

@@ -1,1 +1,5 @@
 export * from "./mappings";
+export * from "./posix-queues";
+export * from "./segments";
+export * from "./semaphores";
+export * from "./typed-queues";

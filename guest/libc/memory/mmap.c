@@ -9,6 +9,8 @@
 
 enum { ANONYMOUS = -1 };
 
+#define MAX_FILE_SIZE (1LL << 43)
+
 struct request {
   int protection, fd;
   off_t offset;
@@ -53,7 +55,7 @@ static int check_request(void *address, size_t length, int flags, int fd, off_t 
     return -EINVAL;
   if (flags & MAP_ANONYMOUS)
     return 0;
-  return offset < 0 || length > (uint64_t)(INT64_MAX - offset) ? -EOVERFLOW : check_file(fd);
+  return offset < 0 || offset > MAX_FILE_SIZE - length ? -EOVERFLOW : check_file(fd);
 }
 
 void *mmap(void *address, size_t length, int protection, int flags, int fd, off_t offset) {

@@ -1,0 +1,67 @@
+// What a process has asked for with mq_notify. It ends with a notice, or is withdrawn.
+import { wake } from "../cpu/block";
+import { current, currentProcess } from "../cpu/context";
+import { AddressSpace } from "../memory/space";
+import { copyOutTo, UserPointer } from "../memory/user";
+import { Process } from "../process/process";
+import { Thread } from "../process/thread";
+import { SignalInfo } from "../signal/info";
+import { sendToProcess } from "../signal/send";
+
+const SI_MESGQ = -3;
+
+/** As it is, SIGEV_NONE. */
+export class Subscription {
+  readonly process: Process = currentProcess();
+
+  notify(): void {}
+
+  withdraw(): void {}
+}
+
+export class SignalSubscription extends Subscription {
+  constructor(
+    private readonly signal: i32,
+    private readonly value: u32,
+  ) {
+    super();
+  }
+
+  notify(): void {
+    const info = new SignalInfo(this.signal, SI_MESGQ).from(currentProcess());
+    info.value = this.value;
+    sendToProcess(this.process, info);
+  }
+}
+
+enum Outcome {
+  Notified = 1,
+  Withdrawn = 2,
+}
+
+const outcomeWord = memory.data(4, 4);
+
+/** The thread that subscribes is libc's. It sleeps on a word until the outcome is there. */
+export class ThreadSubscription extends Subscription {
+  private readonly thread: Thread = current;
+  private readonly space: AddressSpace = currentProcess().space;
+
+  constructor(private readonly word: UserPointer) {
+    super();
+  }
+
+  notify(): void {
+    this.report(Outcome.Notified);
+  }
+
+  withdraw(): void {
+    this.report(Outcome.Withdrawn);
+  }
+
+  private report(outcome: Outcome): void {
+    if (this.process.isZombie || this.process.space !== this.space) return;
+    store<i32>(outcomeWord, outcome);
+    copyOutTo(this.space, this.word, outcomeWord, sizeof<i32>());
+    wake(this.thread);
+  }
+}

@@ -1,0 +1,243 @@
+import { chargeFuel, currentProcess } from "../../cpu/context";
+import { EAGAIN, EIDRM, ENOMEM, ERANGE } from "../../errno";
+import { List } from "../../lib/list";
+import { charge, refund } from "../../memory/budget";
+import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
+import { ProcessObserver } from "../../process/observer";
+import { failAll, Request } from "../request";
+import { IPC_NOWAIT, IpcObject, IpcStatus, IpcTable, secondsNow } from "./object";
+
+const SEMMNI = 32_000;
+export const SEMVMX = 32_767;
+const SEM_UNDO = 0x1000;
+/** What the budget pays for a record, besides its array. */
+const RECORD_BYTES = 256;
+const OPERATION_COST: u32 = 20;
+/** The result of operations that have to wait. */
+export const MUST_WAIT = 1;
+
+export const semaphoreSets = new IpcTable<SemaphoreSet>(SEMMNI);
+
+/** C's `struct sembuf`. */
+@unmanaged
+export class Operation {
+  index: u16;
+  change: i16;
+  flags: i16;
+}
+
+/** C's `struct semid_ds`. */
+@unmanaged
+class SetStatus extends IpcStatus {
+  operated: i64;
+  changed: i64;
+  count: u32;
+}
+
+/** One call of semop. Its operations happen all at once, or not at all. */
+export class Batch extends Request {
+  readonly bytes: ArrayBuffer;
+  undo: Undo | null = null;
+  /** While it waits: the operation that cannot be done. */
+  obstacle: i32 = 0;
+
+  constructor(readonly length: i32) {
+    super();
+    this.bytes = new ArrayBuffer(length * offsetof<Operation>());
+  }
+
+  at(position: i32): Operation {
+    return changetype<Operation>(changetype<usize>(this.bytes) + position * offsetof<Operation>());
+  }
+
+  some(test: (operation: Operation) => bool): bool {
+    for (let i = 0; i < this.length; i++) if (test(this.at(i))) return true;
+    return false;
+  }
+
+  get alters(): bool {
+    return this.some((operation: Operation): bool => operation.change !== 0);
+  }
+
+  get isUndone(): bool {
+    return this.some((operation: Operation): bool => (operation.flags & SEM_UNDO) !== 0);
+  }
+
+  wait(line: List<Request>, restarts: bool): i32 {
+    if (!charge(RECORD_BYTES + this.bytes.byteLength)) return -ENOMEM;
+    const result = super.wait(line, restarts);
+    // Those that wait for zero go first, or the others could hide a zero from them.
+    if (!this.alters) line.prepend(this.link, this);
+    return result;
+  }
+
+  waiterLeft(): void {
+    super.waiterLeft();
+    refund(RECORD_BYTES + this.bytes.byteLength);
+  }
+}
+
+/** What is added to the semaphores of a set when one process ends. */
+class Undo extends ProcessObserver {
+  readonly adjustments: Int16Array;
+
+  constructor(
+    private readonly set: SemaphoreSet,
+    readonly pid: i32,
+  ) {
+    super();
+    this.adjustments = new Int16Array(set.count);
+  }
+
+  exited(_waitStatus: i32): void {
+    this.set.applyUndo(this);
+  }
+}
+
+export class SemaphoreSet extends IpcObject {
+  readonly values: Uint16Array;
+  /** The process that last used each semaphore. */
+  readonly lastUsers: Int32Array;
+  readonly waiting: List<Request> = new List<Request>();
+  private readonly undos: Map<i32, Undo> = new Map<i32, Undo>();
+  private operated: i64 = 0;
+
+  constructor(readonly count: i32) {
+    super();
+    chargeFuel(count);
+    this.values = new Uint16Array(count);
+    this.lastUsers = new Int32Array(count);
+  }
+
+  get extraBytes(): i32 {
+    return this.values.byteLength + this.lastUsers.byteLength;
+  }
+
+  /** For the current process. Returns 0, an error or MUST_WAIT. */
+  operate(batch: Batch): i32 {
+    if (batch.isUndone) {
+      batch.undo = this.ownUndo();
+      if (!batch.undo) return -ENOMEM;
+    }
+    const result = this.attempt(batch);
+    if (result === 0 && batch.alters) this.serveWaiting();
+    return result;
+  }
+
+  /** Gives new values to the semaphores from `first` on. No process will undo that. */
+  assign(first: i32, values: Uint16Array): void {
+    const end = first + values.length;
+    this.values.set(values, first);
+    this.lastUsers.fill(currentProcess().pid, first, end);
+    const undos = this.undos.values();
+    chargeFuel(undos.length * values.length);
+    for (let i = 0; i < undos.length; i++) undos[i].adjustments.fill(0, first, end);
+    this.changed = secondsNow();
+    this.serveWaiting();
+  }
+
+  /** How many threads wait for a semaphore to be zero, or else to grow. */
+  countWaiting(index: i32, forZero: bool): i32 {
+    let count = 0;
+    chargeFuel(this.waiting.length * OPERATION_COST);
+    for (let link = this.waiting.first; link; link = link!.next) {
+      const batch = link.item as Batch;
+      const obstacle = batch.at(batch.obstacle);
+      if (i32(obstacle.index) === index && (obstacle.change === 0) === forZero) count++;
+    }
+    return count;
+  }
+
+  applyUndo(undo: Undo): void {
+    for (let i = 0; i < this.count; i++) {
+      if (undo.adjustments[i] === 0) continue;
+      this.values[i] = min(max(i32(this.values[i]) + undo.adjustments[i], 0), SEMVMX);
+      this.lastUsers[i] = undo.pid;
+    }
+    this.dropUndo(undo);
+    this.serveWaiting();
+  }
+
+  writeStatus(to: UserPointer): i32 {
+    const status = blankStruct<SetStatus>();
+    this.describe(status);
+    status.operated = this.operated;
+    status.changed = this.changed;
+    status.count = this.count;
+    return writeStruct(to, status);
+  }
+
+  remove(): void {
+    semaphoreSets.delete(this);
+    failAll(this.waiting, -EIDRM);
+    const undos = this.undos.values();
+    for (let i = 0; i < undos.length; i++) this.dropUndo(undos[i]);
+  }
+
+  private get undoBytes(): i32 {
+    return RECORD_BYTES + this.count * sizeof<i16>();
+  }
+
+  private ownUndo(): Undo | null {
+    const process = currentProcess();
+    if (this.undos.has(process.pid)) return this.undos.get(process.pid);
+    if (!charge(this.undoBytes)) return null;
+    const undo = new Undo(this, process.pid);
+    this.undos.set(process.pid, undo);
+    process.observers.append(undo.link, undo);
+    return undo;
+  }
+
+  private dropUndo(undo: Undo): void {
+    undo.link.leave();
+    this.undos.delete(undo.pid);
+    refund(this.undoBytes);
+  }
+
+  private attempt(batch: Batch): i32 {
+    chargeFuel(batch.length * OPERATION_COST);
+    for (let done = 0; done < batch.length; done++) {
+      const result = this.check(batch.at(done), batch.undo);
+      if (result !== 0) {
+        batch.obstacle = done;
+        while (done > 0) this.apply(batch.at(--done), batch.undo, -1);
+        return result;
+      }
+      this.apply(batch.at(done), batch.undo, 1);
+    }
+    const pid = batch.thread.process.pid;
+    for (let i = 0; i < batch.length; i++) this.lastUsers[batch.at(i).index] = pid;
+    this.operated = secondsNow();
+    return 0;
+  }
+
+  private check(operation: Operation, undo: Undo | null): i32 {
+    const change = i32(operation.change);
+    const value = i32(this.values[operation.index]) + change;
+    if (change === 0 ? value !== 0 : value < 0) {
+      return operation.flags & IPC_NOWAIT ? -EAGAIN : MUST_WAIT;
+    }
+    const owed = operation.flags & SEM_UNDO ? i32(undo!.adjustments[operation.index]) - change : 0;
+    return value > SEMVMX || owed > SEMVMX || owed < -SEMVMX - 1 ? -ERANGE : 0;
+  }
+
+  private apply(operation: Operation, undo: Undo | null, direction: i32): void {
+    const index = i32(operation.index);
+    const change = i32(operation.change) * direction;
+    this.values[index] = i32(this.values[index]) + change;
+    if (operation.flags & SEM_UNDO)
+      undo!.adjustments[index] = i32(undo!.adjustments[index]) - change;
+  }
+
+  private serveWaiting(): void {
+    for (let link = this.waiting.first; link; ) {
+      const batch = link.item as Batch;
+      link = link.next;
+      const result = this.attempt(batch);
+      if (result === MUST_WAIT) continue;
+      batch.serve(result);
+      // What it has done may help one that was passed over.
+      if (result === 0 && batch.alters) link = this.waiting.first;
+    }
+  }
+}

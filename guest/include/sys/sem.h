@@ -1,0 +1,53 @@
+#pragma once
+
+#include <sys/ipc.h>
+
+struct semid_ds {
+  struct ipc_perm sem_perm;
+  time_t sem_otime;
+  time_t sem_ctime;
+  unsigned long sem_nsems;
+};
+
+struct sembuf {
+  unsigned short sem_num;
+  short sem_op;
+  short sem_flg;
+};
+
+// As on Linux, the program defines `union semun`.
+#define _SEM_SEMUN_UNDEFINED 1
+
+#define SEM_UNDO 0x1000
+
+#define GETPID 11
+#define GETVAL 12
+#define GETALL 13
+#define GETNCNT 14
+#define GETZCNT 15
+#define SETVAL 16
+#define SETALL 17
+
+struct timespec;
+
+__BEGIN_DECLS
+
+int semget(key_t, int, int);
+int semop(int, struct sembuf *, size_t);
+int semtimedop(int, struct sembuf *, size_t, const struct timespec *);
+int semctl(int, int, int, ...);
+int __semctl(int, int, int, unsigned long);
+
+__END_DECLS
+
+// Programs pass a union, or just the int or the pointer. Most machines pass these alike, but wasm
+// passes a union by its address, so the argument is reduced to its first word here.
+#define semctl(id, index, ...) __SEMCTL(id, index, __VA_ARGS__, 0, 0)
+#define __SEMCTL(id, index, command, argument, ...)                                                \
+  __semctl(id, index, command, __extension__({                                                     \
+             __auto_type __given = (argument);                                                     \
+             unsigned long __word = 0;                                                             \
+             __builtin_memcpy(&__word, &__given,                                                   \
+                              sizeof __given < sizeof __word ? sizeof __given : sizeof __word);    \
+             __word;                                                                               \
+           }))

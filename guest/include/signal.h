@@ -112,6 +112,7 @@ __BEGIN_DECLS
 int kill(pid_t, int);
 int killpg(pid_t, int);
 int raise(int);
+int pthread_kill(pthread_t, int);
 int sigqueue(pid_t, int, union sigval);
 
 int sigemptyset(sigset_t *);

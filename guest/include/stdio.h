@@ -17,6 +17,10 @@ __BEGIN_DECLS
 char *tmpnam(char *);
 FILE *tmpfile(void);
 
+void flockfile(FILE *);
+int ftrylockfile(FILE *);
+void funlockfile(FILE *);
+
 #if defined(_XOPEN_SOURCE) || defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
 #define P_tmpdir "/tmp"
 char *tempnam(const char *, const char *);

@@ -3,10 +3,26 @@
 #include <errno.h>
 #include <forkbox/syscalls.h>
 
+// Linked only with pthread_cancel.
+__attribute__((weak)) void __exit_if_cancelled(void);
+
+// A cancellation point calls this first. It does not return if the thread has been cancelled.
+static inline void __test_cancel(void) {
+  if (__exit_if_cancelled)
+    __exit_if_cancelled();
+}
+
+// Passes on the kernel's result. A request to cancel ends a wait with EINTR, and is acted on here.
+static inline int cancellable(int result) {
+  if (result == -EINTR)
+    __test_cancel();
+  return result;
+}
+
 // Turns the kernel's "result or negated errno" into C's "result, or -1 with errno set".
 static inline int checked(int result) {
   if (result >= 0)
     return result;
-  errno = -result;
+  errno = -cancellable(result);
   return -1;
 }

@@ -11,9 +11,6 @@ export interface Member {
 /** wasi-libc resolves paths against preopened folders. Ours are resolved by the kernel. */
 const PATH_LAYER = /^__wasi_(path|fd_prestat)_|^__wasilibc_(nocwd|find)_/;
 
-/** Placeholders that link and then cannot work. A link error says so earlier. */
-const PLACEHOLDERS = ["pthread_create.c.obj"];
-
 /** Reads what `nm --extern-only --portability --print-file-name` says of an archive. */
 export function parseSymbols(listing: string): Member[] {
   const members = new Map<string, Member>();
@@ -35,8 +32,7 @@ export function membersToDrop(theirs: Member[], ours: Member[]): string[] {
   // A weak symbol that is strong in another member is only a default, and may stay.
   const isReplaced = ({ strong, weak }: Member) =>
     [...strong, ...weak.filter((symbol) => !theirStrong.has(symbol))].some((s) => defined.has(s));
-  const isUnusable = ({ name, needs }: Member) =>
-    PLACEHOLDERS.includes(name) || needs.some((symbol) => PATH_LAYER.test(symbol));
+  const isUnusable = ({ needs }: Member) => needs.some((symbol) => PATH_LAYER.test(symbol));
 
   const dropped = theirs.filter((member) => isReplaced(member) || isUnusable(member));
   const remaining = [...ours, ...theirs.filter((member) => !dropped.includes(member))];
@@ -44,7 +40,7 @@ export function membersToDrop(theirs: Member[], ours: Member[]): string[] {
   const needed = new Set(remaining.flatMap(({ needs }) => needs));
 
   // Public functions of an unusable member are meant to vanish until we write them.
-  for (const member of dropped.filter(({ name }) => !PLACEHOLDERS.includes(name))) {
+  for (const member of dropped) {
     const lost = definitions(member)
       .filter((symbol) => !available.has(symbol))
       .filter((symbol) =>

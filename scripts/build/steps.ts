@@ -20,7 +20,7 @@ const STEPS: Readonly<Record<string, Step>> = {
     run: buildKernel,
   },
   sysroot: {
-    inputs: ["guest", "host/abi", "host/toolchain"],
+    inputs: ["guest", "host/abi", "host/toolchain", "host/rewrite/binary"],
     outputs: ["dist/sysroot.bin"],
     run: buildSysroot,
   },

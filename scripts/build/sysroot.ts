@@ -8,6 +8,7 @@ import { listFiles, writeAtomically } from "./files.ts";
 import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
 import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
 import { syscallHeader } from "./syscall-header.ts";
+import { isWrapped, renameDefinitions, wrappedNames } from "./wrapping.ts";
 
 /** Each of these is a file of its own, which the link command names. */
 const LOOSE_OBJECTS = "guest/libc/objects/";
@@ -52,7 +53,7 @@ function read(paths: string[], rename = (path: string) => path): BinaryFiles {
   return Object.fromEntries(paths.map((path) => [rename(path), readFileSync(path)]));
 }
 
-/** One archive: wasi-libc without the members that we replace, and our objects. */
+/** One archive: wasi-libc without the members that we replace or wrap, and our objects. */
 async function mergeLibc(
   objects: [source: string, object: Uint8Array][],
 ): Promise<{ archive: Uint8Array; exports: string }> {
@@ -60,32 +61,55 @@ async function mergeLibc(
   const members = objects.map(
     ([source, object]) => [`${source.replaceAll("/", "-")}.o`, object] as const,
   );
-  const workspace = new Workspace(Object.fromEntries(members));
-  const symbols = async (archive: string): Promise<Member[]> => {
-    workspace.stdout = "";
-    await workspace.run(["nm", "--extern-only", "--portability", "--print-file-name", archive]);
-    return parseSymbols(workspace.stdout);
-  };
-
-  await workspace.run(["ar", "qcS", "ours.a", ...members.map(([name]) => name)]);
-  const dropped = membersToDrop(await symbols(WASI_LIBC), await symbols("ours.a"));
-  const rebuilt = (await symbols(LONG_DOUBLE)).map(({ name }) => name);
-  // One script, because the tools' file system cannot replace a file that exists.
-  const script = [
-    "CREATE libc.a",
-    "ADDLIB ours.a",
+  const first = new Workspace(Object.fromEntries(members));
+  await first.run(["ar", "qcS", "ours.a", ...members.map(([name]) => name)]);
+  const ours = await symbols(first, "ours.a");
+  const rebuilt = (await symbols(first, LONG_DOUBLE)).map(({ name }) => name);
+  await makeArchive(first, "theirs.a", [
     `ADDLIB ${WASI_LIBC}`,
     ...rebuilt.map((name) => `DELETE ${name}`),
     `ADDLIB ${LONG_DOUBLE}`,
+  ]);
+  const theirs = await symbols(first, "theirs.a");
+
+  const wrapped = wrappedNames(ours);
+  const toRename = theirs.filter((member) => isWrapped(member, wrapped)).map(({ name }) => name);
+  await first.run(["ar", "x", "theirs.a", ...toRename]);
+  const files = Object.entries(first.files()).map(([name, contents]) => [
+    name,
+    toRename.includes(name) ? renameDefinitions(contents, wrapped) : contents,
+  ]);
+  const workspace = new Workspace(Object.fromEntries(files));
+  await workspace.run(["ar", "qcS", "renamed.a", ...toRename]);
+
+  const untouched = theirs.filter(({ name }) => !toRename.includes(name));
+  const dropped = membersToDrop([...untouched, ...(await symbols(workspace, "renamed.a"))], ours);
+  await makeArchive(workspace, "libc.a", [
+    "ADDLIB ours.a",
+    "ADDLIB theirs.a",
+    ...toRename.map((name) => `DELETE ${name}`),
+    "ADDLIB renamed.a",
     ...dropped.map((name) => `DELETE ${name}`),
-    "SAVE",
-  ];
-  await workspace.run(["ar", "-M"], script.join("\n"));
+  ]);
 
   const archive = workspace.files()["libc.a"];
   if (!archive) throw new Error("ar made no libc.a");
   return {
     archive,
-    exports: exportArguments([...(await symbols("libc.a")), ...(await symbols(BUILTINS))]),
+    exports: exportArguments([
+      ...(await symbols(workspace, "libc.a")),
+      ...(await symbols(workspace, BUILTINS)),
+    ]),
   };
+}
+
+async function symbols(workspace: Workspace, archive: string): Promise<Member[]> {
+  workspace.stdout = "";
+  await workspace.run(["nm", "--extern-only", "--portability", "--print-file-name", archive]);
+  return parseSymbols(workspace.stdout);
+}
+
+/** In one script, because the tools' file system cannot replace a file that exists. */
+function makeArchive(workspace: Workspace, name: string, steps: string[]): Promise<void> {
+  return workspace.run(["ar", "-M"], [`CREATE ${name}`, ...steps, "SAVE"].join("\n"));
 }

@@ -10,5 +10,7 @@ int fcntl(int fd, int command, ...) {
   if (rest)
     argument = va_arg(rest, int);
   va_end(rest);
+  if (command == F_SETLKW)
+    __test_cancel();
   return checked(__sys_fcntl(fd, command, argument));
 }

@@ -2,6 +2,7 @@
 #include <sys/socket.h>
 
 ssize_t sendmsg(int fd, const struct msghdr *message, int flags) {
+  __test_cancel();
   return checked(__sys_sendmsg(fd, message, flags));
 }
 
@@ -18,6 +19,7 @@ ssize_t send(int fd, const void *bytes, size_t size, int flags) {
 }
 
 ssize_t recvmsg(int fd, struct msghdr *message, int flags) {
+  __test_cancel();
   return checked(__sys_recvmsg(fd, message, flags));
 }
 

@@ -14,6 +14,7 @@ int bind(int fd, const struct sockaddr *address, socklen_t length) {
 }
 
 int connect(int fd, const struct sockaddr *address, socklen_t length) {
+  __test_cancel();
   return checked(__sys_connect(fd, address, length));
 }
 
@@ -22,6 +23,7 @@ int listen(int fd, int backlog) {
 }
 
 int accept4(int fd, struct sockaddr *address, socklen_t *length, int flags) {
+  __test_cancel();
   return checked(__sys_accept4(fd, address, length, flags));
 }
 

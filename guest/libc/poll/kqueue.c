@@ -11,5 +11,6 @@ int kqueue(void) {
 
 int kevent(int queue, const struct kevent *changes, int change_count, struct kevent *events,
            int capacity, const struct timespec *timeout) {
+  __test_cancel();
   return checked(__sys_kevent(queue, changes, change_count, events, capacity, timeout));
 }

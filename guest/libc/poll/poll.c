@@ -6,6 +6,7 @@ enum { MILLISECONDS_PER_SECOND = 1000, NANOSECONDS_PER_MILLISECOND = 1000000 };
 
 int ppoll(struct pollfd *entries, nfds_t count, const struct timespec *timeout,
           const sigset_t *mask) {
+  __test_cancel();
   return checked(__sys_ppoll(entries, count, timeout, mask));
 }
 

@@ -5,12 +5,14 @@ enum { MICROSECONDS_PER_SECOND = 1000000, NANOSECONDS_PER_MICROSECOND = 1000 };
 
 int pselect(int limit, fd_set *readers, fd_set *writers, fd_set *exceptional,
             const struct timespec *timeout, const sigset_t *mask) {
+  __test_cancel();
   return checked(__sys_pselect(limit, readers, writers, exceptional, timeout, mask, 0));
 }
 
 // As on Linux, the timeout is left holding the time that was not used.
 int select(int limit, fd_set *readers, fd_set *writers, fd_set *exceptional,
            struct timeval *timeout) {
+  __test_cancel();
   if (!timeout)
     return pselect(limit, readers, writers, exceptional, 0, 0);
   struct timespec left = {.tv_nsec = timeout->tv_usec % MICROSECONDS_PER_SECOND *

@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 
 pid_t wait4(pid_t pid, int *status, int options, struct rusage *usage) {
+  __test_cancel();
   return checked(__sys_wait4(pid, status, options, usage));
 }
 
@@ -19,5 +20,6 @@ pid_t wait(int *status) {
 }
 
 int waitid(idtype_t type, id_t id, siginfo_t *info, int options) {
+  __test_cancel();
   return checked(__sys_waitid(type, id, info, options));
 }

@@ -16,15 +16,18 @@ int sigpending(sigset_t *set) {
 }
 
 int pause(void) {
+  __test_cancel();
   return checked(__sys_pause());
 }
 
 int sigsuspend(const sigset_t *mask) {
+  __test_cancel();
   return checked(__sys_sigsuspend(mask));
 }
 
 int sigtimedwait(const sigset_t *restrict set, siginfo_t *restrict info,
                  const struct timespec *restrict timeout) {
+  __test_cancel();
   int signal = checked(__sys_sigtimedwait(set, info, timeout));
   // POSIX wants raise to look like kill here.
   if (signal > 0 && info && info->si_code == SI_TKILL)
@@ -37,9 +40,10 @@ int sigwaitinfo(const sigset_t *restrict set, siginfo_t *restrict info) {
 }
 
 int sigwait(const sigset_t *restrict set, int *restrict signal) {
+  __test_cancel();
   int result;
   do
-    result = __sys_sigtimedwait(set, NULL, NULL);
+    result = cancellable(__sys_sigtimedwait(set, NULL, NULL));
   while (result == -EINTR);
   if (result < 0)
     return -result;

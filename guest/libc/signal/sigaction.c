@@ -1,3 +1,4 @@
+#include "action.h"
 #include "checked.h"
 #include <signal.h>
 #include <stddef.h>
@@ -28,11 +29,15 @@ static void call_handler(void *argument) {
   __sys_sigreturn(context);
 }
 
+int __set_signal_action(int signal, const struct sigaction *action, struct sigaction *old) {
+  return __sys_sigaction(signal, action, old, (int)call_handler);
+}
+
 int sigaction(int signal, const struct sigaction *restrict action, struct sigaction *restrict old) {
   // As in glibc, the two signals beneath SIGRTMIN are not the program's.
   if (signal > SIGSYS && signal < SIGRTMIN)
     return checked(-EINVAL);
-  return checked(__sys_sigaction(signal, action, old, (int)call_handler));
+  return checked(__set_signal_action(signal, action, old));
 }
 
 int sigaltstack(const stack_t *restrict stack, stack_t *restrict old) {

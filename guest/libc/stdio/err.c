@@ -1,4 +1,5 @@
 // The err(3) family: "program: message: reason" on stderr.
+#include "locks.h"
 #include <err.h>
 #include <errno.h>
 #include <stdio.h>
@@ -7,10 +8,12 @@
 
 static void report(const char *reason, const char *format, va_list arguments) {
   int saved_errno = errno;
+  FILE *entered = enter_stream(stderr);
   fprintf(stderr, "%s: ", program_invocation_short_name);
   if (format)
     vfprintf(stderr, format, arguments);
   fprintf(stderr, "%s%s\n", format && reason ? ": " : "", reason ? reason : "");
+  leave_stream(entered);
   errno = saved_errno;
 }
 

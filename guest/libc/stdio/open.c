@@ -1,4 +1,4 @@
-#include "stream.h"
+#include "locks.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -95,9 +95,11 @@ static int open_as(int target, const char *path, int flags) {
 
 FILE *freopen(const char *restrict path, const char *restrict mode, FILE *restrict stream) {
   int flags = open_flags(mode);
+  FILE *entered = enter_stream(stream);
   fflush(stream);
   if ((path ? open_as(stream->fd, path, flags) : adopt(stream->fd, flags)) < 0) {
     int cause = errno;
+    leave_stream(entered);
     fclose(stream);
     errno = cause;
     return NULL;
@@ -107,5 +109,6 @@ FILE *freopen(const char *restrict path, const char *restrict mode, FILE *restri
   stream->orientation = 0;
   stream->read = __stdio_read;
   stream->write = __stdio_write;
+  leave_stream(entered);
   return stream;
 }

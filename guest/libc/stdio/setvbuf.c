@@ -1,4 +1,4 @@
-#include "stream.h"
+#include "locks.h"
 #include <errno.h>
 
 // ISO C allows this only before any I/O. Programs call it later too, and glibc obliges.
@@ -8,6 +8,7 @@ int setvbuf(FILE *restrict stream, char *restrict buffer, int mode, size_t size)
     return EOF;
   }
 
+  FILE *entered = enter_stream(stream);
   if (stream->write_end && (mode == _IONBF || buffer))
     fflush(stream);
   if (mode == _IONBF) {
@@ -18,5 +19,6 @@ int setvbuf(FILE *restrict stream, char *restrict buffer, int mode, size_t size)
   }
   stream->flush_on = mode == _IOLBF && stream->buffer_size > 0 ? '\n' : EOF;
   stream->flags &= ~STREAM_UNDECIDED;
+  leave_stream(entered);
   return 0;
 }

@@ -2,6 +2,7 @@
 // so programs can see when a buffer is filled and emptied. These files do both when glibc would.
 #pragma once
 
+#include "thread/hooks.h"
 #include <stdio.h>
 #include <sys/types.h>
 
@@ -38,7 +39,11 @@ struct _IO_FILE {
   int fd;
   int orientation;
   int flush_on; // '\n' when buffered by line, otherwise EOF
-  long long private[5];
+  void *cookie;
+  struct lock lock; // In place of an offset that wasi-libc never uses
+  long long private[3];
+  void *locale;
+  FILE *outer; // In its padding: the stream that the lock's owner entered before this one
 };
 
 size_t __stdio_read(FILE *, unsigned char *, size_t);

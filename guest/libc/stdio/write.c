@@ -65,6 +65,8 @@ size_t __stdio_write(FILE *stream, const unsigned char *data, size_t size) {
       parts[i].iov_len -= step;
       written -= step;
     }
+    // The thread may be cancelled in the next write.
+    stream->write_start = parts[0].iov_base;
   }
 
   empty_buffer(stream);

@@ -5,13 +5,15 @@
 // Returns the error number itself, and leaves errno alone.
 int __clock_nanosleep(clockid_t clock, int flags, const struct timespec *request,
                       struct timespec *remaining) {
-  return -__sys_clock_nanosleep(native_clock(clock), flags, request, remaining);
+  __test_cancel();
+  return -cancellable(__sys_clock_nanosleep(native_clock(clock), flags, request, remaining));
 }
 
 int clock_nanosleep(clockid_t, int, const struct timespec *, struct timespec *)
     __attribute__((weak, alias("__clock_nanosleep")));
 
 int nanosleep(const struct timespec *request, struct timespec *remaining) {
+  __test_cancel();
   return checked(__sys_clock_nanosleep(CLOCK_MONOTONIC, 0, request, remaining));
 }
 

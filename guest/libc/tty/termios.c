@@ -1,3 +1,4 @@
+#include "checked.h"
 #include <errno.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -30,6 +31,7 @@ int tcsetwinsize(int fd, const struct winsize *size) {
 }
 
 int tcdrain(int fd) {
+  __test_cancel();
   return ioctl(fd, TCSBRK, 1);
 }
 

@@ -1,0 +1,3 @@
+#include "locks.h"
+
+LOCKED(int, getchar, stdin, (void), ())

@@ -1,0 +1,39 @@
+// Sleeping on a word of memory, which works between processes too if they share it.
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <time.h>
+
+// The bit of a lock's word which says that its release must wake someone.
+#define HAS_WAITERS (1u << 31)
+
+enum { EVERYONE = __INT_MAX__ };
+
+struct deadline {
+  clockid_t clock;
+  const struct timespec *time; // Null for never
+};
+
+#define NO_DEADLINE ((struct deadline){CLOCK_MONOTONIC, NULL})
+
+static inline bool can_wait_on(clockid_t clock) {
+  return clock == CLOCK_REALTIME || clock == CLOCK_MONOTONIC;
+}
+
+static inline bool swap_if(atomic_uint *word, unsigned expected, unsigned replacement) {
+  return atomic_compare_exchange_strong(word, &expected, replacement);
+}
+
+// Sleeps if the word is `expected`. Returns 0 if the caller should look again, or else an errno.
+int __futex_wait(atomic_uint *word, unsigned expected, struct deadline);
+// The same as a cancellation point, which also returns EINTR after a signal handler.
+int __futex_wait_cancellable(atomic_uint *word, unsigned expected, struct deadline);
+// Sets HAS_WAITERS in a lock's word that was just `seen`, and sleeps.
+int __futex_contend(atomic_uint *word, unsigned seen, struct deadline);
+// Wakes those who wait for something that the caller has released, and lets them run first.
+void __futex_hand_over(atomic_uint *word, int count);
+
+// An object counts the threads inside it, so that destroying it can wait for those already woken.
+void __leave_object(atomic_uint *users);
+void __await_no_users(atomic_uint *users);

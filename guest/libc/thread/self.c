@@ -1,0 +1,26 @@
+#include "thread.h"
+
+static _Thread_local struct __pthread self = {.mark = LIVE_THREAD, .is_running = 1};
+
+atomic_uint __thread_count = 1;
+unsigned __fork_generation;
+
+pthread_t pthread_self(void) {
+  return &self;
+}
+
+int pthread_equal(pthread_t a, pthread_t b) {
+  return a == b;
+}
+
+// In a child, the caller has a new id, no sibling (rule 16) and no robust mutex (rule 18).
+void __become_only_thread(void) {
+  self.id = __sys_gettid();
+  self.joiner = NULL;
+  self.robust_mutexes = NULL;
+  self.has_robust_list = false;
+  __thread_count = 1;
+  __fork_generation++;
+  if (self.is_cancelled && !self.ignores_cancel)
+    __sys_thread_interrupt(self.id, true);
+}

@@ -26,7 +26,8 @@ static void *call_function(void *copy) {
   struct sigevent event = *(struct sigevent *)copy;
   free(copy);
   pthread_sigmask(SIG_SETMASK, &(sigset_t){0}, NULL);
-  __call_back(event.sigev_notify_function, SHAPE(1, 0), event.sigev_value.sival_ptr, NULL, NULL);
+  // Wasm passes a union by its address.
+  __call_back(event.sigev_notify_function, SHAPE(1, 0), &event.sigev_value, NULL, NULL);
   return NULL;
 }
 

@@ -1,5 +1,6 @@
 #include "checked.h"
 #include "clock.h"
+#include "thread_timers.h"
 #include <signal.h>
 #include <sys/time.h>
 #include <unistd.h>
@@ -13,21 +14,18 @@ static int id_of(timer_t timer) {
   return is_interval_timer((int)timer) ? -1 : (int)timer;
 }
 
-int timer_create(clockid_t clock, struct sigevent *restrict event, timer_t *restrict timer) {
-  int id = checked(__sys_check_range(timer, sizeof *timer) ?: __sys_timer_create(clock, event));
-  if (id < 0)
-    return -1;
-  *timer = (timer_t)id;
-  return 0;
-}
-
 int timer_delete(timer_t timer) {
+  if (__delete_thread_timer)
+    __delete_thread_timer(id_of(timer));
   return checked(__sys_timer_delete(id_of(timer)));
 }
 
 int timer_settime(timer_t timer, int flags, const struct itimerspec *restrict setting,
                   struct itimerspec *restrict old) {
-  return checked(__sys_timer_settime(id_of(timer), flags, setting, old));
+  int result = __sys_timer_settime(id_of(timer), flags, setting, old);
+  if (result == 0 && __set_thread_timer)
+    __set_thread_timer(id_of(timer), flags, setting);
+  return checked(result);
 }
 
 int timer_gettime(timer_t timer, struct itimerspec *setting) {
@@ -35,7 +33,8 @@ int timer_gettime(timer_t timer, struct itimerspec *setting) {
 }
 
 int timer_getoverrun(timer_t timer) {
-  return checked(__sys_timer_getoverrun(id_of(timer)));
+  int overrun = checked(__sys_timer_getoverrun(id_of(timer)));
+  return overrun == 0 && __thread_timer_overrun ? __thread_timer_overrun(id_of(timer)) : overrun;
 }
 
 static struct timespec to_timespec(struct timeval time) {

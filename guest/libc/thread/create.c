@@ -1,14 +1,13 @@
 // A thread lives in one block of the heap: its stack, and above that its thread-local variables.
 #include "callback.h"
 #include "thread.h"
+#include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
   STACK_ALIGNMENT = 16,
-  // printf alone needs a quarter of this.
-  SMALLEST_ALLOCATED_STACK = 32 << 10,
   // Each copy of the thread-local variables keeps their addresses modulo this.
   LOCALS_ALIGNMENT = 256,
 };
@@ -45,8 +44,8 @@ static void run_thread(void *unused) {
 
 // Returns null if memory is short.
 static pthread_t allocate(struct attributes attributes, struct thread_settings *settings) {
-  if (!attributes.stack && attributes.stack_size < SMALLEST_ALLOCATED_STACK)
-    attributes.stack_size = SMALLEST_ALLOCATED_STACK;
+  if (!attributes.stack && attributes.stack_size < PTHREAD_STACK_MIN)
+    attributes.stack_size = PTHREAD_STACK_MIN;
   size_t stack_room = attributes.stack ? 0 : attributes.stack_size, size;
   if (!initial_locals || __builtin_add_overflow(stack_room, LOCALS_ALIGNMENT + locals_size, &size))
     return NULL;

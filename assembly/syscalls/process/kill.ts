@@ -5,7 +5,7 @@ import { findGroup } from "../../process/groups";
 import { RLIMIT_SIGPENDING } from "../../process/limits";
 import { Process } from "../../process/process";
 import { allProcesses, findProcess, INIT_PID } from "../../process/table";
-import { SI_QUEUE, SI_TKILL, SI_USER, SignalInfo } from "../../signal/info";
+import { SI_ASYNCIO, SI_QUEUE, SI_TKILL, SI_USER, SignalInfo } from "../../signal/info";
 import { FIRST_REALTIME_SIGNAL, isSignal, SIGCONT } from "../../signal/numbers";
 import { sendToProcess, sendToThread } from "../../signal/send";
 
@@ -29,7 +29,7 @@ function send(target: Process | null, signal: i32, code: i32, value: u32): i32 {
   if (signal === 0) return 0;
   chargeFuel(SEND_COST);
   const isFull = u64(target.pendingSignals.count) >= target.limits.soft(RLIMIT_SIGPENDING);
-  if (isFull && signal >= FIRST_REALTIME_SIGNAL && code === SI_QUEUE) return -EAGAIN;
+  if (isFull && signal >= FIRST_REALTIME_SIGNAL && code !== SI_USER) return -EAGAIN;
   const info = new SignalInfo(signal, code).from(currentProcess());
   info.value = value;
   sendToProcess(target, info);
@@ -60,6 +60,11 @@ export function sys_kill(pid: i32, signal: i32): i32 {
 
 export function sys_sigqueue(pid: i32, signal: i32, value: u32): i32 {
   return send(findProcess(pid), signal, SI_QUEUE, value);
+}
+
+/** With this, libc tells its own process that an asynchronous request has ended. */
+export function sys_sigqueue_io(signal: i32, value: u32): i32 {
+  return send(currentProcess(), signal, SI_ASYNCIO, value);
 }
 
 export function sys_raise(signal: i32): i32 {

@@ -55,6 +55,7 @@ export const PROCESS_CALLS: SyscallTable = {
   kill: { pid: "int", signal: "int" },
   raise: { signal: "int" },
   sigqueue: { pid: "int", signal: "int", value: "int" },
+  sigqueue_io: { signal: "int", value: "int" },
   sigaction: { signal: "int", action: "in", old: "out", trampoline: "int" },
   sigreturn: { context: "in" },
   sigprocmask: { how: "int", set: "in", old: "out" },

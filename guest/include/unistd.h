@@ -13,6 +13,7 @@
 __BEGIN_DECLS
 
 #include <forkbox/unistd/files.h>
+#include <forkbox/unistd/options.h>
 #include <forkbox/unistd/process.h>
 #include <forkbox/unistd/terminal.h>
 

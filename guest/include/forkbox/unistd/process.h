@@ -1,11 +1,6 @@
 // The part of <unistd.h> about processes.
 #pragma once
 
-#define _POSIX_JOB_CONTROL 1
-#define _POSIX_SAVED_IDS 1
-#define _POSIX_SPAWN _POSIX_VERSION
-#define _POSIX_REALTIME_SIGNALS _POSIX_VERSION
-
 pid_t fork(void);
 pid_t _Fork(void);
 pid_t vfork(void) __attribute__((returns_twice));

@@ -35,6 +35,7 @@ int mq_setattr(mqd_t queue, const struct mq_attr *restrict wanted, struct mq_att
 
 int mq_timedsend(mqd_t queue, const char *message, size_t length, unsigned priority,
                  const struct timespec *deadline) {
+  __test_cancel();
   return checked(__sys_mq_send(queue, message, length, priority, deadline));
 }
 
@@ -44,6 +45,7 @@ int mq_send(mqd_t queue, const char *message, size_t length, unsigned priority) 
 
 ssize_t mq_timedreceive(mqd_t queue, char *restrict buffer, size_t size,
                         unsigned *restrict priority, const struct timespec *restrict deadline) {
+  __test_cancel();
   return checked(__sys_mq_receive(queue, buffer, size, priority, deadline));
 }
 

@@ -6,10 +6,12 @@ int msgget(key_t key, int flags) {
 }
 
 int msgsnd(int id, const void *message, size_t length, int flags) {
+  __test_cancel();
   return checked(__sys_msg_send(id, message, length, flags));
 }
 
 ssize_t msgrcv(int id, void *buffer, size_t size, long type, int flags) {
+  __test_cancel();
   return checked(__sys_msg_receive(id, buffer, size, type, flags));
 }
 

@@ -19,6 +19,7 @@ int mprotect(void *address, size_t length, int protection) {
 }
 
 int msync(void *address, size_t length, int flags) {
+  __test_cancel();
   bool is_valid = !(flags & ~(MS_ASYNC | MS_SYNC | MS_INVALIDATE)) &&
                   !((flags & MS_ASYNC) && (flags & MS_SYNC));
   int error = is_valid ? check_mapped(address, length) : -EINVAL;

@@ -30,6 +30,11 @@ static void unlock(void) {
   pthread_mutex_unlock(&blocks_lock);
 }
 
+// Before the program's own handlers are registered, so that they may map memory.
+__attribute__((constructor(90))) static void lock_around_fork(void) {
+  pthread_atfork(lock, unlock, unlock);
+}
+
 // Ranges that overlap are equal, so a search finds some block within a range.
 static int compare(const void *left, const void *right) {
   const struct pages *a = left, *b = right;

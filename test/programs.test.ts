@@ -1,15 +1,37 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile, run } from "../host/index.ts";
 import { listPrograms, OPTIMISATIONS, readHeaders } from "./support/programs.ts";
 
 const headers = readHeaders();
 
-for (const { name, source, expected, options } of listPrograms()) {
+for (const { name, source, expected, options, libraries, flags } of listPrograms()) {
   for (const optimisation of OPTIMISATIONS) {
     test(`${name} ${optimisation}`, async () => {
-      const flags = [optimisation, "-Wall", "-Wextra", "-Werror"];
-      const { wasm } = await compile({ ...headers, "main.c": source }, { flags });
-      expect(await run(wasm, { ...options, timeoutSeconds: 30 })).toMatchObject(expected);
+      const files: Record<string, Uint8Array> = {};
+      const build = async (text: string, own: string[]) => {
+        const linked = Object.entries(files).filter(([file]) =>
+          own.includes(`-l${file.slice(3, -3)}`),
+        );
+        const inputs = { ...headers, ...Object.fromEntries(linked), "main.c": text };
+        const common = [
+          optimisation,
+          "-Wall",
+          "-Wextra",
+          "-Werror",
+          ...(linked.length ? ["-L."] : []),
+        ];
+        return (await compile(inputs, { flags: [...common, ...own] })).wasm;
+      };
+      for (const library of libraries) {
+        files[library.name] = await build(readFileSync(library.path, "utf8"), library.flags);
+      }
+      const result = await run(await build(source, flags), {
+        ...options,
+        files,
+        timeoutSeconds: 30,
+      });
+      expect(result).toMatchObject(expected);
     });
   }
 }

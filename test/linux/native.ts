@@ -3,10 +3,10 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { Socket } from "node:net";
 import { constants, tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
-import { PROGRAMS_DIRECTORY } from "../support/programs.ts";
+import { PROGRAMS_DIRECTORY, type Program } from "../support/programs.ts";
 
 const NOBODY = 65534;
 const USER = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
@@ -29,16 +29,35 @@ function openPipe(path: string) {
   return { writer, contents: text(new Socket({ fd: reader, writable: false })) };
 }
 
-export function buildWithGcc(source: string, optimisation: string): string {
-  const executable = join(scratchDirectory(), "program");
-  const flags = [optimisation, "-Wall", "-Wextra", "-Werror", "-I", PROGRAMS_DIRECTORY];
-  execFileSync("gcc", [...flags, source, "-o", executable]);
-  return executable;
+export function buildWithGcc(
+  source: string,
+  optimisation: string,
+  { libraries, flags }: Pick<Program, "libraries" | "flags"> = { libraries: [], flags: [] },
+): string {
+  const cwd = scratchDirectory();
+  const common = [
+    optimisation,
+    "-Wall",
+    "-Wextra",
+    "-Werror",
+    "-I",
+    PROGRAMS_DIRECTORY,
+    "-L.",
+    "-Wl,-rpath,.",
+  ];
+  for (const { name, path, flags } of libraries) {
+    execFileSync("gcc", [...common, path, ...flags, "-o", name], { cwd });
+  }
+  execFileSync("gcc", [...common, source, ...flags, "-o", "program"], { cwd });
+  return join(cwd, "program");
 }
 
 /** Runs a program in a session of its own, until its last descendant has closed stdout. */
 export async function runOnLinux(executable: string, args: string[] = []) {
   const cwd = scratchDirectory();
+  for (const name of fs.readdirSync(dirname(executable)).filter((file) => file.endsWith(".so"))) {
+    fs.copyFileSync(join(dirname(executable), name), join(cwd, name));
+  }
   const [stdout, stderr] = [openPipe(join(cwd, "stdout")), openPipe(join(cwd, "stderr"))];
   const child = spawn(executable, args, {
     ...USER,

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const PROGRAMS_DIRECTORY = fileURLToPath(new URL("../programs", import.meta.url));
+const LIBRARIES = "libraries";
 export const OPTIMISATIONS = ["-O0", "-O2"];
 
 /** A C program under test/programs/, whose README explains the directives. */
@@ -13,6 +14,9 @@ export interface Program {
   readonly source: string;
   readonly expected: { stdout: string; stderr: string; status: number };
   readonly options: { maxProcesses?: number; memoryMiB?: number; uid?: number };
+  /** Built in order, as libNAME.so in the working directory. */
+  readonly libraries: { name: string; path: string; flags: string[] }[];
+  readonly flags: string[];
   readonly validOnLinux: boolean;
 }
 
@@ -26,9 +30,15 @@ export function readHeaders(): Record<string, string> {
 
 export function listPrograms(): Program[] {
   return readdirSync(PROGRAMS_DIRECTORY, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".c"))
+    .filter((file) => file.endsWith(".c") && !file.startsWith(LIBRARIES))
     .sort()
     .map((file) => readProgram(file.slice(0, -".c".length)));
+}
+
+function describeLibrary(directive: string): Program["libraries"][number] {
+  const [name = "", ...flags] = directive.split(" ");
+  const path = join(PROGRAMS_DIRECTORY, LIBRARIES, `${name}.c`);
+  return { name: `lib${name}.so`, path, flags: ["-shared", "-fPIC", ...flags] };
 }
 
 function readProgram(name: string): Program {
@@ -37,6 +47,8 @@ function readProgram(name: string): Program {
   const stdout = readFileSync(join(PROGRAMS_DIRECTORY, `${name}.out`), "utf8");
   const expected = { stdout, stderr: "", status: 0 };
   const options: Program["options"] = {};
+  const libraries: Program["libraries"] = [];
+  const flags: string[] = [];
   let validOnLinux = true;
 
   for (const [line, directive, value] of source.matchAll(/^\/\/ @(\S+) *(.*)$/gm)) {
@@ -47,9 +59,11 @@ function readProgram(name: string): Program {
     else if (directive === "maxProcesses") options.maxProcesses = Number(value);
     else if (directive === "memoryMiB") options.memoryMiB = Number(value);
     else if (directive === "uid") options.uid = Number(value);
+    else if (directive === "flags") flags.push(...value.split(" "));
+    else if (directive === "library") libraries.push(describeLibrary(value));
     else throw new Error(`${name}: unknown directive: ${line}`);
   }
   // On Linux every program runs as one unprivileged user.
   if (options.uid !== undefined) validOnLinux = false;
-  return { name, path, source, expected, options, validOnLinux };
+  return { name, path, source, expected, options, libraries, flags, validOnLinux };
 }

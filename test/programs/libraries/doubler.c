@@ -1,0 +1,6 @@
+// Needs another library.
+int next(void);
+
+int twice_next(void) {
+  return 2 * next();
+}

@@ -38,6 +38,8 @@ const LIBRARY_FLAGS: readonly string[] = [
   "-nostdlib",
   `-L/${SYSROOT}/lib`,
   "-Wl,--no-entry,--unresolved-symbols=import-dynamic,--export-if-defined=__wasm_call_ctors",
+  // When it merges strings, wasm-ld misplaces them in a library that has thread-local variables.
+  "-Wl,-O0",
 ];
 
 /** For a library, and for a program that is linked against one. */

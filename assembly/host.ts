@@ -15,6 +15,9 @@ export declare function findProgram(stamp: f64, info: usize): bool;
 /** Returns 0 or an error. */
 export declare function loadProgram(stamp: f64, bytes: usize, length: u32): i32;
 
+/** Asks for one call of `binFilled`. */
+export declare function requestBin(): void;
+
 // Address spaces. The calls that make one return its id, or -1 if the host is out of memory.
 
 export declare function createSpace(stamp: f64, base: u32): i32;

@@ -4,6 +4,7 @@ import "./panic";
 
 // For the host
 export { crash, dispatch, dispatchedFuel, dispatchedStackLimit, leave } from "./cpu/scheduler";
+export { binFilled } from "./fs/bin";
 export * from "./init";
 export { processCount } from "./process/table";
 export { awaitsSignal } from "./signal/send";

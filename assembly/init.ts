@@ -7,6 +7,7 @@ import { ENOMEM } from "./errno";
 import { FdTable } from "./fd/table";
 import { populateRoot } from "./fs/boot";
 import { AT_FDCWD, locate, root } from "./fs/path";
+import { RegularFile } from "./fs/regular-file";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
 import { readString, UserPointer } from "./memory/user";
@@ -18,6 +19,7 @@ import { Image } from "./process/image";
 import { Invocation } from "./process/invocation";
 import { Limits, machineLimits } from "./process/limits";
 import { Process } from "./process/process";
+import { readInterpreterLine } from "./process/script";
 import { enterInit, INIT_PID, initProcess, publish } from "./process/table";
 import { Thread } from "./process/thread";
 import { SignalActions } from "./signal/actions";
@@ -62,6 +64,12 @@ export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): 
 export function enterHost(size: u32): void {
   setCurrent(initProcess().threads.peek()!);
   initProcess().space.end = size;
+}
+
+/** Whether `spawn` would find a file there, and need no interpreter for it. */
+export function isModule(path: UserPointer): bool {
+  const inode = locate(AT_FDCWD, readString(path)).inode;
+  return inode instanceof RegularFile && !readInterpreterLine(inode as RegularFile);
 }
 
 /** Starts a child that inherits init's descriptors. Returns its pid, or an error. */

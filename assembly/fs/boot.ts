@@ -1,4 +1,5 @@
 import { Credentials, ROOT_ID } from "../process/credentials";
+import { fillOnDemand } from "./bin";
 import { DescriptorDirectory } from "./descriptor-directory";
 import { Device, DeviceKind } from "./device";
 import { Directory } from "./directory";
@@ -36,11 +37,12 @@ function textFile(parent: Directory, name: string, text: string): void {
 /** Makes the files that every machine starts with. Returns the user's home. */
 export function populateRoot(user: Credentials): Directory {
   root.links = 1;
-  directory(root, "bin");
+  fillOnDemand(directory(root, "bin"));
   devDirectory = directory(root, "dev");
   populateDev(devDirectory);
   populateEtc(directory(root, "etc"), user);
   directory(root, "tmp", 0o1777);
+  install(directory(root, "usr"), "bin", Symlink.create("../bin")!);
   const home = directory(directory(root, "home"), "user");
   home.uid = user.uid;
   home.gid = user.gid;

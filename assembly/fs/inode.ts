@@ -5,7 +5,7 @@
 //   permission.ts, locks.ts  who may use a file
 //   path.ts                  from a path to a directory and a name in it
 //   open.ts, names.ts, attributes.ts, stat.ts   what the system calls do
-//   boot.ts, preopens.ts     what a machine, and what a stock WASI program, starts with
+//   boot.ts, bin.ts, preopens.ts   what a machine, and what a stock WASI program, starts with
 import { currentProcess } from "../cpu/context";
 import { ENXIO } from "../errno";
 import { Opened } from "../fd/open-file";

@@ -1,5 +1,5 @@
 // Adding, removing and moving names. Each location here comes from `LastLink.Name`.
-import { currentProcess } from "../cpu/context";
+import { currentProcess, PENDING } from "../cpu/context";
 import {
   EACCES,
   EBUSY,
@@ -53,6 +53,7 @@ export function makeSymlink(target: UserString, location: Location): i32 {
 
 /** `existing` may come from any kind of lookup. */
 export function makeHardLink(existing: Location, location: Location): i32 {
+  if (location.error === PENDING) return PENDING;
   const inode = existing.inode;
   if (!inode) return existing.absence;
   const error = checkFreeName(location, inode);
@@ -91,6 +92,7 @@ export function removeDirectory(location: Location): i32 {
 }
 
 export function rename(from: Location, to: Location): i32 {
+  if (to.error === PENDING) return PENDING;
   if (from.error < 0 || to.error < 0) return from.error || to.error;
   if (from.directory.isGenerated !== to.directory.isGenerated) return -EXDEV;
   if (!from.isPlainName || !to.isPlainName) return -EBUSY;

@@ -2,6 +2,7 @@ import { chargeFuel, currentProcess } from "../cpu/context";
 import { EACCES, EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR } from "../errno";
 import { fileAt } from "../fd/io";
 import { UserString } from "../memory/user";
+import { awaitContent } from "./bin";
 import { Directory } from "./directory";
 import { Inode, S_IFDIR } from "./inode";
 import { mayAccess, X_OK } from "./permission";
@@ -32,7 +33,7 @@ export enum LastLink {
 
 /** Where a path leads: a name in a directory, which may or may not stand for a file. */
 export class Location {
-  /** If negative, the directory could not be reached, and the rest means nothing. */
+  /** If negative, the directory could not be reached, and the rest means nothing. May be PENDING. */
   error: i32 = 0;
   directory: Directory = root;
   /** Empty for the path "/", and for a file given by a descriptor alone. */
@@ -78,7 +79,8 @@ export function locate(start: i32, path: UserString, last: LastLink = LastLink.F
   const names: string[] = [];
   pushNames(names, text);
   for (let symlinks = 0; names.length > 0; ) {
-    const error = step(location, names.pop());
+    const error =
+      awaitContent(location.inode) || step(location, names.pop()) || awaitContent(location.inode);
     if (error < 0) return location.fail(error);
     const inode = location.inode;
     if (!inode || !(inode instanceof Symlink)) continue;

@@ -4,6 +4,7 @@ export const Errno = {
   E2BIG: 1,
   EACCES: 2,
   EEXIST: 20,
+  EIO: 29,
   EISDIR: 31,
   ELOOP: 32,
   ENAMETOOLONG: 37,

@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { type ErrorCode, ForkboxError } from "../errors.ts";
 import { cc } from "./cc.ts";
 import { addMachineOptions, type MachineOptions } from "./options.ts";
-import { run } from "./run.ts";
+import { run, type ShellOptions, shell } from "./run.ts";
 import { print } from "./streams.ts";
 
 const EXIT_STATUS: Readonly<Record<ErrorCode, number>> = {
@@ -52,6 +52,13 @@ async function main(): Promise<number> {
     .allowUnknownOption()
     .addHelpText("after", CC_HELP)
     .action(cc);
+
+  addMachineOptions(forkbox.command("sh"))
+    .description("open a shell in a new machine")
+    .option("-c, --command <command>", "run this command line instead of reading commands")
+    .action(async (options: ShellOptions) => {
+      status = await shell(options);
+    });
 
   await forkbox.parseAsync();
   return status;

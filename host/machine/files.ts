@@ -61,6 +61,26 @@ export class Files {
     check(path, result);
   }
 
+  link(existing: string, path: string): void {
+    const result = this.#init.call(this.#kernel.sys_linkat, (args) => [
+      AT_FDCWD,
+      args.string(existing),
+      AT_FDCWD,
+      args.string(path),
+      0,
+    ]);
+    check(path, result);
+  }
+
+  remove(path: string): void {
+    check(path, this.#at(this.#kernel.sys_unlinkat, path, 0));
+  }
+
+  /** To the user and the group of this number. */
+  setOwner(path: string, id: number): void {
+    check(path, this.#at(this.#kernel.sys_fchownat, path, id, id, 0));
+  }
+
   setMode(path: string, mode: number): void {
     check(path, this.#at(this.#kernel.sys_fchmodat, path, mode, 0));
   }

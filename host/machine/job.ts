@@ -1,6 +1,7 @@
 /** One run of a machine: from a first process and its streams until every process has ended. */
 import { Signal } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
+import type { Bin } from "./bin.ts";
 import type { Init } from "./init.ts";
 import { InputPort } from "./input-port.ts";
 import type { KernelListener } from "./kernel.ts";
@@ -40,6 +41,7 @@ const SIGNAL_MASK = 0x7f;
 export class Job implements KernelListener {
   readonly #init: Init;
   readonly #scheduler: Scheduler;
+  readonly #bin: Bin;
   readonly #streams: Streams;
   readonly #ports: Ports;
   readonly #terminal: Terminal;
@@ -48,15 +50,20 @@ export class Job implements KernelListener {
   #firstPid = 0;
   #exit: Exit | undefined;
 
-  constructor(init: Init, scheduler: Scheduler, streams: Streams) {
+  constructor(init: Init, scheduler: Scheduler, bin: Bin, streams: Streams) {
     const wake = (): void => scheduler.wake();
     this.#init = init;
     this.#scheduler = scheduler;
+    this.#bin = bin;
     this.#streams = streams;
     this.#ports = new Ports(init);
     this.#terminal = new Terminal(init, wake);
     this.#input = new InputPort(STDIN, streams.stdin?.stream, this.#ports, wake);
     this.#output = new OutputPorts(this.#ports, wake);
+  }
+
+  requestBin(): void {
+    void this.#bin.request();
   }
 
   requestInput(): void {
@@ -122,7 +129,9 @@ export class Job implements KernelListener {
   }
 
   #runProcesses(): Promise<void> {
-    return this.#scheduler.run(() => this.#output.isWaiting || this.#awaitsInput());
+    return this.#scheduler.run(
+      () => this.#output.isWaiting || this.#bin.isAwaited || this.#awaitsInput(),
+    );
   }
 
   /** A keyboard is always being read, so that alone does not mean that a key would help. */

@@ -15,6 +15,8 @@ export interface KernelExports {
   boot(budget: number, maxProcesses: number, uid: number, sliceFuel: number): void;
   enterHost(size: number): void;
   spawn(path: number, args: number, environment: number): number;
+  isModule(path: number): number;
+  binFilled(error: number): void;
   chargedBytes(): number;
 
   openPort(id: number, fd: number, isOutput: boolean): number;
@@ -32,6 +34,8 @@ export interface KernelExports {
   sys_chdir(path: number): number;
   sys_faccessat(directory: number, path: number, wanted: number, flags: number): number;
   sys_fchmodat(directory: number, path: number, mode: number, flags: number): number;
+  sys_fchownat(directory: number, path: number, uid: number, gid: number, flags: number): number;
+  sys_linkat(from: number, existing: number, to: number, path: number, flags: number): number;
   sys_mkdirat(directory: number, path: number, mode: number): number;
   sys_openat(directory: number, path: number, flags: number, mode: number): number;
   sys_symlinkat(target: number, directory: number, path: number): number;

@@ -14,6 +14,7 @@ import { Spaces } from "./spaces.ts";
 
 /** What the kernel tells the rest of the host. These must not call back into the kernel. */
 export interface KernelListener {
+  requestBin(): void;
   requestInput(port: number): void;
   /** The bytes are only lent. Returns whether the port wants more. */
   sendOutput(port: number, bytes: Uint8Array): boolean;
@@ -91,6 +92,7 @@ export class Kernel {
       copyToSpace: (id: number, offset: number, from: number, length: number) =>
         copy(this.#bytes, from >>> 0, this.spaces.bytesOf(id), offset, length),
 
+      requestBin: () => this.listener?.requestBin(),
       requestInput: (port: number) => this.listener?.requestInput(port),
       sendOutput: (port: number, bytes: number, length: number) =>
         this.listener?.sendOutput(port, this.#slice(bytes, length)),

@@ -1,5 +1,6 @@
 import * as platform from "#platform";
 import { ForkboxError } from "../errors.ts";
+import { Bin } from "./bin.ts";
 import { Files } from "./files.ts";
 import { Init } from "./init.ts";
 import { type Exit, Job, type Streams } from "./job.ts";
@@ -64,12 +65,14 @@ export class Machine {
   readonly #kernel: Kernel;
   readonly #init: Init;
   readonly #scheduler: Scheduler;
+  readonly #bin: Bin;
 
   private constructor(kernel: Kernel, migrates: boolean) {
     this.#kernel = kernel;
     this.#init = new Init(kernel);
     this.files = new Files(this.#init);
     this.#scheduler = new Scheduler(kernel, migrates);
+    this.#bin = new Bin(this.#init, this.files, () => this.#scheduler.wake());
   }
 
   static async create(options: MachineOptions = {}, tuning: Tuning = {}): Promise<Machine> {
@@ -97,9 +100,10 @@ export class Machine {
     const environment = variables.flatMap(([name, value]) =>
       value === undefined ? [] : `${name}=${value}`,
     );
-    const job = new Job(this.#init, this.#scheduler, command);
+    const job = new Job(this.#init, this.#scheduler, this.#bin, command);
     this.#kernel.listener = job;
     try {
+      if (this.#within(cwd, () => this.#bin.isNeededFor(path))) await this.#bin.fill();
       return await job.run(
         () => this.#within(cwd, () => this.#init.spawn(path, [path, ...args], environment)),
         timeoutSeconds,

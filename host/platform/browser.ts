@@ -14,6 +14,9 @@ export const loadKernel: Platform["loadKernel"] = once(async () =>
 export const loadSysroot: Platform["loadSysroot"] = async () =>
   new Uint8Array(await download(new URL("../sysroot.bin", import.meta.url)));
 
+export const loadBin: Platform["loadBin"] = async () =>
+  new Uint8Array(await download(new URL("../bin.bin", import.meta.url)));
+
 const waiting: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 

@@ -18,6 +18,8 @@ export const loadKernel: Platform["loadKernel"] = once(async () =>
 
 export const loadSysroot: Platform["loadSysroot"] = () => readFile(new URL("sysroot.bin", DIST));
 
+export const loadBin: Platform["loadBin"] = () => readFile(new URL("bin.bin", DIST));
+
 export const yieldToEventLoop: Platform["yieldToEventLoop"] = () => setImmediate();
 
 /** One file an entry, led by a checksum so that a damaged one is a miss. */

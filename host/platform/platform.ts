@@ -13,6 +13,8 @@ export interface Platform {
   loadKernel(): Promise<WebAssembly.Module>;
   /** Reads the packed guest headers and libraries. */
   loadSysroot(): Promise<Uint8Array>;
+  /** Reads the packed programs of /bin. */
+  loadBin(): Promise<Uint8Array>;
   /** Lets timers and I/O run, without a timer's minimum delay. */
   yieldToEventLoop(): Promise<void>;
 }

@@ -1,9 +1,10 @@
 import { compileCache, loadSysroot } from "#platform";
 import { once } from "../platform/once.ts";
 import { type BinaryFiles, type Files, pack, toBytes, toText, unpack } from "./files.ts";
-import { driverCommand, SYSROOT } from "./flags.ts";
+import { driverCommand } from "./flags.ts";
 import { adjustLink, isSharedLibrary } from "./link.ts";
 import { Workspace } from "./llvm.ts";
+import { overlayFlags, overlayFor } from "./overlay.ts";
 
 export interface ClangResult {
   /** The files that the command made, by their paths from the root. */
@@ -11,9 +12,6 @@ export interface ClangResult {
   readonly stdout: string;
   readonly warnings: string;
 }
-
-const OVERLAY = `${SYSROOT}/overlay.json`;
-const INCLUDES_PARENT = /^\s*#\s*include.*\.\.\//m;
 
 /** The sysroot names the compiler that built it, so its digest covers both. */
 const sysroot = once(async () => {
@@ -44,11 +42,8 @@ export async function clang(args: readonly string[], files: Files): Promise<Clan
 }
 
 async function execute(command: string[], inputs: Files, sources: Files): Promise<Uint8Array> {
-  const needsOverlay = Object.values(sources).some((text) => INCLUDES_PARENT.test(toText(text)));
-  const workspace = new Workspace({ ...inputs, [OVERLAY]: overlay(sources) });
-  const steps = await workspace.plan(
-    needsOverlay ? [...command, "-ivfsoverlay", OVERLAY] : command,
-  );
+  const workspace = new Workspace({ ...inputs, ...overlayFor(sources) });
+  const steps = await workspace.plan([...command, ...overlayFlags(sources)]);
   const before = workspace.files();
   for (const step of steps) {
     await workspace.run(step[0] === "wasm-ld" ? adjustLink(step, workspace.files()) : step);
@@ -59,16 +54,6 @@ async function execute(command: string[], inputs: Files, sources: Files): Promis
   );
   const { stdout, stderr: warnings } = workspace;
   return pack({ outputs: pack(Object.fromEntries(made)), stdout, warnings });
-}
-
-/** The tools' file system ignores `..`. Clang resolves it itself for the files in an overlay. */
-function overlay(files: Files): string {
-  const roots = Object.keys(files).map((path) => ({
-    type: "file",
-    name: `/${path}`,
-    "external-contents": `/${path}`,
-  }));
-  return JSON.stringify({ version: 0, "use-external-names": false, roots });
 }
 
 /** Undefined on a page served over plain HTTP, which has no `crypto.subtle` and so no cache. */

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { buildBin } from "./bin.ts";
 import { hashFiles, writeAtomically } from "./files.ts";
 import { buildHost, buildTypes } from "./host.ts";
 import { buildKernel } from "./kernel.ts";
@@ -20,9 +21,14 @@ const STEPS: Readonly<Record<string, Step>> = {
     run: buildKernel,
   },
   sysroot: {
-    inputs: ["guest", "host/abi", "host/toolchain"],
+    inputs: ["guest/include", "guest/libc", "host/abi", "host/toolchain"],
     outputs: ["dist/sysroot.bin"],
     run: buildSysroot,
+  },
+  bin: {
+    inputs: ["guest/bin", "dist/sysroot.bin", "host/toolchain"],
+    outputs: ["dist/bin.bin"],
+    run: buildBin,
   },
   host: {
     inputs: ["host", "package.json"],

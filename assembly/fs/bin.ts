@@ -1,0 +1,39 @@
+// /bin is empty until a process first reaches it. Only then does the host fetch the shell and the
+// tools, so that a program which needs none of them does not pay for them.
+import { blockOn } from "../cpu/block";
+import { current, currentProcess, PENDING } from "../cpu/context";
+import { WaitQueue } from "../cpu/wait-queue";
+import { EINTR } from "../errno";
+import { requestBin } from "../host";
+import { initProcess } from "../process/table";
+import { Directory } from "./directory";
+import { Inode } from "./inode";
+
+/** Null once it is filled. */
+let emptyBin: Directory | null = null;
+/** How the last attempt to fill it has failed. */
+let failure: i32 = 0;
+const waiters = new WaitQueue();
+
+export function fillOnDemand(bin: Directory): void {
+  emptyBin = bin;
+}
+
+/** Returns 0 if a lookup may use `inode`, and otherwise PENDING or an error. */
+export function awaitContent(inode: Inode | null): i32 {
+  if (!emptyBin || inode !== emptyBin || currentProcess() === initProcess()) return 0;
+  if (failure < 0 && current.call.isRetry) return failure;
+  failure = 0;
+  requestBin();
+  // As with a slow disk, a signal's handler may run meanwhile, but the call does not fail.
+  current.call.ignoresInterruption = true;
+  const result = blockOn(waiters);
+  return result === -EINTR ? PENDING : result;
+}
+
+/** The host has filled it, or has failed to with `error`. */
+export function binFilled(error: i32): void {
+  if (error === 0) emptyBin = null;
+  failure = error;
+  waiters.wakeAll();
+}

@@ -1,0 +1,76 @@
+/** Fills /bin when it is first needed: the host's half of assembly/fs/bin.ts. */
+import * as platform from "#platform";
+import { Errno } from "../abi/constants.ts";
+import { ForkboxError } from "../errors.ts";
+import { once } from "../platform/once.ts";
+import { type BinaryFiles, unpack } from "../toolchain/files.ts";
+import type { Files } from "./files.ts";
+import type { Init } from "./init.ts";
+
+const ROOT_ID = 0;
+const EXECUTABLE = 0o755;
+
+/** Each program, under all its names with spaces between. */
+const loadPrograms = once(async () => unpack(await platform.loadBin()));
+
+export class Bin {
+  /** Whether a process is waiting for it. */
+  isAwaited = false;
+  readonly #init: Init;
+  readonly #files: Files;
+  readonly #wake: () => void;
+  readonly #fill = once(async () => this.#install(await loadPrograms()));
+
+  constructor(init: Init, files: Files, wake: () => void) {
+    this.#init = init;
+    this.#files = files;
+    this.#wake = wake;
+  }
+
+  /** For a process. Answers later, never while the kernel is running. */
+  async request(): Promise<void> {
+    if (this.isAwaited) return;
+    this.isAwaited = true;
+    await this.#fill().catch((error: unknown) =>
+      this.#report(error instanceof ForkboxError ? -Errno.ENOMEM : -Errno.EIO),
+    );
+    this.isAwaited = false;
+    this.#wake();
+  }
+
+  /** Init cannot wait inside a call, so the host fills /bin first for a command that may need it. */
+  isNeededFor(path: string): boolean {
+    const { isModule } = this.#init.kernel.exports;
+    return !this.#init.call(isModule, (args) => [args.string(path)]);
+  }
+
+  async fill(): Promise<void> {
+    await this.#fill().catch((error: unknown) => {
+      if (error instanceof ForkboxError) throw error;
+      throw new ForkboxError("LOAD", `cannot load /bin: ${(error as Error).message}`);
+    });
+  }
+
+  /** What the host has put there before stays. */
+  #install(programs: BinaryFiles): void {
+    const files = this.#files;
+    for (const [names, wasm] of Object.entries(programs)) {
+      const paths = names.split(" ").map((name) => `/bin/${name}`);
+      const [first, ...others] = paths.filter((path) => !files.exists(path));
+      if (!first) continue;
+      try {
+        files.writeFile(first, [wasm], EXECUTABLE);
+      } catch (error) {
+        if (files.exists(first)) files.remove(first);
+        throw error;
+      }
+      files.setOwner(first, ROOT_ID);
+      for (const path of others) files.link(first, path);
+    }
+    this.#report(0);
+  }
+
+  #report(error: number): void {
+    this.#init.call(this.#init.kernel.exports.binFilled, () => [error]);
+  }
+}

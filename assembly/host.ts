@@ -52,5 +52,14 @@ export declare function sendOutput(port: i32, bytes: usize, length: u32): bool;
 
 /** Init has reaped a process. */
 export declare function processEnded(pid: i32, waitStatus: i32): void;
+/** Comes before it ends. `runs` are its saved frames: see signal/fault.ts. */
+export declare function processCrashed(
+  pid: i32,
+  signal: i32,
+  cause: i32,
+  space: i32,
+  runs: usize,
+  count: i32,
+): void;
 /** Does not return. */
 export declare function kernelPanicked(message: usize, file: usize, line: u32): void;

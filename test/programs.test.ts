@@ -31,7 +31,9 @@ for (const { name, source, expected, options, libraries, flags } of listPrograms
         files,
         timeoutSeconds: 30,
       });
-      expect(result).toMatchObject(expected);
+      // Linux has no such reports. test/machine/crashes.test.ts checks them.
+      const stderr = result.stderr.replace(/^forkbox: pid \d+ was killed .*\n( {4}at .*\n)*/gm, "");
+      expect({ ...result, stderr }).toMatchObject(expected);
     });
   }
 }

@@ -130,6 +130,12 @@ export function endRun(frames: FrameStack): bool {
   return frames.push(scratch, u32(scratchUsed));
 }
 
+/** After a trap. Frames that were being saved are no use without their callers. */
+export function abandonRun(frames: FrameStack): void {
+  scratchUsed = 0;
+  endRun(frames);
+}
+
 function append(word: u64): void {
   if (scratchUsed === scratchCapacity) {
     scratchCapacity *= 2;

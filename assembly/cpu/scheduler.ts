@@ -6,14 +6,18 @@ import { Process } from "../process/process";
 import { Thread, ThreadState } from "../process/thread";
 import { switchErrno } from "../process/threads";
 import { actOnSignals, deliverableSignals } from "../signal/deliver";
-import { SIGSEGV } from "../signal/numbers";
+import { Cause, dieWithReport, fault, overflowStack } from "../signal/fault";
+import { SIGKILL, SIGSEGV } from "../signal/numbers";
 import { expireTimers } from "../time/timer";
 import { current, forgetFuel, PENDING, setCurrent } from "./context";
-import { beginRun, endRun } from "./frames";
+import { abandonRun, beginRun, endRun } from "./frames";
 import { continueTurn, hasRunnable, makeRunnable, takeRunnable } from "./run-queue";
 
 /** Saved frames hold what a native stack would keep of registers, and get a limit of their own. */
 const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
+
+/** Room for a handler on the alternate stack, on top of frames that have overflowed. */
+const HANDLER_FRAME_BYTES: u64 = 2 << 20;
 
 let sliceFuel: i32 = 0;
 let jitter: u32 = 0;
@@ -71,21 +75,31 @@ export function dispatchedStackLimit(): u32 {
 export function leave(now: f64): void {
   const thread = current;
   forgetFuel();
+  const finish = thread.finishCall;
+  thread.finishCall = null;
   if (!thread.call.isRetry) thread.call.reset();
   account(thread, i64(now));
-  if (!endRun(thread.frames) || !fitStack(thread)) exitProcess(thread.process, killedBy(SIGSEGV));
+  if (!endRun(thread.frames)) dieWithReport(thread, SIGSEGV, Cause.StackOverflow);
+  else if (!fitStack(thread)) overflowStack(thread);
   else if (thread.frames.depth === 0) exitProcess(thread.process, exitedWith(0));
-  else finishCall(thread);
+  else if (finish) finishCall(thread, finish);
 
   if (thread.state !== ThreadState.Running) return;
   if (thread.turnLeft > 0) continueTurn(thread);
   else makeRunnable(thread);
 }
 
-/** The current thread has trapped. */
-export function crash(signal: i32): void {
+/** The current thread has trapped. SIGKILL means that the host has no memory to run it in. */
+export function crash(signal: i32, now: f64): void {
+  const thread = current;
   forgetFuel();
-  exitProcess(current.process, killedBy(signal));
+  thread.finishCall = null;
+  thread.call.reset();
+  account(thread, i64(now));
+  abandonRun(thread.frames);
+  if (signal === SIGKILL) exitProcess(thread.process, killedBy(signal));
+  else fault(thread, signal);
+  if (thread.state !== ThreadState.Dead) makeRunnable(thread);
 }
 
 function account(thread: Thread, now: i64): void {
@@ -102,7 +116,8 @@ function account(thread: Thread, now: i64): void {
 function fitStack(thread: Thread): bool {
   const process = thread.process;
   const maxFrameBytes = process.limits.soft(RLIMIT_STACK) * FRAME_BYTES_PER_STACK_BYTE;
-  if (thread.frames.depth > maxFrameBytes) return false;
+  const spare = thread.signals.isOnAlternateStack(thread.stackPointer) ? HANDLER_FRAME_BYTES : 0;
+  if (thread.frames.depth > maxFrameBytes + spare) return false;
   if (fixedStackLimit) return thread.stackPointer >= i32(fixedStackLimit);
   if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return true;
   // Whether the stack was big enough should not change who runs next.
@@ -110,10 +125,7 @@ function fitStack(thread: Thread): bool {
   return process.growStack(thread.stackPointer);
 }
 
-function finishCall(thread: Thread): void {
-  const finish = thread.finishCall;
-  if (!finish) return;
-  thread.finishCall = null;
+function finishCall(thread: Thread, finish: (thread: Thread, argument: i32) => i32): void {
   const result = finish(thread, thread.finishArgument);
   if (result !== PENDING) thread.frames.setCallResult(result);
 }

@@ -2,10 +2,11 @@ import { RegularFile } from "../fs/regular-file";
 import { stringFromBytes } from "../lib/bytes";
 
 const MAX_LINE = 256;
+const UTF8_MARK = "\u00ef\u00bb\u00bf";
 const MARK = "#!";
 
 function isBlank(code: i32): bool {
-  return code === 0x20 || code === 0x09;
+  return code === 0x20 || code === 0x09 || code === 0x0d;
 }
 
 function trim(text: string): string {
@@ -21,15 +22,21 @@ export function readInterpreterLine(file: RegularFile): string[] | null {
   const head = memory.data(MAX_LINE);
   const available = u32(min(file.size, i64(MAX_LINE)));
   file.readInto(head, 0, available);
-  if (!stringFromBytes(head, min(available, u32(MARK.length))).startsWith(MARK)) return null;
+  // Unlike Linux, it forgives what Windows editors add: a byte-order mark, and returns.
+  const start: u32 = stringFromBytes(head, min(available, 3)) === UTF8_MARK ? UTF8_MARK.length : 0;
+  if (!stringFromBytes(head + start, min(available - start, u32(MARK.length))).startsWith(MARK))
+    return null;
 
   const line = trim(
-    stringFromBytes(head, available).split("\n")[0].split("\0")[0].slice(MARK.length),
+    stringFromBytes(head + start, available - start)
+      .split("\n")[0]
+      .split("\0")[0]
+      .slice(MARK.length),
   );
   let end = 0;
   while (end < line.length && !isBlank(line.charCodeAt(end))) end++;
   // The name may have been cut short, and must not be taken for another.
-  if (end === MAX_LINE - MARK.length) return [];
+  if (end === MAX_LINE - MARK.length - start) return [];
   const words = [line.slice(0, end), trim(line.slice(end))];
   return words.filter((word: string): bool => word.length > 0);
 }

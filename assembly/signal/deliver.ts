@@ -1,9 +1,20 @@
 import { exitProcess, killedBy } from "../process/exit";
 import { Thread, ThreadState } from "../process/thread";
 import { reportToParent, stoppedBy } from "../process/wait";
+import { Cause, dieWithReport } from "./fault";
 import { enterHandler } from "./handler";
 import { SignalInfo } from "./info";
-import { bit, firstToDeliver, SIGKILL, SIGSEGV, SIGSTOP, SignalSet, STOP_SIGNALS } from "./numbers";
+import {
+  bit,
+  FAULTS,
+  firstToDeliver,
+  SIGABRT,
+  SIGKILL,
+  SIGSEGV,
+  SIGSTOP,
+  SignalSet,
+  STOP_SIGNALS,
+} from "./numbers";
 
 export function pendingSignals(thread: Thread): SignalSet {
   return thread.signals.pending.signals | thread.process.pendingSignals.signals;
@@ -46,6 +57,8 @@ function deliver(thread: Thread, info: SignalInfo): void {
   if (bit(signal) & process.signalActions.ignored) return;
   if (bit(signal) & process.signalActions.caught) {
     if (!enterHandler(thread, info)) exitProcess(process, killedBy(SIGSEGV));
+  } else if (bit(signal) & (FAULTS | bit(SIGABRT)) && info.pid === process.pid) {
+    dieWithReport(thread, signal, Cause.Raised);
   } else if (!(bit(signal) & STOP_SIGNALS)) {
     exitProcess(process, killedBy(signal));
   } else if (signal === SIGSTOP || !process.group.isOrphaned()) {

@@ -9,8 +9,9 @@ import { blankStruct, readStruct, UserPointer, writeStruct } from "../memory/use
 import { exitCaller, killedBy } from "../process/exit";
 import { Thread } from "../process/thread";
 import { SA_NODEFER, SA_ONSTACK, SA_RESETHAND, SIG_DFL, SignalAction } from "./actions";
+import { Cause, dieWithReport } from "./fault";
 import { SIGNAL_INFO_BYTES, SignalInfo } from "./info";
-import { bit, SIGSEGV } from "./numbers";
+import { bit, FAULTS, isSignal, SIGSEGV } from "./numbers";
 
 const STACK_ALIGNMENT: u32 = 16;
 
@@ -22,11 +23,13 @@ class SignalContext {
   flags: u32;
   stackPointer: i32;
   frameDepth: u32;
+  /** The signal, if it comes from a crash, to which there is no return. */
+  fault: i32;
   mask: u64;
 }
 
 /** Returns false if the stack has no room. */
-export function enterHandler(thread: Thread, info: SignalInfo): bool {
+export function enterHandler(thread: Thread, info: SignalInfo, fault: i32 = 0): bool {
   const process = thread.process;
   const signals = thread.signals;
   const action = process.signalActions.get(info.signal);
@@ -39,6 +42,7 @@ export function enterHandler(thread: Thread, info: SignalInfo): bool {
   context.flags = action.flags;
   context.stackPointer = thread.stackPointer;
   context.frameDepth = thread.frames.depth;
+  context.fault = fault;
   context.mask = signals.mask;
 
   const size = offsetof<SignalContext>() + SIGNAL_INFO_BYTES;
@@ -70,6 +74,14 @@ export function leaveHandler(thread: Thread, address: i32): i32 {
   const context = readStruct<SignalContext>(address as UserPointer);
   if (!context || !thread.frames.unwindTo(context.frameDepth)) {
     return exitCaller(thread, killedBy(SIGSEGV));
+  }
+  if (context.fault) {
+    dieWithReport(
+      thread,
+      bit(context.fault) & FAULTS && isSignal(context.fault) ? context.fault : SIGSEGV,
+      Cause.HandlerReturned,
+    );
+    return PENDING;
   }
   thread.stackPointer = context.stackPointer;
   thread.signals.mask = context.mask;

@@ -50,7 +50,8 @@ export function isSignal(value: i32): bool {
 }
 
 export const UNBLOCKABLE = bit(SIGKILL) | bit(SIGSTOP);
-const FAULTS = bit(SIGILL) | bit(SIGTRAP) | bit(SIGBUS) | bit(SIGFPE) | bit(SIGSEGV) | bit(SIGSYS);
+export const FAULTS =
+  bit(SIGILL) | bit(SIGTRAP) | bit(SIGBUS) | bit(SIGFPE) | bit(SIGSEGV) | bit(SIGSYS);
 
 // What signals do by default. All others end the process.
 export const IGNORED_BY_DEFAULT = bit(SIGCHLD) | bit(SIGCONT) | bit(SIGURG) | bit(SIGWINCH);

@@ -17,7 +17,16 @@ export const Errno = {
   EPERM: 63,
 } as const;
 
-export const Signal = { SIGILL: 4, SIGFPE: 8, SIGKILL: 9, SIGSEGV: 11 } as const;
+export const Signal = {
+  SIGILL: 4,
+  SIGTRAP: 5,
+  SIGABRT: 6,
+  SIGBUS: 7,
+  SIGFPE: 8,
+  SIGKILL: 9,
+  SIGSEGV: 11,
+  SIGSYS: 31,
+} as const;
 
 export const AT_FDCWD = -2;
 export const AT_SYMLINK_NOFOLLOW = 1;

@@ -33,9 +33,12 @@ export interface Exit {
 
 // A port has the number of its descriptor.
 const STDIN = 0;
+const STDERR = 2;
 const SCREEN = 3;
 const STANDARD_FDS = [0, 1, 2];
 const EVERY_PROCESS = -1;
+/** They cannot be held back as output can, so a program must not be able to flood with them. */
+const MAX_CRASH_REPORTS = 50;
 const SIGNAL_MASK = 0x7f;
 
 export class Job implements KernelListener {
@@ -48,6 +51,7 @@ export class Job implements KernelListener {
   readonly #input: InputPort;
   readonly #output: OutputPorts;
   #firstPid = 0;
+  #crashes = 0;
   #exit: Exit | undefined;
 
   constructor(init: Init, scheduler: Scheduler, bin: Bin, streams: Streams) {
@@ -80,6 +84,16 @@ export class Job implements KernelListener {
     this.#exit = signal
       ? { status: 128 + signal, signal }
       : { status: waitStatus >> 8, signal: null };
+  }
+
+  processCrashed(report: string): void {
+    if (++this.#crashes > MAX_CRASH_REPORTS) return;
+    const text =
+      report +
+      (this.#crashes === MAX_CRASH_REPORTS ? "forkbox: further crashes are not shown\n" : "");
+    const onScreen = this.#streams.stderr?.terminal;
+    const bytes = new TextEncoder().encode(onScreen ? text.replaceAll("\n", "\r\n") : text);
+    this.#output.send(onScreen ? SCREEN : STDERR, bytes);
   }
 
   async run(spawn: () => number, timeoutSeconds: number | undefined): Promise<Exit> {

@@ -8,7 +8,7 @@ export interface KernelExports {
   dispatchedFuel(): number;
   dispatchedStackLimit(): number;
   leave(now: number): void;
-  crash(signal: number): void;
+  crash(signal: number, now: number): void;
   nextDeadline(): number;
   processCount(): number;
 

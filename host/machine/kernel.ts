@@ -6,11 +6,13 @@ import { SYSCALL_MODULES } from "../rewrite/imports.ts";
 import { measureLibrary } from "../rewrite/rewrite.ts";
 import { KERNEL_MODULE } from "../rewrite/runtime.ts";
 import { Clock } from "./clock.ts";
+import { describeCrash, savedFrames } from "./crash-report.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 import { Pool } from "./pool.ts";
 import { loadProgram, ProgramCache } from "./programs.ts";
 import { segmentStateBytes } from "./segments.ts";
 import { Spaces } from "./spaces.ts";
+import type { Trap } from "./traps.ts";
 
 /** What the kernel tells the rest of the host. These must not call back into the kernel. */
 export interface KernelListener {
@@ -19,6 +21,7 @@ export interface KernelListener {
   /** The bytes are only lent. Returns whether the port wants more. */
   sendOutput(port: number, bytes: Uint8Array): boolean;
   processEnded(pid: number, waitStatus: number): void;
+  processCrashed(report: string): void;
 }
 
 /** Below this, a loop is faster than making a view. */
@@ -31,6 +34,8 @@ export class Kernel {
   listener: KernelListener | undefined;
   /** Why the last program that failed to load did so. */
   loadError: ForkboxError | undefined;
+  /** Set before the kernel is told of it. */
+  lastTrap: Trap | undefined;
   readonly #programs = new ProgramCache();
   #view = new Uint8Array(0);
 
@@ -74,7 +79,7 @@ export class Kernel {
           new TextEncoder().encodeInto(this.loadError!.message, text.subarray(0, -1)).written + 1,
         );
       },
-      linkTableOf: (id: number) => this.spaces.linkTableOf(id),
+      linkTableOf: (id: number) => this.spaces.programOf(id).linkTable,
 
       createSpace: (stamp: number, base: number) => {
         const program = this.#programs.get(stamp)!;
@@ -97,6 +102,18 @@ export class Kernel {
       sendOutput: (port: number, bytes: number, length: number) =>
         this.listener?.sendOutput(port, this.#slice(bytes, length)),
       processEnded: (pid: number, status: number) => this.listener?.processEnded(pid, status),
+      processCrashed: (
+        pid: number,
+        signal: number,
+        cause: number,
+        id: number,
+        runs: number,
+        count: number,
+      ) => {
+        const words = new Uint32Array(this.#bytes.buffer, runs >>> 0, 2 * count);
+        const saved = savedFrames(this.spaces.programOf(id), words);
+        this.listener?.processCrashed(describeCrash(pid, signal, cause, this.lastTrap, saved));
+      },
       kernelPanicked: (message: number, file: number, line: number) => {
         throw new Error(`kernel panic at ${this.#string(file)}:${line}: ${this.#string(message)}`);
       },

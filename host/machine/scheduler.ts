@@ -4,7 +4,7 @@ import { IN_GUEST } from "../rewrite/runtime.ts";
 import { MILLISECOND } from "./clock.ts";
 import type { Kernel } from "./kernel.ts";
 import type { Slot } from "./slot.ts";
-import { signalForTrap } from "./traps.ts";
+import { describeTrap, STACK_TRACE_LIMIT } from "./traps.ts";
 
 /** How long guests run before the event loop gets a turn. */
 const BURST = 4 * MILLISECOND;
@@ -32,7 +32,7 @@ export class Scheduler {
   async run(awaitsOutside: () => boolean): Promise<void> {
     const { exports, clock } = this.#kernel;
     for (;;) {
-      if (this.#burst()) {
+      if (withLongStackTraces(() => this.#burst())) {
         await platform.yieldToEventLoop();
         continue;
       }
@@ -52,7 +52,7 @@ export class Scheduler {
       this.switches++;
       const signal = this.#resume(space);
       now = clock.uptime();
-      if (signal) exports.crash(signal);
+      if (signal) exports.crash(signal, now);
       else exports.leave(now);
     }
     return true;
@@ -74,9 +74,11 @@ export class Scheduler {
       slot.run(exports.dispatchedFuel(), exports.dispatchedStackLimit());
       return 0;
     } catch (error) {
-      const signal = signalForTrap(error);
-      if (signal === undefined || exports.fuel.value !== IN_GUEST) throw error;
-      return signal;
+      const trap = describeTrap(error);
+      if (!trap || exports.fuel.value !== IN_GUEST) throw error;
+      slot.saveGlobals();
+      this.#kernel.lastTrap = trap;
+      return trap.signal;
     }
   }
 
@@ -89,5 +91,16 @@ export class Scheduler {
     });
     clearTimeout(timer);
     this.#wake = undefined;
+  }
+}
+
+/** For backtraces. The setting is V8's, and global, so it is put back. */
+function withLongStackTraces<T>(action: () => T): T {
+  const usual = Error.stackTraceLimit;
+  Reflect.set(Error, "stackTraceLimit", STACK_TRACE_LIMIT);
+  try {
+    return action();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", usual);
   }
 }

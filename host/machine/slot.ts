@@ -5,6 +5,7 @@ import {
   HOST_MODULE,
   PROGRAM_MODULE,
   RUN_EXPORT,
+  SAVE_EXPORT,
   TWINS_EXPORT,
   tableExport,
 } from "../rewrite/runtime.ts";
@@ -19,6 +20,7 @@ export class Slot {
   readonly base: number;
   readonly memory: WebAssembly.Memory;
   readonly run: (fuel: number, stackLimit: number) => number;
+  readonly saveGlobals: () => void;
   bytes: Uint8Array;
   space: Space | undefined;
   lastUsed = 0;
@@ -41,6 +43,7 @@ export class Slot {
     this.#imports = { ...kernelImports, [HOST_MODULE]: { memory, base, ...served } };
     this.#exports = new WebAssembly.Instance(program.module, this.#imports).exports;
     this.run = this.#exports[RUN_EXPORT] as Slot["run"];
+    this.saveGlobals = this.#exports[SAVE_EXPORT] as Slot["saveGlobals"];
     for (const library of program.libraries) this.#instantiate(library);
   }
 

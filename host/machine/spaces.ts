@@ -82,8 +82,8 @@ export class Spaces {
     space.bytes = space.slot!.bytes;
   }
 
-  linkTableOf(id: number): number {
-    return this.#spaces[id]!.program.linkTable;
+  programOf(id: number): Program {
+    return this.#spaces[id]!.program;
   }
 
   /** The space must be in a slot. Returns what `attachLibrary` in assembly/host.ts does. */

@@ -1,12 +1,51 @@
 import { Signal } from "../abi/constants.ts";
+import { namesInStack } from "../rewrite/names.ts";
 
-/** The signal that hardware would raise. Engines tell traps apart only in their messages. */
-export function signalForTrap(error: unknown): number | undefined {
+export interface Trap {
+  /** What hardware would raise. */
+  readonly signal: number;
+  readonly cause: string;
+  /** Those that were running, the innermost first. */
+  readonly functions: readonly string[];
+  readonly isCutShort: boolean;
+}
+
+/** How many frames V8 is asked to record. */
+export const STACK_TRACE_LIMIT = 100;
+
+export const STACK_OVERFLOW = "stack overflow";
+
+/** Engines tell traps apart only in their messages. The first that matches counts. */
+const KINDS: readonly [message: RegExp, signal: number, cause: string][] = [
+  [
+    /unreachable/i,
+    Signal.SIGILL,
+    "it reached a trap, or code that the compiler took to be unreachable",
+  ],
+  [/by zero/i, Signal.SIGFPE, "integer division by zero"],
+  [/unrepresentable|overflow|conversion|trunc/i, Signal.SIGFPE, "integer overflow"],
+  [
+    /table|signature|indirect|null/i,
+    Signal.SIGSEGV,
+    "a call through a NULL or invalid function pointer",
+  ],
+  [/unaligned/i, Signal.SIGBUS, "an atomic access to a misaligned address"],
+  [/^/, Signal.SIGSEGV, "a read or write through a NULL or invalid pointer"],
+];
+
+/** Undefined if the error is no guest's doing. */
+export function describeTrap(error: unknown): Trap | undefined {
   if (!(error instanceof Error)) return undefined;
+  const stack = error.stack ?? "";
+  const frames = {
+    functions: namesInStack(stack),
+    isCutShort: stack.split("\n").length > STACK_TRACE_LIMIT,
+  };
   // The engine's own stack has overflowed. Firefox has a class of its own for that.
-  if (error instanceof RangeError || error.name === "InternalError") return Signal.SIGSEGV;
+  if (error instanceof RangeError || error.name === "InternalError") {
+    return { signal: Signal.SIGSEGV, cause: STACK_OVERFLOW, ...frames };
+  }
   if (!(error instanceof WebAssembly.RuntimeError)) return undefined;
-  if (/unreachable/i.test(error.message)) return Signal.SIGILL;
-  const isArithmetic = /by zero|unrepresentable|integer overflow|conversion|trunc/i;
-  return isArithmetic.test(error.message) ? Signal.SIGFPE : Signal.SIGSEGV;
+  const [, signal, cause] = KINDS.find(([message]) => message.test(error.message))!;
+  return { signal, cause, ...frames };
 }

@@ -12,7 +12,8 @@ import {
 import { functionOf, NULL_REFERENCE } from "./binary/types.ts";
 import { Writer } from "./binary/writer.ts";
 import type { ModuleBuilder } from "./builder.ts";
-import { addRunFunction } from "./entries.ts";
+import { addRunFunction, addSaveFunction } from "./entries.ts";
+import { FUNCTION_NAMES, NAME_SECTION, writeNames } from "./names.ts";
 import {
   CATALOG_EXPORT,
   guestGlobal,
@@ -20,6 +21,7 @@ import {
   KERNEL_MODULE,
   PROGRAM_MODULE,
   RUN_EXPORT,
+  SAVE_EXPORT,
   SHARED_GLOBALS,
   STACK_POINTER_EXPORT,
   TWINS_EXPORT,
@@ -43,7 +45,10 @@ export function assembleProgram(
 ): Uint8Array {
   const contents = tables.map((table) => functionsIn(builder, table));
   const twinTable = contents.push(builder.twins) - 1;
-  const exports: Export[] = [[RUN_EXPORT, External.function, addRunFunction(builder, twinTable)]];
+  const exports: Export[] = [
+    [RUN_EXPORT, External.function, addRunFunction(builder, twinTable)],
+    [SAVE_EXPORT, External.function, addSaveFunction(builder)],
+  ];
   if (builder.survey.usesServedInstructions || isDynamic) {
     for (const index of tables.keys()) exports.push([tableExport(index), External.table, index]);
   }
@@ -94,6 +99,9 @@ function assemble(builder: ModuleBuilder, contents: TableContent[], exports: Exp
     out.unsigned(bodies.types.length + extras.types.length);
     for (const { code } of [bodies, extras]) out.copy(code.bytes, 0, code.length);
   });
+  section(Section.custom, (out) =>
+    out.name(NAME_SECTION).byte(FUNCTION_NAMES).sized(writeNames(new Writer(), builder.names)),
+  );
   return module.written();
 }
 

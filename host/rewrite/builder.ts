@@ -43,6 +43,10 @@ export class ModuleBuilder {
   /** The function index of each twin. A saved frame names one by `firstTwin` plus its position. */
   readonly twins: number[] = [];
   readonly firstTwin: number;
+  /** By position among the twins. A function that the rewriter adds has an empty name. */
+  readonly twinNames: string[] = [];
+  /** By function index. */
+  readonly names = new Map<number, string>();
   /** The functions that save frames, by the types that they take. */
   readonly savers = new Map<string, number>();
   readonly #typeIndexes = new Map<string, number>();
@@ -108,11 +112,20 @@ export class ModuleBuilder {
 
   /** A twin's number is needed before its code can be written. */
   reserveTwin(): number {
+    this.twinNames.push("");
     return this.firstTwin + this.twins.push(-1) - 1;
   }
 
   addTwin(twin: number, locals: readonly number[], code: Writer): void {
     this.twins[twin - this.firstTwin] = this.addExtra(NO_VALUES, locals, code);
+  }
+
+  /** Names a function of the source, and its twin if it has one. */
+  name(index: number, name: string, twin?: number): void {
+    this.names.set(this.functionIndex(index), name);
+    if (twin === undefined) return;
+    this.names.set(this.twins[twin - this.firstTwin]!, name);
+    this.twinNames[twin - this.firstTwin] = name;
   }
 
   #add(

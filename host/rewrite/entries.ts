@@ -83,3 +83,10 @@ export function addRunFunction(builder: ModuleBuilder, twinTable: number): numbe
   out.op(Op.globalGet, RuntimeGlobal.fuel);
   return builder.addExtra({ params: [I32, I32], results: [I32] }, [I32], out);
 }
+
+/** `saveGlobals()` is for after a trap, which has cut `run` short. */
+export function addSaveFunction(builder: ModuleBuilder): number {
+  const out = new Writer();
+  putWords(builder, out, GLOBALS, threadGlobals(builder));
+  return builder.addExtra(NO_VALUES, [], out);
+}

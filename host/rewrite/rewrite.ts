@@ -3,6 +3,7 @@
  *
  *   binary/            parse the sections
  *   linking/           make an ordinary module of a library, or of a program that loads them
+ *   loose-calls.ts     let a C program call functions through the wrong type
  *   survey.ts          find the functions that can never suspend
  *   function/lower.ts  turn each function into steps, with all operands in locals at each site
  *   function/liveness.ts, body.ts, twin.ts   write it twice: once to call, once to resume
@@ -29,6 +30,7 @@ import {
 } from "./layout.ts";
 import { LIMITS } from "./limits.ts";
 import { linkLibrary, linkProgram, type Placement } from "./linking/link.ts";
+import { allowLooseCalls } from "./loose-calls.ts";
 import { checkLimit, refuse, refuseFeature, refuseMalformed } from "./refuse.ts";
 import { survey, surveyFeatures } from "./survey.ts";
 import { addSyscallStub } from "./syscall-stub.ts";
@@ -38,6 +40,8 @@ import { wordsIn } from "./words.ts";
 export interface TableUse {
   readonly tableEntries: number;
   readonly twins: number;
+  /** Of this module's own twins, which are the last. */
+  readonly twinNames: readonly string[];
 }
 
 export interface Rewritten extends Layout, TableUse {
@@ -56,7 +60,10 @@ export type RewrittenLibrary = Pick<Rewritten, "bytes" | "data" | "linkTable"> &
 export function rewrite(source: Uint8Array): Rewritten {
   const module = parseValid(source);
   const stackPointer = findStackPointer(module);
-  if (stackPointer !== undefined) makeThreadLocalsMovable(module);
+  if (stackPointer !== undefined) {
+    makeThreadLocalsMovable(module);
+    allowLooseCalls(module, stackPointer);
+  }
   const isDynamic =
     stackPointer !== undefined && module.imports.some(({ name }) => name === "library_load");
   const linkTable = isDynamic ? linkProgram(module) : 0;
@@ -75,6 +82,7 @@ export function rewrite(source: Uint8Array): Rewritten {
     linkTable,
     tableEntries: layout.tables[0]?.length ?? 0,
     twins: builder.twins.length,
+    twinNames: builder.twinNames,
   };
 }
 
@@ -107,6 +115,7 @@ export function rewriteLibrary(
     linkTable,
     tableEntries: table.length,
     twins,
+    twinNames: builder.twinNames,
   };
 }
 
@@ -158,14 +167,17 @@ function build(
 
 function addFunction(builder: ModuleBuilder, index: number, entryTwin: number | undefined): void {
   const lowered = lower(builder, index);
+  const name = builder.source.names.get(index) ?? "";
   if (builder.survey.uncheckedCost.has(index)) {
     new UncheckedBody(builder, lowered, -1).write();
+    builder.name(index, name);
     return;
   }
   const twin = entryTwin ?? builder.reserveTwin();
   findSavedLocals(lowered);
   new CheckedBody(builder, lowered, twin).write();
   new Twin(builder, lowered, twin).write();
+  builder.name(index, name, twin);
 }
 
 function engineComplaint(source: Uint8Array): string {

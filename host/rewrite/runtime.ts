@@ -71,6 +71,7 @@ export const STACK_POINTER_EXPORT = "stackPointer";
 export const TWINS_EXPORT = "twins";
 
 export const RUN_EXPORT = "run";
+export const SAVE_EXPORT = "saveGlobals";
 /** A table of the referenced functions by index, from which the host fills the others. */
 export const CATALOG_EXPORT = "catalog";
 export const tableExport = (index: number): string => `table${index}`;

@@ -19,6 +19,9 @@ const char __thread_locals_end = 0;
 // Tells the host that the stack comes first in memory, so that it can make low addresses trap.
 __attribute__((export_name("__forkbox_v1"))) void __forkbox_v1(void) {}
 
+// Asks the host to let functions be called through the wrong type, as they can be on Linux.
+__attribute__((export_name("__forkbox_loose_calls"))) void __forkbox_loose_calls(void) {}
+
 // The kernel enters here with a structure on the stack, whose first member takes the structure.
 __attribute__((export_name("__forkbox_enter"))) void __forkbox_enter(void (**context)(void *)) {
   (*context)(context);

@@ -9,6 +9,7 @@ struct signal_context {
   unsigned flags;
   unsigned long stack_pointer;
   unsigned frame_depth;
+  int fault;
   sigset_t mask;
   siginfo_t info;
 };

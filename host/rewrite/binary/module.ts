@@ -53,19 +53,22 @@ export class WasmModule {
   data: Segment<Uint8Array>[] = [];
   /** Functions whose address the module takes. */
   referenced = new Set<number>();
+  /** Of functions, by index. */
+  names = new Map<number, string>();
   linkInfo = new LinkInfo();
   /** A library has no memory of its own. */
   importsMemory = false;
 
-  /** Gives a function code that needs no locals. */
-  defineFunction(index: number, code: Writer): void {
-    this.bodies[index] = new Writer().unsigned(0).copy(code.written()).op(Op.end).written();
+  defineFunction(index: number, code: Writer, locals: readonly number[] = []): void {
+    const out = new Writer();
+    out.vector(locals, (type) => out.unsigned(1).byte(type));
+    this.bodies[index] = out.copy(code.written()).op(Op.end).written();
   }
 
   /** Returns its index. */
-  addFunction(signature: Signature, code: Writer): number {
+  addFunction(signature: Signature, code: Writer, locals?: readonly number[]): number {
     const index = this.signatures.push(signature) - 1;
-    this.defineFunction(index, code);
+    this.defineFunction(index, code, locals);
     return index;
   }
 

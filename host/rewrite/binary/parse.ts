@@ -1,6 +1,7 @@
 import { LIMITS } from "../limits.ts";
 import { DYLINK_SECTION, LinkInfo } from "../linking/dylink.ts";
 import type { Placement } from "../linking/link.ts";
+import { FUNCTION_NAMES, NAME_SECTION, tidyName } from "../names.ts";
 import { checkLimit, refuse, refuseFeature, refuseMalformed } from "../refuse.ts";
 import { Instruction } from "./instruction.ts";
 import {
@@ -36,7 +37,7 @@ export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModul
 function readSection(module: WasmModule, id: number, reader: Reader, placement?: Placement): void {
   switch (id) {
     case Section.custom:
-      if (reader.name() === DYLINK_SECTION) module.linkInfo = new LinkInfo(reader);
+      readCustomSection(module, reader.name(), reader);
       break;
     case Section.dataCount:
       break;
@@ -83,6 +84,19 @@ function readSection(module: WasmModule, id: number, reader: Reader, placement?:
       break;
     default:
       refuseMalformed(`unknown section ${id}`);
+  }
+}
+
+function readCustomSection(module: WasmModule, name: string, reader: Reader): void {
+  if (name === DYLINK_SECTION) module.linkInfo = new LinkInfo(reader);
+  try {
+    while (name === NAME_SECTION && !reader.done) {
+      const [kind, part] = [reader.byte(), reader.sized()];
+      if (kind === FUNCTION_NAMES)
+        part.vector(() => module.names.set(part.unsigned(), tidyName(part.name())));
+    }
+  } catch {
+    // Damaged names do not make a module invalid.
   }
 }
 

@@ -7,7 +7,8 @@
  *   they belong to the process and a global belongs to a thread.
  * - Each exported function gets a place in the table, and each export an entry in the link table.
  */
-import { openBody, type WasmModule } from "../binary/module.ts";
+import { type Edit, editBody } from "../binary/edit.ts";
+import type { WasmModule } from "../binary/module.ts";
 import { External, I32, Op, PAGE_SIZE } from "../binary/opcodes.ts";
 import { functionOf, referenceTo, type Signature } from "../binary/types.ts";
 import { Writer } from "../binary/writer.ts";
@@ -25,8 +26,8 @@ const TAKES_AN_ADDRESS: Signature = { params: [I32], results: [I32] };
 
 /** Code to stand for `global.get` and `global.set` of one global. */
 interface Replacement {
-  readonly get: (out: Writer) => void;
-  readonly set?: (out: Writer) => void;
+  readonly get: Edit;
+  readonly set?: Edit;
 }
 
 /** Returns the address of the link table, which goes in new pages at the end of the memory. */
@@ -124,20 +125,12 @@ class Linker {
   }
 
   #replaceGlobals(body: Uint8Array): Uint8Array {
-    const { instruction } = openBody(body);
-    const out = new Writer();
-    let copied = 0;
-    while (!instruction.reader.done) {
-      const opcode = instruction.next();
-      if (opcode !== Op.globalGet && opcode !== Op.globalSet) continue;
-      const replacement = this.#replacements.get(instruction.first);
-      if (!replacement) continue;
-      const write = opcode === Op.globalGet ? replacement.get : replacement.set;
-      if (!write) refuse("the module changes an imported address");
-      write(out.copy(body, copied, instruction.start));
-      copied = instruction.reader.position;
-    }
-    return out.copy(body, copied).written();
+    return editBody(body, ({ opcode, first }) => {
+      const replacement = this.#replacements.get(first);
+      if (opcode === Op.globalGet) return replacement?.get;
+      if (opcode !== Op.globalSet || !replacement) return undefined;
+      return replacement.set ?? refuse("the module changes an imported address");
+    });
   }
 
   #defineImportedFunctions(): void {

@@ -29,7 +29,6 @@ int main(int argc, char **argv) {
   run_script("no-interpreter", "#!\n");
   run_script("blank-interpreter", "#!  \n./echo\n");
   run_script("missing-interpreter", "#!./missing\n");
-  run_script("carriage-return", "#!./echo\r\n");
   run_script("forbidden-interpreter", "#!./forbidden\n");
   run_script("directory-interpreter", "#!/\n");
   run_script("text-interpreter", "#!./text\n");

@@ -48,6 +48,10 @@ export declare function requestInput(port: i32): void;
 /** Returns whether the port wants more. If not, `resumePort` or `endPort` will follow. */
 export declare function sendOutput(port: i32, bytes: usize, length: u32): bool;
 
+/** A process has opened /dev/compiler, which is a new port for both directions. */
+export declare function openCompiler(port: i32): void;
+export declare function closeCompiler(port: i32): void;
+
 // News
 
 /** Init has reaped a process. */

@@ -1,4 +1,5 @@
 import { Credentials, ROOT_ID } from "../process/credentials";
+import { CompilerDevice } from "../tty/compiler";
 import { fillOnDemand } from "./bin";
 import { DescriptorDirectory } from "./descriptor-directory";
 import { Device, DeviceKind } from "./device";
@@ -55,6 +56,7 @@ function populateDev(dev: Directory): void {
   install(dev, "full", new Device(DeviceKind.Full));
   install(dev, "random", new Device(DeviceKind.Random));
   install(dev, "urandom", new Device(DeviceKind.Urandom));
+  install(dev, "compiler", new CompilerDevice());
   install(dev, "fd", new DescriptorDirectory(S_IFDIR | 0o555));
   install(dev, "stdin", Symlink.create("fd/0")!);
   install(dev, "stdout", Symlink.create("fd/1")!);

@@ -8,8 +8,8 @@ import { requestInput, sendOutput } from "../host";
 import { ByteQueue } from "../ipc/byte-queue";
 import { Transfer } from "../memory/transfer";
 
-const CHUNK_BYTES: u32 = 64 << 10;
-const chunk = heap.alloc(CHUNK_BYTES);
+export const CHUNK_BYTES: u32 = 64 << 10;
+export const chunk = heap.alloc(CHUNK_BYTES);
 
 /** What the host can do to a port. */
 export interface Port {

@@ -2,6 +2,7 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { ForkboxError } from "../errors.ts";
+import type { Output } from "../toolchain/cc.ts";
 
 export function readInput(path: string): Uint8Array {
   try {
@@ -13,9 +14,9 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
-export function writeOutput(path: string, contents: Uint8Array): void {
+export function writeOutput({ path, contents, isExecutable }: Output): void {
   try {
-    writeFileSync(path, contents);
+    writeFileSync(path, contents, { mode: isExecutable ? 0o777 : 0o666 });
   } catch (error) {
     throw new ForkboxError("USAGE", `cannot write ${path}: ${describe(error)}`);
   }

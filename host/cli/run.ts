@@ -68,7 +68,7 @@ async function loadProgram(path: string): Promise<Uint8Array> {
   }
   if (!isSource(path)) return contents;
 
-  const [wasm] = (await runCompiler([path.replace(/^-/, "./-")])).values();
-  if (!wasm) throw new ForkboxError("COMPILE", `${path}: the compiler made no program`);
-  return wasm;
+  const [program] = await runCompiler([path.replace(/^-/, "./-")]);
+  if (!program) throw new ForkboxError("COMPILE", `${path}: the compiler made no program`);
+  return program.contents;
 }

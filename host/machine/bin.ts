@@ -31,6 +31,8 @@ export class Bin {
   async request(): Promise<void> {
     if (this.isAwaited) return;
     this.isAwaited = true;
+    // Otherwise a guest that tries again and again could keep its time limit from running out.
+    await platform.yieldToEventLoop();
     await this.#fill().catch((error: unknown) =>
       this.#report(error instanceof ForkboxError ? -Errno.ENOMEM : -Errno.EIO),
     );

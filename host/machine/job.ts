@@ -2,6 +2,7 @@
 import { Signal } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Bin } from "./bin.ts";
+import { CompileService } from "./compiler/service.ts";
 import type { Init } from "./init.ts";
 import { InputPort } from "./input-port.ts";
 import type { KernelListener } from "./kernel.ts";
@@ -50,6 +51,7 @@ export class Job implements KernelListener {
   readonly #terminal: Terminal;
   readonly #input: InputPort;
   readonly #output: OutputPorts;
+  readonly #compiler: CompileService;
   #firstPid = 0;
   #crashes = 0;
   #exit: Exit | undefined;
@@ -64,18 +66,30 @@ export class Job implements KernelListener {
     this.#terminal = new Terminal(init, wake);
     this.#input = new InputPort(STDIN, streams.stdin?.stream, this.#ports, wake);
     this.#output = new OutputPorts(this.#ports, wake);
+    this.#compiler = new CompileService(this.#ports, wake);
   }
 
   requestBin(): void {
     void this.#bin.request();
   }
 
-  requestInput(): void {
-    void this.#input.request();
+  requestInput(port: number): void {
+    if (port === STDIN) void this.#input.request();
+    else this.#compiler.channel(port)?.onInputWanted();
   }
 
   sendOutput(port: number, bytes: Uint8Array): boolean {
-    return this.#output.send(port, bytes);
+    const channel = this.#compiler.channel(port);
+    channel?.onOutput(bytes);
+    return !channel && this.#output.send(port, bytes);
+  }
+
+  openCompiler(port: number): void {
+    this.#compiler.open(port);
+  }
+
+  closeCompiler(port: number): void {
+    this.#compiler.channel(port)?.onClosed();
   }
 
   processEnded(pid: number, waitStatus: number): void {
@@ -144,7 +158,11 @@ export class Job implements KernelListener {
 
   #runProcesses(): Promise<void> {
     return this.#scheduler.run(
-      () => this.#output.isWaiting || this.#bin.isAwaited || this.#awaitsInput(),
+      () =>
+        this.#output.isWaiting ||
+        this.#bin.isAwaited ||
+        this.#compiler.isBusy ||
+        this.#awaitsInput(),
     );
   }
 
@@ -155,6 +173,7 @@ export class Job implements KernelListener {
 
   async #endAll(running: Promise<void> | undefined): Promise<void> {
     this.#input.close();
+    this.#compiler.close();
     try {
       this.#init.kill(EVERY_PROCESS, Signal.SIGKILL);
       this.#scheduler.wake();

@@ -20,6 +20,8 @@ export interface KernelListener {
   requestInput(port: number): void;
   /** The bytes are only lent. Returns whether the port wants more. */
   sendOutput(port: number, bytes: Uint8Array): boolean;
+  openCompiler(port: number): void;
+  closeCompiler(port: number): void;
   processEnded(pid: number, waitStatus: number): void;
   processCrashed(report: string): void;
 }
@@ -101,6 +103,8 @@ export class Kernel {
       requestInput: (port: number) => this.listener?.requestInput(port),
       sendOutput: (port: number, bytes: number, length: number) =>
         this.listener?.sendOutput(port, this.#slice(bytes, length)),
+      openCompiler: (port: number) => this.listener?.openCompiler(port),
+      closeCompiler: (port: number) => this.listener?.closeCompiler(port),
       processEnded: (pid: number, status: number) => this.listener?.processEnded(pid, status),
       processCrashed: (
         pid: number,

@@ -17,6 +17,31 @@ export const loadSysroot: Platform["loadSysroot"] = async () =>
 export const loadBin: Platform["loadBin"] = async () =>
   new Uint8Array(await download(new URL("../bin.bin", import.meta.url)));
 
+export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
+  const worker = new Worker(new URL("./compiler-worker.js", import.meta.url), { type: "module" });
+  let fail: ((error: Error) => void) | undefined;
+  worker.onerror = (event) => {
+    event.preventDefault();
+    fail?.(new Error("the Worker has failed"));
+  };
+  return {
+    call: (message) =>
+      new Promise((resolve, reject) => {
+        fail = reject;
+        worker.onmessage = ({ data }) => resolve(data);
+        worker.postMessage(message);
+      }),
+    terminate() {
+      fail?.(new Error("the Worker was terminated"));
+      worker.terminate();
+    },
+  };
+};
+
+export const answerCalls: Platform["answerCalls"] = (answer) => {
+  self.onmessage = async ({ data }) => self.postMessage(await answer(data));
+};
+
 const waiting: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 

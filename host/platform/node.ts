@@ -1,13 +1,17 @@
+import { fork } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { parentPort, Worker } from "node:worker_threads";
 import { once } from "./once.ts";
 import type { Platform } from "./platform.ts";
 
 // This file and its bundle in dist/node/ are both two levels below the package's root.
 const DIST = new URL("../../dist/", import.meta.url);
+const WORKER_SCRIPT = new URL("node/compiler-worker.js", DIST);
 const CHECKSUM_SIZE = 32;
 
 export const POOL_SIZE: Platform["POOL_SIZE"] = 128;
@@ -21,6 +25,52 @@ export const loadSysroot: Platform["loadSysroot"] = () => readFile(new URL("sysr
 export const loadBin: Platform["loadBin"] = () => readFile(new URL("bin.bin", DIST));
 
 export const yieldToEventLoop: Platform["yieldToEventLoop"] = () => setImmediate();
+
+/**
+ * The Worker is in a process of its own. Node 20 can die of SIGSEGV if a Worker is terminated while
+ * it compiles wasm, which is just when a user presses ^C.
+ */
+export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
+  const child = fork(fileURLToPath(WORKER_SCRIPT), {
+    // The flags of this process, such as --input-type, may not suit the script.
+    execArgv: [],
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+    // Signals from the user's terminal are not for it.
+    detached: process.platform !== "win32",
+  });
+  let pending: { resolve(answer: unknown): void; reject(error: Error): void } | undefined;
+  child.on("message", (answer) => {
+    child.unref();
+    child.channel?.unref();
+    pending?.resolve(answer);
+  });
+  child.on("error", (error) => pending?.reject(error));
+  child.on("exit", () => pending?.reject(new Error("the compiler's process has ended")));
+  return {
+    call: (message) =>
+      new Promise((resolve, reject) => {
+        pending = { resolve, reject };
+        child.ref();
+        child.channel?.ref();
+        child.send(message);
+      }),
+    terminate: () => void child.kill("SIGKILL"),
+  };
+};
+
+/** The main thread only relays, so that it is free to notice that the parent has gone. */
+export const answerCalls: Platform["answerCalls"] = (answer) => {
+  if (parentPort) {
+    parentPort.on("message", async (message) => parentPort?.postMessage(await answer(message)));
+    return;
+  }
+  const die = () => process.kill(process.pid, "SIGKILL");
+  if (!process.connected) die();
+  const worker = new Worker(WORKER_SCRIPT);
+  worker.on("message", (message) => process.send?.(message)).on("error", die);
+  process.on("message", (message) => worker.postMessage(message)).on("disconnect", die);
+};
 
 /** One file an entry, led by a checksum so that a damaged one is a miss. */
 export const compileCache: Platform["compileCache"] = {

@@ -4,6 +4,13 @@ export interface Cache {
   set(key: string, value: Uint8Array): Promise<void>;
 }
 
+/** A Worker that answers one call at a time. While it is idle, it keeps nothing from exiting. */
+export interface CallableWorker {
+  /** Rejects if the Worker fails or is terminated. */
+  call(message: Uint8Array): Promise<unknown>;
+  terminate(): void;
+}
+
 /** All that differs between Node and a browser. `#platform` resolves to one implementation. */
 export interface Platform {
   /** How many guest instances a machine keeps, each with a `WebAssembly.Memory` of its own. */
@@ -15,6 +22,10 @@ export interface Platform {
   loadSysroot(): Promise<Uint8Array>;
   /** Reads the packed programs of /bin. */
   loadBin(): Promise<Uint8Array>;
+  /** Starts host/toolchain/worker.ts. */
+  startCompilerWorker(): CallableWorker;
+  /** The other end of a `CallableWorker`. */
+  answerCalls(answer: (message: Uint8Array) => Promise<unknown>): void;
   /** Lets timers and I/O run, without a timer's minimum delay. */
   yieldToEventLoop(): Promise<void>;
 }

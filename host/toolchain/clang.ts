@@ -1,59 +1,37 @@
-import { compileCache, loadSysroot } from "#platform";
+import { compileCache } from "#platform";
 import { once } from "../platform/once.ts";
-import { type BinaryFiles, type Files, pack, toBytes, toText, unpack } from "./files.ts";
-import { driverCommand } from "./flags.ts";
-import { adjustLink, isSharedLibrary } from "./link.ts";
-import { Workspace } from "./llvm.ts";
-import { overlayFlags, overlayFor } from "./overlay.ts";
+import type { Cache } from "../platform/platform.ts";
+import { type ClangResult, execute, packJob, sysroot, unpackResult } from "./execute.ts";
+import { type Files, pack } from "./files.ts";
 
-export interface ClangResult {
-  /** The files that the command made, by their paths from the root. */
-  readonly outputs: BinaryFiles;
-  readonly stdout: string;
-  readonly warnings: string;
+/** Where the compiler runs, and where its results are kept. */
+export interface Backend {
+  readonly cache: Cache;
+  execute(job: Uint8Array): Promise<Uint8Array>;
 }
 
-/** The sysroot names the compiler that built it, so its digest covers both. */
-const sysroot = once(async () => {
-  const packed = new Uint8Array(await loadSysroot());
-  return { packed, digest: await digest(packed) };
-});
+const ON_THIS_THREAD: Backend = { cache: compileCache, execute };
+
+/** The sysroot names the compiler and the code of this folder, so its digest covers them too. */
+const toolchainDigest = once(async () => digest(await sysroot()));
 
 /**
  * Runs clang with gcc-style arguments over `files`, or recalls the result of doing so.
  * Throws a COMPILE error that holds the diagnostics.
  */
-export async function clang(args: readonly string[], files: Files): Promise<ClangResult> {
-  const command = driverCommand(
-    args,
-    Object.values(files).some((file) => isSharedLibrary(toBytes(file))),
-  );
-  const { packed, digest: toolchain } = await sysroot();
-  const job = JSON.stringify([toolchain, command]);
-  const key = await digest(pack({ job, files: pack(files) }));
-
-  let entry = key && (await compileCache.get(key));
-  if (!entry) {
-    entry = await execute(command, { ...files, ...unpack(packed) }, files);
-    if (key) await compileCache.set(key, entry);
+export async function clang(
+  args: readonly string[],
+  files: Files,
+  backend = ON_THIS_THREAD,
+): Promise<ClangResult> {
+  const job = packJob(args, files);
+  const key = await digest(pack({ toolchain: (await toolchainDigest()) ?? "", job }));
+  let result = key && (await backend.cache.get(key));
+  if (!result) {
+    result = await backend.execute(job);
+    if (key) await backend.cache.set(key, result);
   }
-  const { outputs = new Uint8Array(), stdout = "", warnings = "" } = unpack(entry);
-  return { outputs: unpack(outputs), stdout: toText(stdout), warnings: toText(warnings) };
-}
-
-async function execute(command: string[], inputs: Files, sources: Files): Promise<Uint8Array> {
-  const workspace = new Workspace({ ...inputs, ...overlayFor(sources) });
-  const steps = await workspace.plan([...command, ...overlayFlags(sources)]);
-  const before = workspace.files();
-  for (const step of steps) {
-    await workspace.run(step[0] === "wasm-ld" ? adjustLink(step, workspace.files()) : step);
-  }
-
-  const made = Object.entries(workspace.files()).filter(
-    ([path]) => !Object.hasOwn(before, path) && !path.startsWith("tmp/"),
-  );
-  const { stdout, stderr: warnings } = workspace;
-  return pack({ outputs: pack(Object.fromEntries(made)), stdout, warnings });
+  return unpackResult(result);
 }
 
 /** Undefined on a page served over plain HTTP, which has no `crypto.subtle` and so no cache. */

@@ -22,6 +22,9 @@ export const COMPILE_FLAGS: readonly string[] = [
 /** The toolchain's libc++ is built without exceptions. */
 export const CXX_FLAGS: readonly string[] = ["-fno-exceptions"];
 
+/** Makes the driver act as `c++`. */
+export const AS_CXX = "--driver-mode=g++";
+
 const PROGRAM_FLAGS: readonly string[] = [
   "-nostartfiles",
   `/${SYSROOT}/lib/crt1.o`,
@@ -62,7 +65,7 @@ const TRANSLATIONS: ReadonlyMap<string, string> = new Map([
 
 /** The whole command for the compiler's driver. The user's arguments come last, so they win. */
 export function driverCommand(args: readonly string[], hasSharedLibrary: boolean): string[] {
-  const cxx = args.some(isCxxSource);
+  const cxx = args.some((arg) => isCxxSource(arg) || [AS_CXX, "c++", "-xc++"].includes(arg));
   const isLibrary = args.includes("-shared");
   const isProgram = links(args) && !isLibrary;
   return [

@@ -1,10 +1,19 @@
 /** The link step, where gcc's habits and dynamic linking need more than the driver knows. */
 import type { BinaryFiles } from "./files.ts";
 import { SYSROOT } from "./flags.ts";
+import type { Workspace } from "./llvm.ts";
 
 const LIBRARIES = `/${SYSROOT}/lib`;
 /** Values of `-z` that GNU ld has and wasm-ld lacks. Only `now` and `lazy` mean anything here. */
 const GNU_KEYWORDS = ["now", "lazy", "relro", "norelro", "noexecstack", "origin"];
+/** Options of GNU ld that change nothing here. Backtraces and adapted calls need the names. */
+const IGNORED_OPTION =
+  /^(-s|--strip-all|--(no-)?as-needed|--(start|end)-group|--no-undefined|--hash-style=.*|--sort-common|--warn-common|-Bsymbolic-functions)$/;
+/** One about a function of C++ stays, for its stub cannot be traced to a symbol. */
+const MISMATCH_WARNING = /^.*warning: function signature mismatch: [\w$.]+\n(>>> .*\n)*\n?/gm;
+/** As the name section spells it: behind its length. */
+const STUB_PREFIX = "signature_mismatch:";
+const MISMATCH_STUB = new RegExp(`.${STUB_PREFIX}`, "gs");
 /** As a symbol table spells them: behind their length. */
 const DYNAMIC_LINKER_CALLS = ["\x06dlopen", "\x05dlsym"];
 const SHARED_LIBRARY_START = "\x08dylink.0";
@@ -14,11 +23,42 @@ export function isSharedLibrary(contents: Uint8Array): boolean {
   return latin1.decode(contents.subarray(0, 32)).includes(SHARED_LIBRARY_START);
 }
 
-/** Takes the driver's command for wasm-ld, and the files that exist by then. */
-export function adjustLink(command: readonly string[], files: BinaryFiles): string[] {
+/**
+ * Runs the driver's command for wasm-ld. Where a call does not fit its function's type, wasm-ld
+ * leaves a stub that traps. The rewriter makes that call the function, if the function is exported.
+ */
+export async function link(workspace: Workspace, step: readonly string[]): Promise<boolean> {
+  const command = adjustLink(step, workspace.files());
+  const attempt = async (...more: string[]) => {
+    const branch = workspace.branch();
+    return { branch, succeeded: await branch.attempt([...command, ...more]) };
+  };
+  let last = await attempt();
+  if (last.succeeded && last.branch.stderr.match(MISMATCH_WARNING)) {
+    const output = command[command.lastIndexOf("-o") + 1]?.replace(/^\//, "") ?? "";
+    const names = mismatchedNames(last.branch.files()[output]);
+    // wasm-ld gives both of these the name `main`.
+    if (names.includes("main")) names.push("__main_argc_argv");
+    if (names.length > 0) last = await attempt(...names.map((it) => `--export-if-defined=${it}`));
+  }
+  workspace.adopt(last.branch);
+  workspace.stderr += last.branch.stderr.replace(MISMATCH_WARNING, "");
+  return last.succeeded;
+}
+
+function mismatchedNames(program: Uint8Array = new Uint8Array()): string[] {
+  const text = latin1.decode(program);
+  return Array.from(text.matchAll(MISMATCH_STUB), ({ index }) =>
+    text.slice(index + 1 + STUB_PREFIX.length, index + 1 + (program[index] ?? 0)),
+  ).filter((name) => /^[\w$.]+$/.test(name));
+}
+
+function adjustLink(command: readonly string[], files: BinaryFiles): string[] {
   const isKeyword = (at: number): boolean =>
     command[at - 1] === "-z" && GNU_KEYWORDS.includes(command[at] ?? "");
-  const adjusted = command.filter((_, at) => !isKeyword(at) && !isKeyword(at + 1));
+  const adjusted = command.filter(
+    (word, at) => !IGNORED_OPTION.test(word) && !isKeyword(at) && !isKeyword(at + 1),
+  );
   const binding = command.findLast((word, at) => isKeyword(at) && /^(now|lazy)$/.test(word));
   if (binding === "now") adjusted.push(`${LIBRARIES}/bind_now.o`);
   if (command.includes("-shared")) return adjusted;

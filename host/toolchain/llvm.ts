@@ -2,6 +2,8 @@ import type { Tree } from "@yowasp/clang";
 import { ForkboxError } from "../errors.ts";
 import { type BinaryFiles, type Files, toBytes } from "./files.ts";
 
+const MAX_OUTPUT = 32 << 20;
+
 /**
  * A file system in memory on which LLVM's tools run one after another. The working directory is
  * the root, and /usr holds the toolchain's own headers and libraries.
@@ -21,12 +23,53 @@ export class Workspace {
     return Object.fromEntries(flatten(this.#tree, ""));
   }
 
+  /** A copy with more files, in which to try something. Nothing has been said in it yet. */
+  branch(files: Files = {}): Workspace {
+    return new Workspace({ ...this.files(), ...files });
+  }
+
+  /** Takes over the files and the standard output of a branch. */
+  adopt(branch: Workspace): void {
+    this.#tree = branch.#tree;
+    this.stdout += branch.stdout;
+  }
+
+  /** Like `run`, but returns whether the tool has succeeded. */
+  async attempt(command: readonly string[]): Promise<boolean> {
+    try {
+      await this.run(command);
+      return true;
+    } catch (error) {
+      if (error instanceof ForkboxError) return false;
+      throw error;
+    }
+  }
+
   /** Runs one tool, such as `ar` or `wasm-ld`. If it fails, the error is all that was said. */
   async run(command: readonly string[], stdin = ""): Promise<void> {
+    const output = command.indexOf("-o") + 1;
+    const path = command.includes("-emit-obj") && output > 0 ? command[output] : undefined;
+    if (path === undefined || path === "-") return this.#spawn(command, stdin);
+
+    // The tools' file system copies a whole file at each write, and an object holds every zero of
+    // its arrays. By way of standard output, a large one takes a second and not minutes.
+    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    await this.#spawn(command.with(output, "-"), stdin, (bytes) => {
+      if (bytes) chunks.push(bytes.slice());
+    });
+    insert(this.#tree, path, new Uint8Array(await new Blob(chunks).arrayBuffer()));
+  }
+
+  async #spawn(
+    command: readonly string[],
+    stdin: string,
+    stdout?: (bytes: Uint8Array | null) => void,
+  ): Promise<void> {
     const { runLLVM, Exit } = await import("@yowasp/clang");
     const collect = (stream: "stdout" | "stderr") => {
       const decoder = new TextDecoder();
       return (bytes: Uint8Array | null) => {
+        if (this[stream].length > MAX_OUTPUT) throw new RangeError("it has printed too much");
         if (bytes) this[stream] += decoder.decode(bytes, { stream: true });
       };
     };
@@ -39,7 +82,7 @@ export class Workspace {
     try {
       const tree = await runLLVM([...command], this.#tree, {
         stdin: read,
-        stdout: collect("stdout"),
+        stdout: stdout ?? collect("stdout"),
         stderr: collect("stderr"),
         decodeASCII: false,
         // The default prints to standard output.
@@ -49,7 +92,7 @@ export class Workspace {
     } catch (error) {
       // Deeply nested source can exhaust the engine's stack or the compiler's memory.
       const crashed = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
-      if (crashed) this.stderr += `the compiler crashed: ${error.message}`;
+      if (crashed) this.stderr += `the compiler crashed: ${error.message}\n`;
       if (crashed || error instanceof Exit)
         throw new ForkboxError("COMPILE", this.stderr.trimEnd());
       throw error;
@@ -94,8 +137,10 @@ function insert(root: Tree, path: string, contents: string | Uint8Array): void {
   let directory = root;
   for (const [depth, name] of names.entries()) {
     const existing = Object.hasOwn(directory, name) ? directory[name] : undefined;
-    const entry = existing ?? (depth === names.length - 1 ? contents : {});
-    if (name === "__proto__" || isDirectory(entry) === (depth === names.length - 1)) {
+    const isLast = depth === names.length - 1;
+    const entry =
+      existing && isDirectory(existing) ? existing : isLast ? contents : (existing ?? {});
+    if (name === "__proto__" || isDirectory(entry) === isLast) {
       throw new ForkboxError("USAGE", `${path} cannot be the name of a file here`);
     }
     directory[name] = entry;

@@ -3,7 +3,7 @@ import { type Files, toText } from "./files.ts";
 import { SYSROOT } from "./flags.ts";
 
 const OVERLAY = `${SYSROOT}/overlay.json`;
-const INCLUDES_PARENT = /^\s*#\s*include.*\.\.\//m;
+const INCLUDES_PARENT = /^[ \t]*#[ \t]*(include|embed|define).*\.\.\//m;
 
 export function overlayFor(files: Files): Files {
   const roots = Object.keys(files).map((path) => ({

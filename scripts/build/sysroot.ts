@@ -4,7 +4,7 @@ import { type BinaryFiles, pack, toBytes } from "../../host/toolchain/files.ts";
 import { SYSROOT } from "../../host/toolchain/flags.ts";
 import { Workspace } from "../../host/toolchain/llvm.ts";
 import { exportArguments } from "./exports.ts";
-import { listFiles, writeAtomically } from "./files.ts";
+import { hashFiles, listFiles, writeAtomically } from "./files.ts";
 import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
 import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
 import { syscallHeader } from "./syscall-header.ts";
@@ -44,6 +44,8 @@ export async function buildSysroot(): Promise<void> {
     [`${SYSROOT}/lib/libdl.a`]: EMPTY_ARCHIVE,
     // Makes a new compiler a new sysroot, and so a miss in every cache.
     [`${SYSROOT}/compiler.json`]: readFileSync(COMPILER_MANIFEST),
+    // The same for the code that drives it, which shapes every result.
+    [`${SYSROOT}/driver.sha256`]: hashFiles(["host/toolchain"]),
   };
   writeAtomically("dist/sysroot.bin", pack(sysroot));
 }

@@ -18,6 +18,9 @@ export interface Argument {
   readonly value?: string;
 }
 
+/** The name under which the compiler sees the input `-`. */
+export const STANDARD_INPUT = "<stdin>";
+
 /** The flags that take a value, which is joined to the flag or is the next word. */
 const VALUE_ROLES: Readonly<Record<string, Role>> = {
   "-o": "output",
@@ -45,8 +48,9 @@ export function parseArguments(words: readonly string[]): Argument[] {
   const rest = [...words];
   const parsed: Argument[] = [];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    if (word === "-") throw new ForkboxError("USAGE", "cc cannot read a source from stdin");
-    const known = Object.entries(VALUE_ROLES).find(([flag]) => word.startsWith(flag));
+    if (word === "-") word = STANDARD_INPUT;
+    if (word === "--param") word = `--param=${rest.shift()}`;
+    const known = Object.entries(VALUE_ROLES).find(([flag]) => word?.startsWith(flag));
     if (known) {
       const [flag, role] = known;
       const value = word.slice(flag.length) || rest.shift();

@@ -1,0 +1,112 @@
+// /dev/compiler: each open is a two-way port to the host's compile service, which /bin/cc talks to.
+import { chargeFuel } from "../cpu/context";
+import { WaitQueue } from "../cpu/wait-queue";
+import { EAGAIN, EBUSY, ENOMEM, EPIPE } from "../errno";
+import { POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
+import { Opened, OpenFile } from "../fd/open-file";
+import { Inode, S_IFCHR } from "../fs/inode";
+import { closeCompiler, openCompiler, requestInput, sendOutput } from "../host";
+import { ByteQueue } from "../ipc/byte-queue";
+import { charge, refund } from "../memory/budget";
+import { Transfer } from "../memory/transfer";
+import { CHUNK_BYTES, chunk, Port, ports } from "./port";
+
+/** Linux leaves this major number to local use. */
+const DEVICE_NUMBER: u32 = 0xf000;
+const MAX_CHANNELS = 256;
+const OPENING_COST: u32 = 50_000;
+/** The standard streams and the terminal have the numbers beneath it. */
+const FIRST_ID = 16;
+
+let nextId = FIRST_ID;
+let channels = 0;
+
+export class CompilerDevice extends Inode {
+  constructor() {
+    super(S_IFCHR | 0o666);
+    this.deviceNumber = DEVICE_NUMBER;
+  }
+
+  open(flags: i32): Opened {
+    if (channels === MAX_CHANNELS || nextId === i32.MAX_VALUE) return new Opened(null, -EBUSY);
+    // The host keeps one write until it has a use for it.
+    if (!charge(CHUNK_BYTES)) return new Opened(null, -ENOMEM);
+    chargeFuel(OPENING_COST);
+    return new Opened(new CompilerChannel(nextId++, this, flags));
+  }
+}
+
+class CompilerChannel extends OpenFile implements Port {
+  private readonly input: ByteQueue = new ByteQueue();
+  private readonly changed: WaitQueue = new WaitQueue();
+  private awaitsInput: bool = false;
+  /** The host has not yet taken the last write. */
+  private isFull: bool = false;
+  private hasEnded: bool = false;
+
+  constructor(
+    readonly id: i32,
+    device: Inode,
+    flags: i32,
+  ) {
+    super(device, flags);
+    channels++;
+    ports.set(id, this);
+    openCompiler(id);
+  }
+
+  read(transfer: Transfer): i32 {
+    const mustWait = transfer.total > 0 && !(this.poll() & (POLLIN | POLLHUP));
+    return mustWait ? -EAGAIN : this.input.drain(transfer);
+  }
+
+  write(transfer: Transfer): i32 {
+    if (this.hasEnded) return -EPIPE;
+    if (transfer.remaining === 0) return 0;
+    if (this.isFull) return -EAGAIN;
+    const length = min(transfer.remaining, CHUNK_BYTES);
+    const error = transfer.fromGuest(chunk, length);
+    if (error < 0) return error;
+    sendOutput(this.id, chunk, length);
+    this.isFull = true;
+    return transfer.remaining > 0 ? -EAGAIN : 0;
+  }
+
+  poll(): i32 {
+    const events = (this.input.length > 0 ? POLLIN : 0) | (this.hasEnded ? POLLHUP : 0);
+    if (!events && !this.awaitsInput) {
+      this.awaitsInput = true;
+      requestInput(this.id);
+    }
+    return this.isFull ? events : events | POLLOUT;
+  }
+
+  queueFor(_event: i32): WaitQueue | null {
+    return this.changed;
+  }
+
+  /** With a piece missing the rest would make no sense, so a shortage of memory ends it. */
+  receive(transfer: Transfer): void {
+    this.awaitsInput = false;
+    if (!this.hasEnded && this.input.fill(transfer, transfer.remaining) < 0) this.hasEnded = true;
+    this.changed.wakeAll();
+  }
+
+  resume(): void {
+    this.isFull = false;
+    this.changed.wakeAll();
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.resume();
+  }
+
+  protected close(): void {
+    this.input.clear();
+    refund(CHUNK_BYTES);
+    channels--;
+    ports.delete(this.id);
+    closeCompiler(this.id);
+  }
+}

@@ -1,0 +1,139 @@
+// cc and c++. The compiler is outside the machine and can reach no file. This program hands it the
+// command, and then reads and writes files at its request, with the rights of whoever ran it.
+// host/machine/compiler/caller.ts is the other half.
+#include "cc.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define DEVICE "/dev/compiler"
+
+enum { MAX_FILE_SIZE = 32 << 20 };
+
+// All but the last two are answered.
+enum kind { IS_FILE = 1, READ, READ_INPUT, WRITE, WRITE_PROGRAM, PRINT, COMPLAIN, EXIT };
+
+// The path and the data follow.
+struct request {
+  uint32_t kind;
+  uint32_t path_length;
+  uint32_t data_length;
+};
+
+// The data follows, or the text of the error.
+struct reply {
+  uint32_t error;
+  uint32_t data_length;
+};
+
+static int channel;
+
+static void receive_into(void *buffer, size_t length) {
+  for (size_t done = 0; done < length;) {
+    ssize_t count = read(channel, (char *)buffer + done, length - done);
+    if (count <= 0)
+      die("error: the compiler has gone");
+    done += count;
+  }
+}
+
+// A NUL follows the data.
+static struct bytes receive(size_t length) {
+  char *data = calloc(length + 1, 1);
+  if (!data)
+    die("out of memory");
+  receive_into(data, length);
+  return (struct bytes){data, length};
+}
+
+static void reply(int error, struct bytes answer) {
+  if (error)
+    answer = (struct bytes){strerror(error), strlen(strerror(error))};
+  struct reply header = {error, answer.length};
+  if (write_all(channel, &header, sizeof header) || write_all(channel, answer.data, answer.length))
+    die("error: the compiler has gone");
+}
+
+// It has the form of a reply: the working directory, our name and the arguments, each with a NUL.
+static void send_command(int argc, char **argv) {
+  char directory[PATH_MAX];
+  if (!getcwd(directory, sizeof directory))
+    die("error: cannot find the working directory: %s", strerror(errno));
+  struct bytes command = {0};
+  append(&command, directory, strlen(directory) + 1);
+  append(&command, program_invocation_short_name, strlen(program_invocation_short_name) + 1);
+  for (int i = 1; i < argc; i++)
+    append(&command, argv[i], strlen(argv[i]) + 1);
+  reply(0, command);
+  free(command.data);
+}
+
+static bool is_file(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+// A program is a new file, so that it is executable even if the old one was not.
+static int write_output(const char *path, struct bytes contents, bool is_program) {
+  if (is_program && is_file(path))
+    unlink(path);
+  int error = write_file(path, contents, is_program ? 0777 : 0666);
+  if ((error == ENOSPC || error == EFBIG) && is_file(path))
+    unlink(path);
+  return error;
+}
+
+// Returns 0 or an errno.
+static int carry_out(enum kind kind, const char *path, struct bytes data, struct bytes *answer) {
+  switch (kind) {
+  case IS_FILE:
+    return is_file(path) ? 0 : ENOENT;
+  case READ:
+    return read_file(path, answer, MAX_FILE_SIZE);
+  case READ_INPUT:
+    return read_to_end(STDIN_FILENO, answer, MAX_FILE_SIZE);
+  case WRITE:
+  case WRITE_PROGRAM:
+    return write_output(path, data, kind == WRITE_PROGRAM);
+  case PRINT:
+    return write_all(STDOUT_FILENO, data.data, data.length);
+  case COMPLAIN:
+    return write_all(STDERR_FILENO, data.data, data.length);
+  case EXIT:
+    exit(data.data[0]);
+  }
+  return EINVAL;
+}
+
+// If a standard descriptor is closed, the channel must not take its place.
+static int open_channel(void) {
+  int opened = open(DEVICE, O_RDWR);
+  int fd = opened < 0 ? -1 : fcntl(opened, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  if (fd < 0)
+    die("error: %s: %s", DEVICE, strerror(errno));
+  close(opened);
+  return fd;
+}
+
+int cc_main(int argc, char **argv) {
+  channel = open_channel();
+  send_command(argc, argv);
+  for (;;) {
+    struct request request;
+    receive_into(&request, sizeof request);
+    struct bytes path = receive(request.path_length);
+    struct bytes data = receive(request.data_length);
+    struct bytes answer = {0};
+    int error = carry_out(request.kind, path.data, data, &answer);
+    if (request.kind != COMPLAIN)
+      reply(error, answer);
+    free(path.data);
+    free(data.data);
+    free(answer.data);
+  }
+}

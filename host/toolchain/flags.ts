@@ -48,7 +48,7 @@ const LIBRARY_FLAGS: readonly string[] = [
 /** For a library, and for a program that is linked against one. */
 const DYNAMIC_FLAGS: readonly string[] = ["-fPIC", "-Wl,--experimental-pic,-Bdynamic"];
 
-export const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx)$/.test(path);
+export const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx|C|CPP)$/.test(path);
 export const isSource = (path: string): boolean => path.endsWith(".c") || isCxxSource(path);
 
 /** Whether these arguments ask for a program, rather than stopping at an earlier stage. */

@@ -27,7 +27,7 @@ const DEFAULTS = [
 
 /** They tune for a processor or a file format that is not this one. */
 const IGNORED =
-  /^(-m(arch|tune|cpu|fpmath)=.*|-m(32|64)|-static(-.*)?|-s|-(no-)?pie|-f(no-)?(pie|PIE)|-flto(=.*)?|-fuse-ld=.*|-fdiagnostics-color(=.*)?|--param=.*)$/;
+  /^(-m(arch|tune|cpu|fpmath)=.*|-m(32|64)|-static(-.*)?|-s|-(no-)?pie|-f(no-)?(pie|PIE)|-fcf-protection(=.*)?|-flto(=.*)?|-fuse-ld=.*|-fdiagnostics-color(=.*)?|--param=.*)$/;
 /** They ask for something that the user would miss. */
 const UNAVAILABLE = /^(-fsanitize=.*|-pg?|--coverage|-fprofile-arcs|-ftest-coverage)$/;
 /** What the driver says of gcc's other -f and -m flags. */

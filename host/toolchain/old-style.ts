@@ -3,15 +3,16 @@
  * of a variadic function travel in memory, and clang refuses a later `void` definition. So such
  * a file is compiled again with the missing declarations forced in.
  */
-import { type Files, toText } from "./files.ts";
+import { type BinaryFiles, type Files, toText } from "./files.ts";
 import { SYSROOT } from "./flags.ts";
 import type { Workspace } from "./llvm.ts";
 
-/** The parameters of libc's functions that are variadic or take 64 bits. Clang knows printf's. */
+/** The parameters of libc's functions that are variadic or take 64 bits. */
 const PARAMETERS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    "const char *, ...": "warn warnx",
-    "const char *, const char *, ...": "execl execle execlp",
+    "const char *, ...": "warn warnx printf scanf",
+    "const char *, const char *, ...": "execl execle execlp sscanf",
+    "char *, const char *, ...": "sprintf",
     "const char *, int, ...": "open sem_open mq_open",
     "int, const char *, int, ...": "openat",
     "int, int, ...": "fcntl ioctl",
@@ -30,12 +31,15 @@ const PARAMETERS: ReadonlyMap<string, string> = new Map(
 
 /** Among the system's headers, so that a dependency file leaves it out. */
 const HEADER = "__implicit_declarations.h";
+/** Clang knows those that it calls "library functions", such as printf. */
 const UNDECLARED = /(?:call to undeclared function|implicit declaration of function) '(\w+)'/g;
 /** The error, the quoted source beneath it, and its note. */
 const CONFLICT =
   /^(.+):(\d+):\d+: error: conflicting types for '(\w+)'\n(?:(?: |In file included).*\n)*.+: note: previous implicit declaration/gm;
 const ODD_MAIN = /^(.+):\d+:\d+: error: second parameter of 'main'.*/m;
 const SECOND_PARAMETER = /(\bmain\s*\([^,()]+,)[\w *]*?(\w+)(?: *\[\w*\])*(?=\s*[,)])/g;
+const DECLARATION = /^[ \t]*(extern|int|void)\b[^;={}"\n]*;/gm;
+const NO_PARAMETERS = /\b(\w+) ?\(\)/g;
 const ERROR = /^\S.*: (fatal )?error: /gm;
 const SUMMARY = /^\d+ (warning|error).* generated\.\n/m;
 /** With one of these, clang does not mention an undeclared function. */
@@ -45,6 +49,38 @@ const NARROW_PARAMETER = /\b(char|short|float|_Bool)\s+\w+\s*[,)]/;
 
 /** Runs one of the driver's commands for clang itself. */
 export async function compileUnit(workspace: Workspace, step: readonly string[]): Promise<boolean> {
+  const isC = step.includes("-emit-obj") && step[step.lastIndexOf("-x") + 1] === "c";
+  const completed = isC ? completeDeclarations(workspace.files()) : {};
+  if (Object.keys(completed).length > 0) {
+    // If this fails, the function may be the program's own.
+    const branch = workspace.branch(completed);
+    if (await compileAndMend(branch, step)) {
+      workspace.adopt(branch);
+      workspace.stderr += branch.stderr;
+      return true;
+    }
+  }
+  return compileAndMend(workspace, step);
+}
+
+/** The sources that have a declaration such as `int printf();`, with its parameters filled in. */
+function completeDeclarations(files: BinaryFiles): Files {
+  const completed: Record<string, string> = {};
+  for (const [path, contents] of Object.entries(files)) {
+    if (path.startsWith(SYSROOT) || !/\.[ch]$/.test(path)) continue;
+    const text = toText(contents);
+    const complete = text.replace(DECLARATION, (declaration) =>
+      declaration.replace(NO_PARAMETERS, (declarator, name: string) => {
+        const parameters = PARAMETERS.get(name);
+        return parameters?.endsWith("...") ? `${name}(${parameters})` : declarator;
+      }),
+    );
+    if (complete !== text) completed[path] = complete;
+  }
+  return completed;
+}
+
+async function compileAndMend(workspace: Workspace, step: readonly string[]): Promise<boolean> {
   const first = workspace.branch();
   const succeeded = await first.attempt(step);
   const mended = mendMain(first);
@@ -52,7 +88,7 @@ export async function compileUnit(workspace: Workspace, step: readonly string[])
     workspace.adopt(workspace.branch(mended));
     if (!step.includes("-w"))
       workspace.stderr += `${first.stderr.match(ODD_MAIN)?.[0].replace("error", "warning")}\n`;
-    return compileUnit(workspace, step);
+    return compileAndMend(workspace, step);
   }
   const finish = (branch: Workspace, said: string, result: boolean) => {
     workspace.adopt(branch);

@@ -60,6 +60,13 @@ test("a function of the program's own may have a name of libc's", async () => {
   expect(stdout).toBe("own 1 2");
 });
 
+test("libc's variadic functions may be declared without their parameters", async () => {
+  const { stdout } = await buildAndRun(`
+    extern int printf(), open();
+    main() { close(open("f", 0101, 0400)); printf("%d %d open()", access("f", 4), access("f", 2)); }`);
+  expect(stdout).toBe("0 -1 open()");
+});
+
 test.each([
   ["void main()", "1"],
   ["void main(int argc, char **argv)", "argc"],

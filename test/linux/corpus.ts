@@ -16,7 +16,7 @@ const { FORKBOX_RECORD } = process.env;
 async function runWithDash(script: string): Promise<Outcome> {
   const variables = Object.entries(CORPUS_ENVIRONMENT).map(([name, value]) => `${name}=${value}`);
   const start = `umask 022; exec env -i PATH=/bin HOME="$PWD" ${variables.join(" ")} dash -c "$1"`;
-  const { stdout, stderr, status } = await runOnLinux("/bin/dash", ["-c", start, "sh", script]);
+  const { stdout, stderr, status } = await runOnLinux("dash", ["-c", start, "sh", script]);
   return { stdout, status, complains: !!stderr };
 }
 

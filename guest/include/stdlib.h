@@ -22,4 +22,14 @@ char *ptsname(int);
 int ptsname_r(int, char *, size_t);
 #endif
 
+#if defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
+const char *getprogname(void);
+void setprogname(const char *);
+#endif
+
 __END_DECLS
+
+// Programs written for glibc count on this.
+#if defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
+#include <sys/types.h>
+#endif

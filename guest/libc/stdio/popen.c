@@ -1,0 +1,109 @@
+#include "stream.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <paths.h>
+#include <sched.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+struct command {
+  LIST_ENTRY(command) link;
+  int fd;
+  pid_t pid;
+};
+
+static LIST_HEAD(, command) commands;
+static char is_list_busy;
+
+static void lock_list(void) {
+  while (__atomic_test_and_set(&is_list_busy, __ATOMIC_ACQUIRE))
+    sched_yield();
+}
+
+static void unlock_list(void) {
+  __atomic_clear(&is_list_busy, __ATOMIC_RELEASE);
+}
+
+// Returns 0 or an error number. The shell gets `end` as its descriptor `target`.
+static int start_shell(pid_t *pid, const char *text, int end, int target) {
+  posix_spawn_file_actions_t actions;
+  int error = posix_spawn_file_actions_init(&actions);
+  // If it held the pipe of an earlier command, that would never see the end of its input.
+  struct command *earlier;
+  LIST_FOREACH(earlier, &commands, link) {
+    if (!error)
+      error = posix_spawn_file_actions_addclose(&actions, earlier->fd);
+  }
+  if (!error)
+    error = posix_spawn_file_actions_adddup2(&actions, end, target);
+  char *arguments[] = {"sh", "-c", "--", (char *)text, NULL};
+  if (!error)
+    error = posix_spawn(pid, _PATH_BSHELL, &actions, NULL, arguments, environ);
+  posix_spawn_file_actions_destroy(&actions);
+  return error;
+}
+
+// fclose returns what this does, so it serves as pclose too, as it does with glibc.
+static int close_and_wait(FILE *stream) {
+  lock_list();
+  struct command *command = LIST_FIRST(&commands);
+  while (command->fd != stream->fd)
+    command = LIST_NEXT(command, link);
+  LIST_REMOVE(command, link);
+  close(stream->fd);
+  unlock_list();
+
+  pid_t pid = command->pid;
+  free(command);
+  int status;
+  while (waitpid(pid, &status, 0) < 0)
+    if (errno != EINTR)
+      return -1;
+  return status;
+}
+
+// Takes over both ends. Returns NULL with errno set on failure.
+static FILE *connect_command(const char *text, const char *mode, int own_end, int other_end) {
+  struct command *command = malloc(sizeof *command);
+  FILE *stream = command ? fdopen(own_end, mode) : NULL;
+  int error = ENOMEM;
+  if (stream) {
+    lock_list();
+    error =
+        start_shell(&command->pid, text, other_end, *mode == 'r' ? STDOUT_FILENO : STDIN_FILENO);
+    if (!error) {
+      command->fd = own_end;
+      LIST_INSERT_HEAD(&commands, command, link);
+      stream->close = close_and_wait;
+      fcntl(own_end, F_SETFD, mode[1] == 'e' ? FD_CLOEXEC : 0);
+    }
+    unlock_list();
+  }
+  close(other_end);
+  if (!error)
+    return stream;
+  stream ? fclose(stream) : close(own_end);
+  free(command);
+  errno = error;
+  return NULL;
+}
+
+FILE *popen(const char *text, const char *mode) {
+  if ((*mode != 'r' && *mode != 'w') || (mode[1] && strcmp(mode + 1, "e") != 0)) {
+    errno = EINVAL;
+    return NULL;
+  }
+  int ends[2], writes = *mode == 'w';
+  return pipe2(ends, O_CLOEXEC) < 0 ? NULL
+                                    : connect_command(text, mode, ends[writes], ends[!writes]);
+}
+
+int pclose(FILE *stream) {
+  // fclose would give up the status if the command has left its input unread.
+  fflush(stream);
+  return fclose(stream);
+}

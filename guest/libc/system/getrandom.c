@@ -1,0 +1,14 @@
+#include <errno.h>
+#include <sys/random.h>
+#include <wasi/api.h>
+
+// Entropy is never short, so the flags change nothing.
+ssize_t getrandom(void *buffer, size_t length, unsigned flags) {
+  int is_valid = !(flags & ~(GRND_NONBLOCK | GRND_RANDOM | GRND_INSECURE)) &&
+                 !((flags & GRND_RANDOM) && (flags & GRND_INSECURE));
+  int error = is_valid ? __wasi_random_get(buffer, length) : EINVAL;
+  if (!error)
+    return length;
+  errno = error;
+  return -1;
+}

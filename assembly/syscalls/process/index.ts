@@ -4,6 +4,7 @@ export * from "./jump";
 export * from "./kill";
 export * from "./libraries";
 export * from "./lifecycle";
+export * from "./list";
 export * from "./memory";
 export {
   sys_getpriority,

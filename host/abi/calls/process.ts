@@ -23,6 +23,10 @@ export const PROCESS_CALLS: SyscallTable = {
   sched_get: { id: "int", priority: "out" },
   sched_set: { id: "int", policy: "int", priority: "int" },
 
+  // Listing
+  process_list: { records: "out", capacity: "size", recordSize: "size" },
+  process_arguments: { pid: "int", text: "out", size: "size" },
+
   // Libraries
   link_table: {},
   library_load: { fd: "fd", address: "out", message: "out", size: "size" },

@@ -15,6 +15,9 @@ export declare function findProgram(stamp: f64, info: usize): bool;
 /** Returns 0 or an error. */
 export declare function loadProgram(stamp: f64, bytes: usize, length: u32): i32;
 
+/** Asks for one call of `binFilled`. */
+export declare function requestBin(): void;
+
 // Address spaces. The calls that make one return its id, or -1 if the host is out of memory.
 
 export declare function createSpace(stamp: f64, base: u32): i32;
@@ -45,9 +48,22 @@ export declare function requestInput(port: i32): void;
 /** Returns whether the port wants more. If not, `resumePort` or `endPort` will follow. */
 export declare function sendOutput(port: i32, bytes: usize, length: u32): bool;
 
+/** A process has opened /dev/compiler, which is a new port for both directions. */
+export declare function openCompiler(port: i32): void;
+export declare function closeCompiler(port: i32): void;
+
 // News
 
 /** Init has reaped a process. */
 export declare function processEnded(pid: i32, waitStatus: i32): void;
+/** Comes before it ends. `runs` are its saved frames: see signal/fault.ts. */
+export declare function processCrashed(
+  pid: i32,
+  signal: i32,
+  cause: i32,
+  space: i32,
+  runs: usize,
+  count: i32,
+): void;
 /** Does not return. */
 export declare function kernelPanicked(message: usize, file: usize, line: u32): void;

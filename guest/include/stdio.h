@@ -21,6 +21,12 @@ void flockfile(FILE *);
 int ftrylockfile(FILE *);
 void funlockfile(FILE *);
 
+#if defined(_POSIX_SOURCE) || defined(_POSIX_C_SOURCE) || defined(_XOPEN_SOURCE) ||                \
+    defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
+FILE *popen(const char *, const char *);
+int pclose(FILE *);
+#endif
+
 #if defined(_XOPEN_SOURCE) || defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
 #define P_tmpdir "/tmp"
 char *tempnam(const char *, const char *);

@@ -1,6 +1,8 @@
 /** One run of a machine: from a first process and its streams until every process has ended. */
 import { Signal } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
+import type { Bin } from "./bin.ts";
+import { CompileService } from "./compiler/service.ts";
 import type { Init } from "./init.ts";
 import { InputPort } from "./input-port.ts";
 import type { KernelListener } from "./kernel.ts";
@@ -32,39 +34,62 @@ export interface Exit {
 
 // A port has the number of its descriptor.
 const STDIN = 0;
+const STDERR = 2;
 const SCREEN = 3;
 const STANDARD_FDS = [0, 1, 2];
 const EVERY_PROCESS = -1;
+/** They cannot be held back as output can, so a program must not be able to flood with them. */
+const MAX_CRASH_REPORTS = 50;
 const SIGNAL_MASK = 0x7f;
 
 export class Job implements KernelListener {
   readonly #init: Init;
   readonly #scheduler: Scheduler;
+  readonly #bin: Bin;
   readonly #streams: Streams;
   readonly #ports: Ports;
   readonly #terminal: Terminal;
   readonly #input: InputPort;
   readonly #output: OutputPorts;
+  readonly #compiler: CompileService;
   #firstPid = 0;
+  #crashes = 0;
   #exit: Exit | undefined;
 
-  constructor(init: Init, scheduler: Scheduler, streams: Streams) {
+  constructor(init: Init, scheduler: Scheduler, bin: Bin, streams: Streams) {
     const wake = (): void => scheduler.wake();
     this.#init = init;
     this.#scheduler = scheduler;
+    this.#bin = bin;
     this.#streams = streams;
     this.#ports = new Ports(init);
     this.#terminal = new Terminal(init, wake);
     this.#input = new InputPort(STDIN, streams.stdin?.stream, this.#ports, wake);
     this.#output = new OutputPorts(this.#ports, wake);
+    this.#compiler = new CompileService(this.#ports, wake);
   }
 
-  requestInput(): void {
-    void this.#input.request();
+  requestBin(): void {
+    void this.#bin.request();
+  }
+
+  requestInput(port: number): void {
+    if (port === STDIN) void this.#input.request();
+    else this.#compiler.channel(port)?.onInputWanted();
   }
 
   sendOutput(port: number, bytes: Uint8Array): boolean {
-    return this.#output.send(port, bytes);
+    const channel = this.#compiler.channel(port);
+    channel?.onOutput(bytes);
+    return !channel && this.#output.send(port, bytes);
+  }
+
+  openCompiler(port: number): void {
+    this.#compiler.open(port);
+  }
+
+  closeCompiler(port: number): void {
+    this.#compiler.channel(port)?.onClosed();
   }
 
   processEnded(pid: number, waitStatus: number): void {
@@ -73,6 +98,16 @@ export class Job implements KernelListener {
     this.#exit = signal
       ? { status: 128 + signal, signal }
       : { status: waitStatus >> 8, signal: null };
+  }
+
+  processCrashed(report: string): void {
+    if (++this.#crashes > MAX_CRASH_REPORTS) return;
+    const text =
+      report +
+      (this.#crashes === MAX_CRASH_REPORTS ? "forkbox: further crashes are not shown\n" : "");
+    const onScreen = this.#streams.stderr?.terminal;
+    const bytes = new TextEncoder().encode(onScreen ? text.replaceAll("\n", "\r\n") : text);
+    this.#output.send(onScreen ? SCREEN : STDERR, bytes);
   }
 
   async run(spawn: () => number, timeoutSeconds: number | undefined): Promise<Exit> {
@@ -122,7 +157,13 @@ export class Job implements KernelListener {
   }
 
   #runProcesses(): Promise<void> {
-    return this.#scheduler.run(() => this.#output.isWaiting || this.#awaitsInput());
+    return this.#scheduler.run(
+      () =>
+        this.#output.isWaiting ||
+        this.#bin.isAwaited ||
+        this.#compiler.isBusy ||
+        this.#awaitsInput(),
+    );
   }
 
   /** A keyboard is always being read, so that alone does not mean that a key would help. */
@@ -132,6 +173,7 @@ export class Job implements KernelListener {
 
   async #endAll(running: Promise<void> | undefined): Promise<void> {
     this.#input.close();
+    this.#compiler.close();
     try {
       this.#init.kill(EVERY_PROCESS, Signal.SIGKILL);
       this.#scheduler.wake();

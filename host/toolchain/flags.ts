@@ -22,6 +22,9 @@ export const COMPILE_FLAGS: readonly string[] = [
 /** The toolchain's libc++ is built without exceptions. */
 export const CXX_FLAGS: readonly string[] = ["-fno-exceptions"];
 
+/** Makes the driver act as `c++`. */
+export const AS_CXX = "--driver-mode=g++";
+
 const PROGRAM_FLAGS: readonly string[] = [
   "-nostartfiles",
   `/${SYSROOT}/lib/crt1.o`,
@@ -45,7 +48,7 @@ const LIBRARY_FLAGS: readonly string[] = [
 /** For a library, and for a program that is linked against one. */
 const DYNAMIC_FLAGS: readonly string[] = ["-fPIC", "-Wl,--experimental-pic,-Bdynamic"];
 
-export const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx)$/.test(path);
+export const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx|C|CPP)$/.test(path);
 export const isSource = (path: string): boolean => path.endsWith(".c") || isCxxSource(path);
 
 /** Whether these arguments ask for a program, rather than stopping at an earlier stage. */
@@ -62,7 +65,7 @@ const TRANSLATIONS: ReadonlyMap<string, string> = new Map([
 
 /** The whole command for the compiler's driver. The user's arguments come last, so they win. */
 export function driverCommand(args: readonly string[], hasSharedLibrary: boolean): string[] {
-  const cxx = args.some(isCxxSource);
+  const cxx = args.some((arg) => isCxxSource(arg) || [AS_CXX, "c++", "-xc++"].includes(arg));
   const isLibrary = args.includes("-shared");
   const isProgram = links(args) && !isLibrary;
   return [

@@ -225,7 +225,6 @@ int pthread_spin_unlock(pthread_spinlock_t *);
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {{{PTHREAD_MUTEX_ERRORCHECK}}}
 // clang-format on
 
-pid_t gettid(void);
 int pthread_getattr_np(pthread_t, pthread_attr_t *);
 int pthread_getname_np(pthread_t, char *, size_t);
 int pthread_setname_np(pthread_t, const char *);

@@ -19,7 +19,6 @@ import { CheckedBody, UncheckedBody } from "./function/body.ts";
 import { findSavedLocals } from "./function/liveness.ts";
 import { lower } from "./function/lower.ts";
 import { Twin } from "./function/twin.ts";
-import { answerFunctionShapes } from "./function-shapes.ts";
 import { checkImports } from "./imports.ts";
 import {
   checkData,
@@ -41,8 +40,6 @@ import { wordsIn } from "./words.ts";
 export interface TableUse {
   readonly tableEntries: number;
   readonly twins: number;
-  /** Of this module's own twins, which are the last. */
-  readonly twinNames: readonly string[];
 }
 
 export interface Rewritten extends Layout, TableUse {
@@ -53,9 +50,12 @@ export interface Rewritten extends Layout, TableUse {
   readonly usesServedInstructions: boolean;
   /** Its address, or 0 in a program that cannot load libraries. */
   readonly linkTable: number;
+  /** Of this module's own twins, which are the last. */
+  readonly twinNames: readonly string[];
 }
 
-export type RewrittenLibrary = Pick<Rewritten, "bytes" | "data" | "linkTable"> & TableUse;
+export type RewrittenLibrary = Pick<Rewritten, "bytes" | "data" | "linkTable" | "twinNames"> &
+  TableUse;
 
 /** The result refers to `source`, which must not change afterwards. */
 export function rewrite(source: Uint8Array): Rewritten {
@@ -73,7 +73,6 @@ export function rewrite(source: Uint8Array): Rewritten {
   checkImports(module);
 
   const layout = describeLayout(module, stackPointer);
-  answerFunctionShapes(module, layout.tables[0]);
   const builder = build(module, stackPointer, 0, addEntryFunctions(module, stackPointer));
   if (isDynamic) checkLinkable(builder);
   return {

@@ -16,6 +16,8 @@ export const COMPILE_FLAGS: readonly string[] = [
   "-disable-red-zone",
   // Otherwise atomic operations and thread-local variables are compiled as plain ones.
   "-matomics",
+  // Otherwise the optimiser turns an access through NULL into a trap of another kind, or drops it.
+  "-fno-delete-null-pointer-checks",
   "-fno-color-diagnostics",
 ];
 

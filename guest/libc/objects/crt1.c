@@ -6,7 +6,6 @@
 #include <sysexits.h>
 #include <wasi/api.h>
 
-void __wasi_init_tp(void);
 void __wasm_call_ctors(void);
 
 int __argc;
@@ -34,8 +33,6 @@ static void name_program(char *path) {
 }
 
 __attribute__((export_name("_start"))) void _start(void) {
-  __wasi_init_tp();
-
   // The arguments live on the stack, as on Linux, so a program that never allocates has no heap.
   size_t count, size;
   if (__wasi_args_sizes_get(&count, &size) != 0)

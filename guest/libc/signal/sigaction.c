@@ -1,5 +1,4 @@
 #include "action.h"
-#include "callback.h"
 #include "checked.h"
 #include <signal.h>
 #include <stddef.h>
@@ -18,14 +17,15 @@ struct signal_context {
 
 static void call_handler(void *argument) {
   struct signal_context *context = argument;
-  void *number = (void *)context->info.si_signo;
   if (context->flags & SA_SIGINFO) {
     ucontext_t interrupted = {.uc_mcontext = {context->stack_pointer}, .uc_sigmask = context->mask};
     __sys_sigaltstack(NULL, &interrupted.uc_stack, (void *)context->stack_pointer);
-    __call_back(context->handler, SHAPE(3, 0), number, &context->info, &interrupted);
+    void (*handler)(int, siginfo_t *, void *) = context->handler;
+    handler(context->info.si_signo, &context->info, &interrupted);
     context->mask = interrupted.uc_sigmask;
   } else {
-    __call_back(context->handler, SHAPE(1, 0), number, NULL, NULL);
+    __sighandler_t handler = context->handler;
+    handler(context->info.si_signo);
   }
   __sys_sigreturn(context);
 }

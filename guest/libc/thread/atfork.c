@@ -1,6 +1,5 @@
 // Rule 15. The list only grows, so a fork walks it without a lock, and a handler may add to it.
 #include "atfork.h"
-#include "callback.h"
 #include "hooks.h"
 #include <errno.h>
 #include <pthread.h>
@@ -30,7 +29,7 @@ pid_t __fork_with_handlers(pid_t (*fork)(void)) {
   struct handlers *end = last;
   for (struct handlers *each = end; each; each = each->earlier)
     if (each->prepare)
-      __call_back(each->prepare, SHAPE(0, 0), NULL, NULL, NULL);
+      each->prepare();
 
   pid_t child = fork();
   int saved_errno = errno;
@@ -38,7 +37,7 @@ pid_t __fork_with_handlers(pid_t (*fork)(void)) {
     each = each ? each->later : first;
     void (*handler)(void) = child == 0 ? each->child : each->parent;
     if (handler)
-      __call_back(handler, SHAPE(0, 0), NULL, NULL, NULL);
+      handler();
   }
   errno = saved_errno;
   return child;

@@ -1,5 +1,4 @@
 // A thread's own side of cancellation. Libraries call these in programs that cancel nothing.
-#include "callback.h"
 #include "thread.h"
 
 void pthread_testcancel(void) {
@@ -43,5 +42,5 @@ void __push_cleanup(struct __cleanup *entry, void (*handler)(void *), void *argu
 void __pop_cleanup(struct __cleanup *entry, int runs) {
   pthread_self()->cleanups = entry->__outer;
   if (runs)
-    __call_back(entry->__handler, SHAPE(1, 0), entry->__argument, NULL, NULL);
+    entry->__handler(entry->__argument);
 }

@@ -1,5 +1,4 @@
 // A thread lives in one block of the heap: its stack, and above that its thread-local variables.
-#include "callback.h"
 #include "thread.h"
 #include <limits.h>
 #include <stdint.h>
@@ -38,8 +37,7 @@ static void run_thread(void *unused) {
   // Its maker holds this until the record is complete.
   __lock(&__registry_lock);
   __unlock(&__registry_lock);
-  pthread_exit(self->routine ? __call_back(self->routine, SHAPE(1, 1), self->argument, NULL, NULL)
-                             : NULL);
+  pthread_exit(self->routine ? self->routine(self->argument) : NULL);
 }
 
 // Returns null if memory is short.

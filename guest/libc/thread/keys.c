@@ -1,4 +1,3 @@
-#include "callback.h"
 #include "thread.h"
 #include <limits.h>
 #include <stdlib.h>
@@ -62,7 +61,7 @@ static bool destroy_values(struct key_value *values) {
     void *value = pthread_getspecific(key);
     if (value && destructor) {
       values[key].value = NULL;
-      __call_back(destructor, SHAPE(1, 0), value, NULL, NULL);
+      destructor(value);
       ran = true;
     }
   }

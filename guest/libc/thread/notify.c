@@ -1,5 +1,4 @@
 #include "notify.h"
-#include "callback.h"
 #include "thread.h"
 #include <stdlib.h>
 
@@ -26,8 +25,7 @@ static void *call_function(void *copy) {
   struct sigevent event = *(struct sigevent *)copy;
   free(copy);
   pthread_sigmask(SIG_SETMASK, &(sigset_t){0}, NULL);
-  // Wasm passes a union by its address.
-  __call_back(event.sigev_notify_function, SHAPE(1, 0), &event.sigev_value, NULL, NULL);
+  event.sigev_notify_function(event.sigev_value);
   return NULL;
 }
 

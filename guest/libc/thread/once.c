@@ -1,4 +1,3 @@
-#include "callback.h"
 #include "thread.h"
 
 // Any other value means "running", and tells in which process. If that was an ancestor, the thread
@@ -22,7 +21,7 @@ int pthread_once(pthread_once_t *once, void (*routine)(void)) {
       __futex_wait(state, running, NO_DEADLINE);
     } else if (swap_if(state, seen, running)) {
       pthread_cleanup_push(undo, state);
-      __call_back(routine, SHAPE(0, 0), NULL, NULL, NULL);
+      routine();
       pthread_cleanup_pop(false);
       settle(state, DONE);
     }

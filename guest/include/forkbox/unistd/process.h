@@ -30,6 +30,7 @@ int execle(const char *, const char *, ...);
 int execlp(const char *, const char *, ...);
 int fexecve(int, char *const[], char *const[]);
 
+pid_t gettid(void);
 pid_t getppid(void);
 pid_t getpgrp(void);
 pid_t getpgid(pid_t);

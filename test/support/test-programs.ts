@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compile, run } from "../host/index.ts";
-import { listPrograms, OPTIMISATIONS, readHeaders } from "./support/programs.ts";
+import { compile, run } from "../../host/index.ts";
+import { listPrograms, readHeaders } from "./programs.ts";
 
 const headers = readHeaders();
 
-for (const { name, source, expected, options, libraries, flags } of listPrograms()) {
-  for (const optimisation of OPTIMISATIONS) {
+/** Declares a test for each C program. Each level has a file, so that they run side by side. */
+export function testPrograms(optimisation: string): void {
+  for (const { name, source, expected, options, libraries, flags } of listPrograms()) {
     test(`${name} ${optimisation}`, async () => {
       const files: Record<string, Uint8Array> = {};
       const build = async (text: string, own: string[]) => {

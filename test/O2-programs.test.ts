@@ -1,0 +1,3 @@
+import { testPrograms } from "./support/test-programs.ts";
+
+testPrograms("-O2");

@@ -11,8 +11,10 @@ const CONTENT_TYPES: Record<string, string> = {
 
 /** Serves a directory on loopback, with an empty page at `/` and no header but the type. */
 export async function serveStatically(directory: string) {
+  const requested: string[] = [];
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
+    requested.push(pathname);
     if (pathname === "/") {
       response.writeHead(200, { "content-type": "text/html" }).end("<!doctype html>");
       return;
@@ -24,6 +26,8 @@ export async function serveStatically(directory: string) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    /** Every path that has been asked for. */
+    requested,
     close() {
       server.closeAllConnections();
       server.close();

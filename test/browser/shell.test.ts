@@ -1,0 +1,39 @@
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { compile } from "../../host/index.ts";
+import { launchChromium } from "../support/chromium.ts";
+import { serveStatically } from "../support/static-server.ts";
+
+/** Runs in the page. Gives what was printed. */
+const RUN = `async (path, args, wasm) => {
+  const { Machine } = await import("/browser/index.js");
+  const machine = await Machine.create();
+  if (wasm) machine.writeFile(path, Uint8Array.from(wasm), 0o755);
+  let text = "";
+  const stream = new WritableStream({ write: (bytes) => void (text += new TextDecoder().decode(bytes)) });
+  await machine.run({ path, args, stdout: { stream }, stderr: { stream }, timeoutSeconds: 100 });
+  return text;
+}`;
+
+test("a page fetches the shell and the compiler only when they are used", async () => {
+  const server = await serveStatically(fileURLToPath(new URL("../../dist", import.meta.url)));
+  const browser = await launchChromium();
+  onTestFinished(async () => {
+    await browser.close();
+    server.close();
+  });
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  const run = (...args: unknown[]) => page.evaluate(`(${RUN})(...${JSON.stringify(args)})`);
+  const extras = () => server.requested.filter((path) => /\.bin$|clang|worker/.test(path));
+
+  const { wasm } = await compile('#include <stdio.h>\nint main(void) { puts("plain"); }');
+  expect(await run("plain", [], [...wasm])).toBe("plain\n");
+  expect(extras()).toEqual([]);
+
+  expect(await run("/bin/sh", ["-c", "echo $((6 * 7))"])).toBe("42\n");
+  expect(extras()).toEqual(["/bin.bin"]);
+
+  const script = "echo 'int main(void) { return 5; }' >a.c; cc a.c && ./a.out; echo $?";
+  expect(await run("/bin/sh", ["-c", script])).toBe("5\n");
+});

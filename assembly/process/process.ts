@@ -1,3 +1,4 @@
+import { runStart } from "../cpu/scheduler";
 import { WaitQueue } from "../cpu/wait-queue";
 import { FdTable } from "../fd/table";
 import { Directory } from "../fs/directory";
@@ -27,6 +28,8 @@ export class Process {
   readonly threads: List<Thread> = new List<Thread>();
   readonly groupLink: Link<Process> = new Link<Process>();
   readonly observers: List<ProcessObserver> = new List<ProcessObserver>();
+  /** An uptime, as of its parent's dispatch, which spares fork a look at the clock. */
+  readonly startTime: i64 = runStart;
   isStartedByHost: bool = false;
   hasExecuted: bool = false;
   isStopped: bool = false;

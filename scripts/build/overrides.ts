@@ -8,8 +8,8 @@ export interface Member {
   readonly needs: string[];
 }
 
-/** wasi-libc resolves paths against preopened folders. Ours are resolved by the kernel. */
-const PATH_LAYER = /^__wasi_(path|fd_prestat)_|^__wasilibc_(nocwd|find)_/;
+/** What we do another way: wasi-libc's paths beneath preopens, and its record of its one thread. */
+const UNUSED_LAYERS = /^__wasi_(path|fd_prestat)_|^__wasilibc_(nocwd_|find_|pthread_self)/;
 
 /** Reads what `nm --extern-only --portability --print-file-name` says of an archive. */
 export function parseSymbols(listing: string): Member[] {
@@ -32,7 +32,7 @@ export function membersToDrop(theirs: Member[], ours: Member[]): string[] {
   // A weak symbol that is strong in another member is only a default, and may stay.
   const isReplaced = ({ strong, weak }: Member) =>
     [...strong, ...weak.filter((symbol) => !theirStrong.has(symbol))].some((s) => defined.has(s));
-  const isUnusable = ({ needs }: Member) => needs.some((symbol) => PATH_LAYER.test(symbol));
+  const isUnusable = ({ needs }: Member) => needs.some((symbol) => UNUSED_LAYERS.test(symbol));
 
   const dropped = theirs.filter((member) => isReplaced(member) || isUnusable(member));
   const remaining = [...ours, ...theirs.filter((member) => !dropped.includes(member))];

@@ -7,12 +7,12 @@ import { blankStruct, isUserRange, UserPointer, writeString, writeStruct } from 
 import { Process } from "../../process/process";
 import { allProcesses, findProcess, processCount } from "../../process/table";
 import { ThreadState } from "../../process/thread";
+import { uptime } from "../../time/clock";
 import { TerminalDevice } from "../../tty/devices";
 import { controllingTerminal } from "../../tty/job-control";
 import { Terminal } from "../../tty/terminal";
 
 const ITEM_COST: u32 = 20;
-const UNKNOWN_AGE: i64 = -1;
 
 /** As in guest/bin/tools/ps/processes.h. */
 @unmanaged
@@ -80,7 +80,7 @@ function describe(process: Process, numbers: Map<Terminal, u32>): ProcessRecord 
   record.threads = process.threads.length;
   record.bytes = parent && !process.isZombie ? process.space.size : 0;
   record.cpuTime = process.usage.cpuTime;
-  record.age = UNKNOWN_AGE;
+  record.age = uptime() - process.startTime;
   return record;
 }
 

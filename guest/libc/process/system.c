@@ -1,4 +1,4 @@
-#include <errno.h>
+#include "checked.h"
 #include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -28,6 +28,7 @@ static int run_shell(const char *command, const posix_spawnattr_t *attributes) {
 }
 
 int system(const char *command) {
+  __test_cancel();
   if (!command)
     return access(SHELL, X_OK) == 0;
 

@@ -1,8 +1,8 @@
 #include "stream.h"
+#include "thread/hooks.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <paths.h>
-#include <sched.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,16 +17,6 @@ struct command {
 };
 
 static LIST_HEAD(, command) commands;
-static char is_list_busy;
-
-static void lock_list(void) {
-  while (__atomic_test_and_set(&is_list_busy, __ATOMIC_ACQUIRE))
-    sched_yield();
-}
-
-static void unlock_list(void) {
-  __atomic_clear(&is_list_busy, __ATOMIC_RELEASE);
-}
 
 // Returns 0 or an error number. The shell gets `end` as its descriptor `target`.
 static int start_shell(pid_t *pid, const char *text, int end, int target) {
@@ -49,13 +39,13 @@ static int start_shell(pid_t *pid, const char *text, int end, int target) {
 
 // fclose returns what this does, so it serves as pclose too, as it does with glibc.
 static int close_and_wait(FILE *stream) {
-  lock_list();
+  lock_if_threaded(&__stream_list_lock);
   struct command *command = LIST_FIRST(&commands);
   while (command->fd != stream->fd)
     command = LIST_NEXT(command, link);
   LIST_REMOVE(command, link);
   close(stream->fd);
-  unlock_list();
+  unlock_if_threaded(&__stream_list_lock);
 
   pid_t pid = command->pid;
   free(command);
@@ -72,7 +62,7 @@ static FILE *connect_command(const char *text, const char *mode, int own_end, in
   FILE *stream = command ? fdopen(own_end, mode) : NULL;
   int error = ENOMEM;
   if (stream) {
-    lock_list();
+    lock_if_threaded(&__stream_list_lock);
     error =
         start_shell(&command->pid, text, other_end, *mode == 'r' ? STDOUT_FILENO : STDIN_FILENO);
     if (!error) {
@@ -81,7 +71,7 @@ static FILE *connect_command(const char *text, const char *mode, int own_end, in
       stream->close = close_and_wait;
       fcntl(own_end, F_SETFD, mode[1] == 'e' ? FD_CLOEXEC : 0);
     }
-    unlock_list();
+    unlock_if_threaded(&__stream_list_lock);
   }
   close(other_end);
   if (!error)

@@ -127,8 +127,6 @@ static char *describe_length(int64_t nanoseconds, bool always_has_hours) {
 }
 
 static char *describe_by_age(const ProcessRecord *record, Field field) {
-  if (record->age < 0)
-    return copy_text("-");
   if (field == AGE)
     return describe_length(record->age, false);
   if (field == CPU_SHARE)

@@ -14,7 +14,7 @@ typedef struct {
   int32_t state;
   int32_t niceness, threads;
   uint32_t bytes;
-  // In nanoseconds. The age is negative if the kernel does not know it.
+  // In nanoseconds.
   int64_t cpu_time, age;
 } ProcessRecord;
 

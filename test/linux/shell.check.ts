@@ -1,0 +1,3 @@
+import { checkCorpus } from "./corpus.ts";
+
+checkCorpus(new URL("../shell/corpus", import.meta.url));

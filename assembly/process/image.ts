@@ -12,7 +12,7 @@ import { blankStruct, UserString } from "../memory/user";
 import { Invocation } from "./invocation";
 import { RLIMIT_AS, softLimit } from "./limits";
 import { readInterpreterLine } from "./script";
-import { Thread } from "./thread";
+import { KNOWN_GLOBALS, Thread } from "./thread";
 
 /** How many scripts may stand between exec and a module. */
 const MAX_INTERPRETERS = 5;
@@ -47,7 +47,7 @@ export class Image {
     thread.frames = this.frames;
     thread.stackTop = 0;
     thread.isInterrupted = false;
-    thread.globals = new StaticArray<u64>(this.globalWords);
+    thread.globals = new StaticArray<u64>(max(this.globalWords, KNOWN_GLOBALS));
   }
 
   release(): void {

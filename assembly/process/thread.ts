@@ -19,6 +19,9 @@ export enum ThreadState {
   Dead,
 }
 
+/** The stack pointer and the thread-local base. A stock program has room for them, unused. */
+export const KNOWN_GLOBALS: u32 = 2;
+
 /** A thread that is not running is plain data: its frames and its globals. */
 export class Thread {
   /** The first thread of a process has its pid. */

@@ -34,12 +34,16 @@ export async function link(workspace: Workspace, step: readonly string[]): Promi
     return { branch, succeeded: await branch.attempt([...command, ...more]) };
   };
   let last = await attempt();
-  if (last.succeeded && last.branch.stderr.match(MISMATCH_WARNING)) {
-    const output = command[command.lastIndexOf("-o") + 1]?.replace(/^\//, "") ?? "";
-    const names = mismatchedNames(last.branch.files()[output]);
+  const output = command[command.lastIndexOf("-o") + 1]?.replace(/^\//, "") ?? "";
+  const names = new Set<string>();
+  // A function that is now kept may make such calls itself.
+  while (last.succeeded && last.branch.stderr.match(MISMATCH_WARNING)) {
+    const known = names.size;
+    for (const name of mismatchedNames(last.branch.files()[output])) names.add(name);
     // wasm-ld gives both of these the name `main`.
-    if (names.includes("main")) names.push("__main_argc_argv");
-    if (names.length > 0) last = await attempt(...names.map((it) => `--export-if-defined=${it}`));
+    if (names.has("main")) names.add("__main_argc_argv");
+    if (names.size === known) break;
+    last = await attempt(...Array.from(names, (name) => `--export-if-defined=${name}`));
   }
   workspace.adopt(last.branch);
   workspace.stderr += last.branch.stderr.replace(MISMATCH_WARNING, "");

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { launchChromium } from "../support/chromium.ts";
-import { listPrograms } from "../support/programs.ts";
+import { listPrograms, withoutCrashReports } from "../support/programs.ts";
 import { CROWD, withCheckHeader } from "../support/sources.ts";
 import { serveStatically } from "../support/static-server.ts";
 
@@ -43,10 +43,10 @@ beforeAll(async () => {
 });
 
 /** Compiles and runs C in the page's Worker. Gives the result, or the error's code and message. */
-function runInWorker(source: string | URL, options: object = {}): Promise<unknown> {
+function runInWorker(source: string | URL, options: object = {}): Promise<{ stderr: string }> {
   return page.evaluate(
     (job) =>
-      new Promise((resolve, reject) => {
+      new Promise<{ stderr: string }>((resolve, reject) => {
         const { worker } = window as PageWindow;
         worker.onmessage = ({ data }) => resolve(data);
         worker.onerror = ({ message }) => reject(new Error(`the Worker failed: ${message}`));
@@ -73,7 +73,7 @@ test.each([
 ])("%s is compiled and run", async (name) => {
   const program = listPrograms().find((candidate) => candidate.name === name);
   if (!program) throw new Error(`there is no program ${name}`);
-  expect(await runInWorker(program.source)).toMatchObject(program.expected);
+  expect(withoutCrashReports(await runInWorker(program.source))).toMatchObject(program.expected);
 });
 
 test("1,000 processes are alive at once", async () => {

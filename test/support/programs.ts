@@ -67,3 +67,9 @@ function readProgram(name: string): Program {
   if (options.uid !== undefined) validOnLinux = false;
   return { name, path, source, expected, options, libraries, flags, validOnLinux };
 }
+
+/** Linux has no such reports. test/machine/crashes.test.ts checks them. */
+export function withoutCrashReports<Result extends { stderr: string }>(result: Result): Result {
+  const stderr = result.stderr.replace(/^forkbox: pid \d+ was killed .*\n( {4}at .*\n)*/gm, "");
+  return { ...result, stderr };
+}

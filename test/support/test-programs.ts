@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile, run } from "../../host/index.ts";
-import { listPrograms, readHeaders } from "./programs.ts";
+import { listPrograms, readHeaders, withoutCrashReports } from "./programs.ts";
 
 const headers = readHeaders();
 
@@ -32,9 +32,7 @@ export function testPrograms(optimisation: string): void {
         files,
         timeoutSeconds: 30,
       });
-      // Linux has no such reports. test/machine/crashes.test.ts checks them.
-      const stderr = result.stderr.replace(/^forkbox: pid \d+ was killed .*\n( {4}at .*\n)*/gm, "");
-      expect({ ...result, stderr }).toMatchObject(expected);
+      expect(withoutCrashReports(result)).toMatchObject(expected);
     });
   }
 }

@@ -1,4 +1,4 @@
-// C that gcc 12 builds with warnings. Each expected output is what its build prints on Linux.
+// C that gcc 12 builds with warnings. Some of it can run only where a pointer fits in an int.
 import { expect, test } from "vitest";
 import { compile, run } from "../../host/index.ts";
 
@@ -115,4 +115,9 @@ test.each([
   ["an exception", { "a.cpp": "int main() { throw 1; }" }, [], /has no C\+\+ exceptions/],
 ])("%s is an error", async (_name, tree, flags, message) => {
   await expect(compile(tree, { flags })).rejects.toThrow(message);
+});
+
+test("a function that is reached only by a mismatched call can make one too", async () => {
+  const source = "void main(argc, argv, envp) char **argv, **envp; { exit(wait() + 8); }";
+  expect(await buildAndRun(source)).toMatchObject({ stderr: "", status: 7 });
 });

@@ -133,5 +133,8 @@ function fitStack(thread: Thread): bool {
 
 function finishCall(thread: Thread, finish: (thread: Thread, argument: i32) => i32): void {
   const result = finish(thread, thread.finishArgument);
-  if (result !== PENDING) thread.frames.setCallResult(result);
+  if (result === PENDING) return;
+  // The stub will not try the call again, and so will not report its end.
+  thread.call.reset();
+  thread.frames.setCallResult(result);
 }

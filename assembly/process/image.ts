@@ -44,6 +44,7 @@ export class Image {
   /** Sets the thread at the program's first instruction. */
   start(thread: Thread): void {
     thread.releaseFrames();
+    thread.call.reset();
     thread.frames = this.frames;
     thread.stackTop = 0;
     thread.isInterrupted = false;

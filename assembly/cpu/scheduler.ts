@@ -19,6 +19,9 @@ const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
 /** Room for a handler on the alternate stack, on top of frames that have overflowed. */
 const HANDLER_FRAME_BYTES: u64 = 2 << 20;
 
+/** Fuel bounds the engine's stack (see host/rewrite/fuel.ts), so a longer turn is run in parts. */
+const MAX_RUN_FUEL = 1 << 20;
+
 let sliceFuel: i32 = 0;
 let jitter: u32 = 0;
 let fixedStackLimit: u32 = 0;
@@ -65,8 +68,8 @@ function grantFuel(thread: Thread): void {
   const turn = thread.turnLeft > 0 ? thread.turnLeft : turnLength(thread.process);
   // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
   const handlerWaits = deliverableSignals(thread) !== 0;
-  runFuel = handlerWaits ? 0 : turn;
-  thread.turnLeft = handlerWaits ? turn : 0;
+  runFuel = handlerWaits ? 0 : min(turn, MAX_RUN_FUEL);
+  thread.turnLeft = turn - runFuel;
 }
 
 export function dispatchedFuel(): i32 {

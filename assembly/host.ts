@@ -52,12 +52,24 @@ export declare function sendOutput(port: i32, bytes: usize, length: u32): bool;
 export declare function openCompiler(port: i32): void;
 export declare function closeCompiler(port: i32): void;
 
-// News
+// Records: see inspect/record.ts
 
-/** Init has reaped a process. */
-export declare function processEnded(pid: i32, waitStatus: i32): void;
+export declare function beginValue(key: usize, isList: bool): void;
+export declare function endValue(): void;
+export declare function putNumber(key: usize, value: f64): void;
+export declare function putFlag(key: usize, isSet: bool): void;
+export declare function putText(key: usize, text: usize): void;
+
+// News. A job is known by the number that the host has given it.
+
+export declare function firstProcessEnded(job: i32, waitStatus: i32): void;
+export declare function jobEnded(job: i32, cpuTime: f64, peakBytes: f64, processes: u32): void;
+export declare function jobOutOfCpu(job: i32): void;
+/** The event is the last record. */
+export declare function sendEvent(job: i32): void;
 /** Comes before it ends. `runs` are its saved frames: see signal/fault.ts. */
 export declare function processCrashed(
+  job: i32,
   pid: i32,
   signal: i32,
   cause: i32,

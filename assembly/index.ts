@@ -3,11 +3,14 @@
 import "./panic";
 
 // For the host
+export { hasRunnable } from "./cpu/run-queue";
 export { crash, dispatch, dispatchedFuel, dispatchedStackLimit, leave } from "./cpu/scheduler";
-export { binFilled } from "./fs/bin";
+export { binFilled, initMissedBin } from "./fs/bin";
 export * from "./init";
+export { reportEvents } from "./inspect/events";
+export { describeProcesses } from "./inspect/processes";
+export { awaitsSignal, signalJob } from "./process/job";
 export { processCount } from "./process/table";
-export { awaitsSignal } from "./signal/send";
 export { nextDeadline } from "./time/timer";
 
 // For the code that the rewriter adds to a guest

@@ -1,13 +1,15 @@
 // Process 1 is the host. It runs no program: the host makes system calls in its name, with a buffer
 // for its memory, and so needs no file system or descriptors of its own. These are the few calls
 // that only it has.
+
 import { currentProcess, setCurrent } from "./cpu/context";
 import { setSliceFuel } from "./cpu/scheduler";
-import { ENOMEM } from "./errno";
+import { EAGAIN, ENOMEM } from "./errno";
 import { FdTable } from "./fd/table";
 import { populateRoot } from "./fs/boot";
+import { Directory } from "./fs/directory";
 import { AT_FDCWD, locate, root } from "./fs/path";
-import { RegularFile } from "./fs/regular-file";
+import { reportSpawn } from "./inspect/events";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
 import { readString, UserPointer } from "./memory/user";
@@ -17,19 +19,32 @@ import { createChild } from "./process/fork";
 import { joinGroup, ProcessGroup, Session } from "./process/groups";
 import { Image } from "./process/image";
 import { Invocation } from "./process/invocation";
+import { Job } from "./process/job";
 import { Limits, machineLimits } from "./process/limits";
 import { Process } from "./process/process";
-import { readInterpreterLine } from "./process/script";
-import { enterInit, INIT_PID, initProcess, publish } from "./process/table";
+import { enterInit, INIT_PID, initProcess, processCount, publish } from "./process/table";
 import { Thread } from "./process/thread";
 import { SignalActions } from "./signal/actions";
+import { NEVER } from "./time/timer";
+import { LONGEST_TIME } from "./time/timespec";
 import { installTerminalDevices } from "./tty/devices";
-import { TIOCSCTTY } from "./tty/ioctl";
+import { terminalOf } from "./tty/outside";
 
 const DEFAULT_UMASK: u32 = 0o022;
 
-export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): void {
+let home: Directory = root;
+
+export function boot(
+  budget: f64,
+  maxProcesses: i32,
+  maxThreads: i32,
+  maxDescriptors: u32,
+  uid: u32,
+  sliceFuel: i32,
+): void {
   setBudget(i64(budget));
+  machineLimits.threads = maxThreads;
+  machineLimits.descriptors = maxDescriptors;
   machineLimits.processCeiling = maxProcesses;
   machineLimits.processes = maxProcesses;
   machineLimits.processesPerUser = maxProcesses;
@@ -48,6 +63,7 @@ export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): 
     Limits.defaults(),
     0,
     new Invocation(),
+    new Job(0, NEVER),
   );
   init.addThread(new Thread(init));
   enterInit(init);
@@ -55,7 +71,8 @@ export function boot(budget: f64, maxProcesses: i32, uid: u32, sliceFuel: i32): 
 
   // Init then acts as the user, so that the files and processes it makes are the user's.
   const user = new Credentials(uid, uid);
-  init.cwd = populateRoot(user).hold();
+  home = populateRoot(user).hold();
+  init.cwd = home.hold();
   installTerminalDevices();
   init.credentials = user;
 }
@@ -66,14 +83,20 @@ export function enterHost(size: u32): void {
   initProcess().space.end = size;
 }
 
-/** Whether `spawn` would find a file there, and need no interpreter for it. */
-export function isModule(path: UserPointer): bool {
-  const inode = locate(AT_FDCWD, readString(path)).inode;
-  return inode instanceof RegularFile && !readInterpreterLine(inode as RegularFile);
+export function returnHome(): void {
+  initProcess().cwd.release();
+  initProcess().cwd = home.hold();
 }
 
-/** Starts a child that inherits init's descriptors. Returns its pid, or an error. */
-export function spawn(path: UserPointer, args: UserPointer, environment: UserPointer): i32 {
+/** Starts a job, whose first process inherits init's descriptors. Returns its pid, or an error. */
+export function spawn(
+  job: i32,
+  path: UserPointer,
+  args: UserPointer,
+  environment: UserPointer,
+  cpuLimit: f64,
+): i32 {
+  if (processCount() >= machineLimits.processCeiling) return -EAGAIN;
   const init = currentProcess();
   const name = readString(path);
   const location = locate(AT_FDCWD, name);
@@ -89,28 +112,19 @@ export function spawn(path: UserPointer, args: UserPointer, environment: UserPoi
   }
   const child = createChild(init, image.space!, files);
   child.invocation = invocation;
+  child.job = new Job(job, i64(min(cpuLimit, f64(LONGEST_TIME))));
   child.isStartedByHost = true;
   assumeIdsOf(child, image.file!);
   const thread = new Thread(child);
   image.start(thread);
 
-  // Init is to it what a login shell is to a job.
-  const pid = publish(thread, init);
-  joinGroup(child, new ProcessGroup(pid, init.group.session));
-  giveTerminalTo(child);
-  return pid;
-}
-
-/** Init acquires the terminal for its session, which puts the group it is in in the foreground. */
-function giveTerminalTo(job: Process): void {
-  const init = currentProcess();
-  const own = init.group;
-  init.group = job.group;
-  for (let fd = 0; fd <= 2; fd++) {
-    const file = init.files.get(fd);
-    if (file && file.isTerminal() && file.ioctl(TIOCSCTTY, 0) === 0) break;
-  }
-  init.group = own;
+  // Init is to it what a login shell is to a job. Each has a session, for a terminal of its own.
+  publish(thread, init);
+  joinGroup(child, new ProcessGroup(child.pid, new Session(INIT_PID)));
+  const terminal = terminalOf(job);
+  if (terminal) terminal.startJob(child);
+  reportSpawn(child);
+  return child.pid;
 }
 
 export function chargedBytes(): f64 {

@@ -1,4 +1,10 @@
-export { ForkboxError } from "./errors.ts";
-export { Machine } from "./machine/machine.ts";
-export { type RunOptions, type RunResult, run } from "./run.ts";
-export { compile } from "./toolchain/compile.ts";
+export { type CompileOptions, type CompileResult, compile } from "./api/compile.ts";
+export type { FileSystem } from "./api/fs.ts";
+export { Machine } from "./api/machine.ts";
+export type { CommandOptions, MachineOptions, PtyOptions, SpawnOptions } from "./api/options.ts";
+export { type RunOptions, run } from "./api/run.ts";
+export type { Dirent, Stats } from "./api/stats.ts";
+export type { Subprocess } from "./api/subprocess.ts";
+export { type ErrorCode, ForkboxError } from "./errors.ts";
+export type { MachineEvent } from "./machine/events.ts";
+export type { Diagnostic, Exit, ProcessInfo, RunResult, Usage } from "./results.ts";

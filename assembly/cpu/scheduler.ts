@@ -115,6 +115,7 @@ function account(thread: Thread, now: i64): void {
   const process = thread.process;
   thread.cpuTime += now - runStart;
   process.usage.recordRun(now - runStart, thread, process.space.size);
+  process.job.recordRun(now - runStart);
   runStart = now;
   const timers = process.timers;
   if (timers) timers.expireOnCpuClocks();

@@ -13,6 +13,7 @@ import { Inode } from "./inode";
 let emptyBin: Directory | null = null;
 /** How the last attempt to fill it has failed. */
 let failure: i32 = 0;
+let wasMissedByInit = false;
 const waiters = new WaitQueue();
 
 export function fillOnDemand(bin: Directory): void {
@@ -21,7 +22,11 @@ export function fillOnDemand(bin: Directory): void {
 
 /** Returns 0 if a lookup may use `inode`, and otherwise PENDING or an error. */
 export function awaitContent(inode: Inode | null): i32 {
-  if (!emptyBin || inode !== emptyBin || currentProcess() === initProcess()) return 0;
+  if (!emptyBin || inode !== emptyBin) return 0;
+  if (currentProcess() === initProcess()) {
+    wasMissedByInit = true;
+    return 0;
+  }
   if (failure < 0 && current.call.isRetry) return failure;
   failure = 0;
   requestBin();
@@ -29,6 +34,13 @@ export function awaitContent(inode: Inode | null): i32 {
   current.call.ignoresInterruption = true;
   const result = blockOn(waiters);
   return result === -EINTR ? PENDING : result;
+}
+
+/** Init cannot wait, so it finds /bin empty. Whether it has, since this was last asked. */
+export function initMissedBin(): bool {
+  const wasMissed = wasMissedByInit;
+  wasMissedByInit = false;
+  return wasMissed;
 }
 
 /** The host has filled it, or has failed to with `error`. */

@@ -1,6 +1,7 @@
 import { PENDING } from "../cpu/context";
 import { ENOMEM } from "../errno";
 import { Inode, S_ISGID, S_ISUID } from "../fs/inode";
+import { reportExec } from "../inspect/events";
 import { FIRST_POSIX_TIMER } from "../time/interval-timer";
 import { returnBorrowedMemory } from "./exit";
 import { Image } from "./image";
@@ -41,6 +42,7 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
 
   assumeIdsOf(process, image.file!);
   for (let link = process.observers.first; link; link = link!.next) link.item.executed();
+  reportExec(process);
   return PENDING;
 }
 

@@ -1,5 +1,6 @@
 import { wake } from "../cpu/block";
 import { PENDING } from "../cpu/context";
+import { reportExit } from "../inspect/events";
 import { isControlledByParent } from "./groups";
 import { Process } from "./process";
 import { initProcess } from "./table";
@@ -27,6 +28,7 @@ export function exitProcess(process: Process, waitStatus: i32): void {
   endThreadsBut(process, null);
   process.isZombie = true;
   process.isStopped = false;
+  reportExit(process, waitStatus);
 
   const session = process.group.session;
   if (session.id === process.pid && session.terminal) session.terminal!.sessionLeaderExited();

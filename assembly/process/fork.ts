@@ -1,6 +1,8 @@
 // fork(2) and its relatives. docs/fork.md states the rules that the comments here number.
+
 import { EAGAIN, ENOMEM } from "../errno";
 import { FdTable } from "../fd/table";
+import { reportFork } from "../inspect/events";
 import { AddressSpace } from "../memory/space";
 import { releaseResources } from "./exit";
 import { mayAddChild } from "./limits";
@@ -58,7 +60,9 @@ export function fork(caller: Thread, flags: i32): i32 {
   if (flags & RFTSIGZMB) child.exitSignal = flags >> RFTSIGSHIFT;
 
   // Only now does it get a pid, and a place among its parent's children (rule 3).
-  return publish(thread, flags & RFNOWAIT ? initProcess() : parent);
+  publish(thread, flags & RFNOWAIT ? initProcess() : parent);
+  reportFork(parent, child);
+  return child.pid;
 }
 
 /**
@@ -78,6 +82,7 @@ export function createChild(parent: Process, space: AddressSpace, files: FdTable
     parent.limits,
     parent.niceness,
     parent.invocation,
+    parent.job,
   );
 }
 

@@ -20,7 +20,6 @@ export const UNLIMITED = u64.MAX_VALUE;
 
 /** A program is linked with this much room for its stack. */
 const MAX_STACK_BYTES: u64 = 8 << 20;
-const MAX_DESCRIPTORS: u64 = 1 << 16;
 const DEFAULT_DESCRIPTORS: u64 = 1024;
 const DEFAULT_PENDING_SIGNALS: u64 = 1 << 14;
 const RESERVED_FOR_SUPER_USER = 10;
@@ -31,18 +30,19 @@ export class Limits {
   private hardLimits: u64[] = new Array<u64>(RESOURCE_COUNT).fill(UNLIMITED);
 
   static defaults(): Limits {
+    const descriptors = machineLimits.descriptors;
     return new Limits()
       .with(RLIMIT_STACK, MAX_STACK_BYTES, MAX_STACK_BYTES)
       .with(RLIMIT_CORE, 0, UNLIMITED)
       .with(RLIMIT_NPROC, machineLimits.processes, machineLimits.processes)
-      .with(RLIMIT_NOFILE, DEFAULT_DESCRIPTORS, MAX_DESCRIPTORS)
+      .with(RLIMIT_NOFILE, min(DEFAULT_DESCRIPTORS, descriptors), descriptors)
       .with(RLIMIT_SIGPENDING, DEFAULT_PENDING_SIGNALS, DEFAULT_PENDING_SIGNALS);
   }
 
   /** What even the super user cannot raise a limit beyond. */
   static ceiling(resource: i32): u64 {
     if (resource === RLIMIT_STACK) return MAX_STACK_BYTES;
-    return resource === RLIMIT_NOFILE ? MAX_DESCRIPTORS : UNLIMITED;
+    return resource === RLIMIT_NOFILE ? machineLimits.descriptors : UNLIMITED;
   }
 
   soft(resource: i32): u64 {
@@ -70,6 +70,10 @@ class MachineLimits {
   processes: i32 = 0;
   /** KERN_MAXPROCPERUID */
   processesPerUser: i32 = 0;
+  /** Besides the first of each process. */
+  threads: i32 = 0;
+  /** In one process. */
+  descriptors: u64 = 0;
 }
 
 export const machineLimits = new MachineLimits();

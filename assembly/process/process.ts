@@ -11,9 +11,10 @@ import { ProcessTimers } from "../time/interval-timer";
 import { Credentials } from "./credentials";
 import { ProcessGroup } from "./groups";
 import { Invocation } from "./invocation";
+import { Job } from "./job";
 import { Limits, RLIMIT_STACK } from "./limits";
 import { ProcessObserver } from "./observer";
-import { Thread } from "./thread";
+import { Thread, ThreadState } from "./thread";
 import { Usage } from "./usage";
 
 /** No wait status is negative. */
@@ -27,6 +28,7 @@ export class Process {
   parent: Process | null = null;
   readonly threads: List<Thread> = new List<Thread>();
   readonly groupLink: Link<Process> = new Link<Process>();
+  readonly jobLink: Link<Process> = new Link<Process>();
   readonly observers: List<ProcessObserver> = new List<ProcessObserver>();
   /** An uptime, as of its parent's dispatch, which spares fork a look at the clock. */
   readonly startTime: i64 = runStart;
@@ -72,7 +74,16 @@ export class Process {
     public limits: Limits,
     public niceness: i32,
     public invocation: Invocation,
+    public job: Job,
   ) {}
+
+  /** Whether all its threads are in calls that wait. */
+  get isAsleep(): bool {
+    for (let link = this.threads.first; link; link = link!.next) {
+      if (link.item.state !== ThreadState.Blocked) return false;
+    }
+    return true;
+  }
 
   addThread(thread: Thread): void {
     this.threads.append(thread.processLink, thread);

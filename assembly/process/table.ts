@@ -70,18 +70,18 @@ function nextPid(): i32 {
 }
 
 /** Makes a finished child visible, and lets its one thread run. Nothing here can fail. */
-export function publish(thread: Thread, parent: Process): i32 {
+export function publish(thread: Thread, parent: Process): void {
   const child = thread.process;
   child.pid = nextPid();
   processes.set(child.pid, child);
   count(child, 1);
   joinGroup(child, child.group);
+  child.job.add(child);
   parent.adopt(child);
   thread.id = child.pid;
   child.addThread(thread);
   makeRunnable(thread);
   for (let link = parent.observers.first; link; link = link!.next) link.item.forked(child);
-  return child.pid;
 }
 
 /** A pid stands for the oldest thread of its process. */
@@ -110,4 +110,5 @@ export function removeProcess(process: Process): void {
   leaveGroup(process);
   process.childLink.leave();
   process.changedLink.leave();
+  process.job.remove(process);
 }

@@ -1,4 +1,5 @@
 // Starting and ending threads. libc owns their stacks, and builds the rest of pthreads on futexes.
+
 import { PENDING } from "../cpu/context";
 import { Entry } from "../cpu/frames";
 import { makeRunnable } from "../cpu/run-queue";
@@ -8,12 +9,11 @@ import { charge, refund } from "../memory/budget";
 import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
 import { alertSomeThread } from "../signal/send";
 import { exitCaller, exitedWith } from "./exit";
+import { machineLimits } from "./limits";
 import { Process } from "./process";
 import { addThreadId, extraThreadCount, removeThreadId } from "./table";
 import { Thread } from "./thread";
 
-/** In a machine, besides the first thread of each process. */
-const MAX_EXTRA_THREADS = 16_384;
 const THREAD_BYTES = 1024;
 
 /** What libc tells the kernel about a new thread. */
@@ -31,7 +31,7 @@ export function createThread(caller: Thread, settingsAddress: i32): i32 {
   const process = caller.process;
   const settings = readStruct<ThreadSettings>(settingsAddress);
   if (!settings) return -EFAULT;
-  if (extraThreadCount() >= MAX_EXTRA_THREADS || !charge(THREAD_BYTES)) return -EAGAIN;
+  if (extraThreadCount() >= machineLimits.threads || !charge(THREAD_BYTES)) return -EAGAIN;
   const thread = new Thread(process);
   if (!thread.frames.pushEntry(Entry.Libc)) {
     refund(THREAD_BYTES);

@@ -2,7 +2,6 @@
 import { blockOn } from "../cpu/block";
 import { chargeFuel } from "../cpu/context";
 import { ECHILD } from "../errno";
-import { processEnded } from "../host";
 import { SA_NOCLDSTOP, SA_NOCLDWAIT, SIG_IGN } from "../signal/actions";
 import { CLD_CONTINUED, CLD_EXITED, CLD_KILLED, CLD_STOPPED, SignalInfo } from "../signal/info";
 import { SIGCHLD, SIGCONT } from "../signal/numbers";
@@ -28,9 +27,7 @@ export function reportToParent(child: Process, waitStatus: i32): void {
   const parent = child.parent!;
   child.waitStatus = waitStatus;
   if (parent.pid === INIT_PID) {
-    if (!child.isZombie) return;
-    removeProcess(child);
-    processEnded(child.pid, waitStatus);
+    if (child.isZombie) removeProcess(child);
     return;
   }
 

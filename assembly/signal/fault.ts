@@ -59,6 +59,6 @@ export function dieWithReport(thread: Thread, signal: i32, cause: Cause): void {
     }
   }
   const process = thread.process;
-  processCrashed(process.pid, signal, cause, process.space.id, runs, count);
+  processCrashed(process.job.id, process.pid, signal, cause, process.space.id, runs, count);
   exitProcess(process, killedBy(signal));
 }

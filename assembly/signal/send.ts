@@ -5,7 +5,7 @@ import { current, suspend } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
 import { ProcessGroup } from "../process/groups";
 import { Process } from "../process/process";
-import { allProcesses, INIT_PID } from "../process/table";
+import { INIT_PID } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
 import { CONTINUED_STATUS, reportToParent } from "../process/wait";
 import { SI_USER, SignalInfo } from "./info";
@@ -56,14 +56,6 @@ export function alertSomeThread(process: Process, signals: SignalSet): void {
     alert(link.item);
     return;
   }
-}
-
-/** Whether a signal from outside could be what some process is waiting for. */
-export function awaitsSignal(): bool {
-  return allProcesses().some((process: Process): bool => {
-    const threads = process.threads.toArray();
-    return process.isStopped || threads.some((thread: Thread): bool => thread.call.awaitsSignal);
-  });
 }
 
 /** Does what a signal does by being sent. Returns whether it should also become pending. */

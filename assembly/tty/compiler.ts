@@ -15,10 +15,9 @@ import { CHUNK_BYTES, chunk, Port, ports } from "./port";
 const DEVICE_NUMBER: u32 = 0xf000;
 const MAX_CHANNELS = 256;
 const OPENING_COST: u32 = 50_000;
-/** The standard streams and the terminal have the numbers beneath it. */
-const FIRST_ID = 16;
 
-let nextId = FIRST_ID;
+/** It counts down, since the ports of jobs have the numbers above it. */
+let nextId = -1;
 let channels = 0;
 
 export class CompilerDevice extends Inode {
@@ -28,11 +27,11 @@ export class CompilerDevice extends Inode {
   }
 
   open(flags: i32): Opened {
-    if (channels === MAX_CHANNELS || nextId === i32.MAX_VALUE) return new Opened(null, -EBUSY);
+    if (channels === MAX_CHANNELS || nextId === i32.MIN_VALUE) return new Opened(null, -EBUSY);
     // The host keeps one write until it has a use for it.
     if (!charge(CHUNK_BYTES)) return new Opened(null, -ENOMEM);
     chargeFuel(OPENING_COST);
-    return new Opened(new CompilerChannel(nextId++, this, flags));
+    return new Opened(new CompilerChannel(nextId--, this, flags));
   }
 }
 

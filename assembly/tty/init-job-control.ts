@@ -1,28 +1,24 @@
 import { Process } from "../process/process";
-import { allProcesses } from "../process/table";
 import { bit, SIGCONT, SIGHUP, SIGTSTP } from "../signal/numbers";
 import { sendSignal, signalGroup } from "../signal/send";
 import { JobControl } from "./job-control";
-import { Terminal } from "./terminal";
 
 /**
  * For the outside terminal. Init leads its session, with the first process as its job. But init has
  * no prompt at which to type `fg` or `kill`, so the keys must never leave the user in need of one.
  */
 export class InitJobControl extends JobControl {
-  private first: Process | null = null;
-
-  acquire(terminal: Terminal, steals: bool): i32 {
-    const error = super.acquire(terminal, steals);
-    if (error === 0 && !this.first) this.first = this.foreground!.members.peek();
-    return error;
-  }
+  first: Process | null = null;
 
   signalForKey(signal: i32): void {
     const first = this.first;
     if (!first) return;
     if (first.isZombie) {
-      if (signal !== SIGTSTP) signalEveryProcess(signal);
+      if (signal === SIGTSTP) return;
+      first.job.signal(signal);
+      for (let link = first.job.members.first; link; link = link!.next) {
+        if (link.item.isStopped) sendSignal(link.item, SIGCONT);
+      }
     } else if (signal === SIGTSTP && this.foreground === first.group) {
       // As in an orphaned group, it stops nobody.
       for (let link = first.group.members.first; link; link = link!.next) {
@@ -46,13 +42,5 @@ export class InitJobControl extends JobControl {
     if (!first) return;
     signalGroup(first.group, SIGHUP);
     signalGroup(first.group, SIGCONT);
-  }
-}
-
-function signalEveryProcess(signal: i32): void {
-  const processes = allProcesses();
-  for (let i = 0; i < processes.length; i++) {
-    sendSignal(processes[i], signal);
-    if (processes[i].isStopped) sendSignal(processes[i], SIGCONT);
   }
 }

@@ -35,12 +35,17 @@ export class JobControl extends ControllingTerminal {
     if (!isLeader(process)) return -EPERM;
     if (this.controlsCaller) return 0;
     if (controllingTerminal(process) || (this.session !== null && !steals)) return -EPERM;
-    this.leaveSession();
-    this.session = process.group.session;
-    this.foreground = process.group;
-    this.terminal = terminal;
-    process.group.session.terminal = this;
+    this.control(terminal, process.group);
     return 0;
+  }
+
+  /** Makes `terminal` control the group's session, with the group in the foreground. */
+  control(terminal: Terminal, group: ProcessGroup): void {
+    this.leaveSession();
+    this.session = group.session;
+    this.foreground = group;
+    this.terminal = terminal;
+    group.session.terminal = this;
   }
 
   /** The caller gives the terminal up. A leader does so for its whole session. */

@@ -1,10 +1,20 @@
 // The terminal whose far side is outside the machine: its keyboard and its screen are ports.
+
 import { requestInput, sendOutput } from "../host";
 import { Transfer } from "../memory/transfer";
+import { Process } from "../process/process";
+import { TerminalDevice } from "./devices";
 import { InitJobControl } from "./init-job-control";
 import { Port } from "./port";
 import { Terminal } from "./terminal";
 import { IUTF8 } from "./termios";
+
+/** By job. */
+export const outsideTerminals = new Map<i32, TerminalDevice>();
+
+export function terminalOf(job: i32): OutsideTerminal | null {
+  return outsideTerminals.has(job) ? (outsideTerminals.get(job).terminal as OutsideTerminal) : null;
+}
 
 export class OutsideTerminal extends Terminal {
   /** The host owes us keys. */
@@ -19,6 +29,11 @@ export class OutsideTerminal extends Terminal {
   ) {
     super(new InitJobControl());
     this.modes.input |= IUTF8;
+  }
+
+  startJob(first: Process): void {
+    (this.jobs as InitJobControl).first = first;
+    this.jobs.control(this, first.group);
   }
 
   /** Whether a process waits to read, or for ^Q. */

@@ -2,8 +2,8 @@
 // is copied as a link, so nothing outside the folder is read.
 import * as fs from "node:fs";
 import { join, posix } from "node:path";
+import { except, type FileSystem } from "../api/fs.ts";
 import { ForkboxError } from "../errors.ts";
-import type { Files } from "../machine/files.ts";
 import { describe } from "./host-files.ts";
 
 const CHUNK_BYTES = 1 << 20;
@@ -19,38 +19,36 @@ export interface Folder {
 }
 
 /** A directory that the machine already has gains the folder's content, and keeps its own mode. */
-export function copyIn(files: Files, { host, guest }: Folder): void {
+export async function copyIn(files: FileSystem, { host, guest }: Folder): Promise<void> {
   const status = onHost(host, () => fs.statSync(host, { bigint: true }));
   if (!status.isDirectory()) throw refusal(host, "not a folder");
-  copy(files, host, guest, status);
+  await copy(files, host, guest, status);
 }
 
-function copy(files: Files, host: string, guest: string, status: fs.BigIntStats): void {
+async function copy(files: FileSystem, host: string, guest: string, status: fs.BigIntStats) {
   const mode = Number(status.mode & PERMISSION_BITS);
   if (status.isDirectory()) {
-    const isNew = !files.exists(guest);
-    files.makeDirectories(guest);
+    const existed = await files.lstat(guest).catch(except("ENOENT"));
+    await files.mkdir(guest, { recursive: true });
     for (const name of namesIn(host)) {
       const path = join(host, name);
       const child = onHost(path, () => fs.lstatSync(path, { bigint: true }));
-      copy(files, path, posix.join(guest, name), child);
+      await copy(files, path, posix.join(guest, name), child);
     }
-    if (!isNew) return;
-    files.setMode(guest, mode);
+    if (existed) return;
+    await files.chmod(guest, mode);
   } else if (status.isFile()) {
-    files.writeFile(guest, chunksOf(host), mode);
+    await files.rm(guest, { force: true });
+    await files.writeFile(guest, chunksOf(host));
+    await files.chmod(guest, mode);
   } else if (status.isSymbolicLink()) {
-    files.writeSymlink(
-      guest,
-      decode(
-        host,
-        onHost(host, () => fs.readlinkSync(host, "buffer")),
-      ),
-    );
+    const target = onHost(host, () => fs.readlinkSync(host, "buffer"));
+    await files.rm(guest, { force: true });
+    await files.symlink(decode(host, target), guest);
   } else {
     throw refusal(host, "only files, folders and symbolic links can be copied");
   }
-  files.setTimes(guest, { accessed: status.atimeNs, modified: status.mtimeNs });
+  await files.lutimes(guest, status.atimeNs, status.mtimeNs);
 }
 
 /** Sorted, so that a listing inside is the same on every host. */

@@ -1,20 +1,23 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { type ErrorCode, ForkboxError } from "../errors.ts";
+import { type ErrorCode, toFailure } from "../errors.ts";
 import { cc } from "./cc.ts";
 import { addMachineOptions, type MachineOptions } from "./options.ts";
 import { run, type ShellOptions, shell } from "./run.ts";
 import { print } from "./streams.ts";
 
-const EXIT_STATUS: Readonly<Record<ErrorCode, number>> = {
+const EXIT_STATUS: Partial<Record<ErrorCode, number>> = {
   DEADLOCK: 123,
   TIME_LIMIT: 124,
-  USAGE: 125,
+  CPU_LIMIT: 124,
   COMPILE: 126,
   LOAD: 126,
   NOT_FOUND: 127,
 };
+
+/** Wrong usage, or a fault of forkbox. */
+const OTHER_FAILURE = 125;
 
 const CC_HELP = `
 Takes gcc's flags, such as -o, -c, -E, -I, -D, -L, -l, -O, -g, -std and -W.
@@ -67,15 +70,11 @@ async function main(): Promise<number> {
 /** Says what went wrong, never with a stack, and returns the exit status. */
 async function report(error: unknown): Promise<number> {
   // Commander has printed its own message, or the help that was asked for.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_STATUS.USAGE;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : OTHER_FAILURE;
 
-  if (!(error instanceof ForkboxError)) {
-    const cause = error instanceof Error ? error.message : String(error);
-    await print("stderr", `forkbox: internal error: ${cause}\n`);
-    return EXIT_STATUS.USAGE;
-  }
-  await print("stderr", `${error.code === "COMPILE" ? "" : "forkbox: "}${error.message}\n`);
-  return EXIT_STATUS[error.code];
+  const { code, message } = toFailure(error);
+  await print("stderr", `${code === "COMPILE" ? "" : "forkbox: "}${message}\n`);
+  return EXIT_STATUS[code] ?? OTHER_FAILURE;
 }
 
 process.on("uncaughtException", async (error) => process.exit(await report(error)));

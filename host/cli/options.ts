@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { HOME_DIRECTORY, OPTION_RANGES } from "../machine/machine.ts";
+import { type Range, SETTINGS } from "../api/options.ts";
+import { HOME_DIRECTORY } from "../machine/messages.ts";
 import type { Folder } from "./copy-in.ts";
 
 /** The options of every command that starts a machine. */
@@ -8,11 +9,11 @@ export interface MachineOptions {
   uid?: number;
   env?: Record<string, string>;
   timeout?: number;
+  cpu?: number;
   memory?: number;
   maxProcs?: number;
 }
 
-/** A timer holds at most 2³¹ − 1 milliseconds. */
 const MAX_SECONDS = 2_000_000;
 const GUEST_SEPARATOR = "::";
 
@@ -23,22 +24,15 @@ export function addMachineOptions(command: Command): Command {
       "copy a folder in, by default as the working directory; may be repeated",
       addFolder,
     )
-    .option(
-      "--uid <n>",
-      "the user's id; 0 is the super user (default: 1000)",
-      within(OPTION_RANGES.uid),
-    )
+    .option("--uid <n>", "the user's id; 0 is the super user (default: 1000)", within(SETTINGS.uid))
     .option("--env <K=V>", "set an environment variable; may be repeated", addVariable)
     .option("--timeout <seconds>", "end the run after this long (default: no limit)", seconds)
-    .option(
-      "--memory <MiB>",
-      "the machine's memory (default: 1024)",
-      within(OPTION_RANGES.memoryMiB),
-    )
+    .option("--cpu <seconds>", "end the run after this much CPU time (default: no limit)", seconds)
+    .option("--memory <MiB>", "the machine's memory (default: 1024)", within(SETTINGS.memoryMiB))
     .option(
       "--max-procs <n>",
       "the most processes at once (default: 1024)",
-      within(OPTION_RANGES.maxProcesses),
+      within(SETTINGS.maxProcesses),
     );
 }
 
@@ -62,7 +56,7 @@ function seconds(text: string): number {
   throw new InvalidArgumentError(`Expected a number above 0 and at most ${MAX_SECONDS}.`);
 }
 
-function within({ least, most }: { least: number; most: number }): (text: string) => number {
+function within({ least, most }: Range): (text: string) => number {
   return (text) => {
     const value = Number(text);
     if (/^\d+$/.test(text) && value >= least && value <= most) return value;

@@ -1,13 +1,15 @@
 import { extname, parse } from "node:path";
+import { compilerTimeout } from "../api/compile.ts";
+import { except } from "../api/fs.ts";
 import { ForkboxError } from "../errors.ts";
 import { Machine } from "../index.ts";
-import { HOME_DIRECTORY } from "../machine/machine.ts";
+import { HOME_DIRECTORY } from "../machine/messages.ts";
 import { isSource } from "../toolchain/flags.ts";
 import { runCompiler } from "./cc.ts";
 import { copyIn } from "./copy-in.ts";
 import { readInput } from "./host-files.ts";
 import type { MachineOptions } from "./options.ts";
-import { withStandardStreams } from "./streams.ts";
+import { runOnStandardStreams } from "./streams.ts";
 
 export interface ShellOptions extends MachineOptions {
   command?: string;
@@ -21,19 +23,20 @@ export async function run(
   args: string[],
   options: MachineOptions,
 ): Promise<number> {
-  const wasm = await loadProgram(program);
+  const wasm = await loadProgram(program, compilerTimeout(options.timeout ?? Infinity));
   const machine = await createMachine(options);
   // A copied folder may have a file of that name, such as the program's native build.
   const { name } = parse(program);
-  const path = `${machine.files.exists(name) ? "/bin" : HOME_DIRECTORY}/${name}`;
-  machine.writeFile(path, wasm, EXECUTABLE);
-  return start(machine, path, args, options);
+  const isTaken = await machine.fs.lstat(name).catch(except("ENOENT"));
+  const path = `${isTaken ? "/bin" : HOME_DIRECTORY}/${name}`;
+  await machine.fs.writeFile(path, wasm, { mode: EXECUTABLE });
+  return runOnStandardStreams(machine, path, args);
 }
 
 /** `forkbox sh`. Returns the shell's exit status. */
 export async function shell(options: ShellOptions): Promise<number> {
   const args = options.command === undefined ? [] : ["-c", options.command];
-  return start(await createMachine(options), "/bin/sh", args, options);
+  return runOnStandardStreams(await createMachine(options), "/bin/sh", args);
 }
 
 async function createMachine(options: MachineOptions): Promise<Machine> {
@@ -41,26 +44,16 @@ async function createMachine(options: MachineOptions): Promise<Machine> {
     maxProcesses: options.maxProcs,
     memoryMiB: options.memory,
     uid: options.uid,
+    env: options.env,
+    timeoutSeconds: options.timeout ?? Infinity,
+    cpuSeconds: options.cpu ?? Infinity,
   });
-  for (const folder of options.dir ?? []) copyIn(machine.files, folder);
+  for (const folder of options.dir ?? []) await copyIn(machine.fs, folder);
   return machine;
 }
 
-async function start(
-  machine: Machine,
-  path: string,
-  args: string[],
-  options: MachineOptions,
-): Promise<number> {
-  const command = { path, args, env: options.env, timeoutSeconds: options.timeout };
-  const { status } = await withStandardStreams((streams) =>
-    machine.run({ ...command, ...streams }),
-  );
-  return status;
-}
-
 /** Compiles a source file. Anything else is taken for wasm, and the machine checks it. */
-async function loadProgram(path: string): Promise<Uint8Array> {
+async function loadProgram(path: string, timeoutSeconds: number): Promise<Uint8Array> {
   const contents = readInput(path);
   if (extname(path) === ".ts") {
     const { compileAssemblyScript } = await import("./assemblyscript.ts");
@@ -68,7 +61,7 @@ async function loadProgram(path: string): Promise<Uint8Array> {
   }
   if (!isSource(path)) return contents;
 
-  const [program] = await runCompiler([path.replace(/^-/, "./-")]);
+  const [program] = await runCompiler([path.replace(/^-/, "./-")], timeoutSeconds);
   if (!program) throw new ForkboxError("COMPILE", `${path}: the compiler made no program`);
   return program.contents;
 }

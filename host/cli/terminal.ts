@@ -2,10 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
-import type { TerminalOptions, WindowSize } from "../machine/terminal.ts";
+import type { PtyOptions } from "../index.ts";
 import { writeTo } from "./write.ts";
 
 const STDIN = 0;
+const STANDARD_FDS = [0, 1, 2];
 const [RETURN, NEWLINE] = [0x0d, 0x0a];
 const FATAL_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
@@ -15,23 +16,27 @@ export class UserTerminal {
   #undo: (() => void)[] = [];
   #hasKeyboard = false;
 
-  options(): TerminalOptions {
+  /** False if no standard stream is a terminal. */
+  options(): PtyOptions | false {
     const screen = this.#screen;
+    const fds = STANDARD_FDS.filter(isatty);
+    if (fds.length === 0) return false;
     // In the background, to touch the keyboard is to be stopped.
     const lazy = isatty(STDIN) && isInBackground();
-    if (isatty(STDIN) && !lazy) this.takeKeyboard();
-    if (!screen) return { lazy };
-    const resizes = new ReadableStream<WindowSize>({
-      start: (sizes) => this.#listen(screen, "resize", () => sizes.enqueue(sizeOf(screen))),
-    });
+    if (!lazy) this.takeKeyboard();
     // A terminal that nobody has given a size says 0, and the machine's default is of more use.
-    const size = screen.columns > 0 ? sizeOf(screen) : undefined;
-    return { lazy, size, resizes, screen: streamTo(screen) };
+    const size = screen?.columns ? { rows: screen.rows, columns: screen.columns } : {};
+    return { fds, lazy, ...size, screen: screen ? streamTo(screen) : new WritableStream() };
+  }
+
+  onResize(listener: (rows: number, columns: number) => void): void {
+    const screen = this.#screen;
+    if (screen) this.#listen(screen, "resize", () => listener(screen.rows, screen.columns));
   }
 
   /** Has keys passed on as they are typed, for the machine's terminal to edit and echo. */
   takeKeyboard(): void {
-    if (this.#hasKeyboard) return;
+    if (this.#hasKeyboard || !isatty(STDIN)) return;
     this.#hasKeyboard = true;
     setRawMode(true);
     this.#undo.push(() => setRawMode(false));
@@ -76,10 +81,6 @@ function findScreen(): WriteStream | undefined {
   } catch {
     return undefined;
   }
-}
-
-function sizeOf({ rows, columns }: WriteStream): WindowSize {
-  return { rows, columns };
 }
 
 function streamTo(screen: WriteStream): WritableStream<Uint8Array> {

@@ -1,6 +1,6 @@
 /** Fills /bin when it is first needed: the host's half of assembly/fs/bin.ts. */
 import * as platform from "#platform";
-import { Errno } from "../abi/constants.ts";
+import { Errno, OpenFlag } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import { once } from "../platform/once.ts";
 import { type BinaryFiles, unpack } from "../toolchain/files.ts";
@@ -40,17 +40,21 @@ export class Bin {
     this.#wake();
   }
 
-  /** Init cannot wait inside a call, so the host fills /bin first for a command that may need it. */
-  isNeededFor(path: string): boolean {
-    const { isModule } = this.#init.kernel.exports;
-    return !this.#init.call(isModule, (args) => [args.string(path)]);
-  }
-
-  async fill(): Promise<void> {
+  /** Init cannot wait inside a call. So a failure or a listing that met an empty /bin is repeated. */
+  async filledFor<T>(action: () => T): Promise<T> {
+    const { initMissedBin } = this.#init.kernel.exports;
+    initMissedBin();
+    try {
+      const result = action();
+      if (!(Array.isArray(result) && initMissedBin())) return result;
+    } catch (error) {
+      if (!initMissedBin()) throw error;
+    }
     await this.#fill().catch((error: unknown) => {
       if (error instanceof ForkboxError) throw error;
       throw new ForkboxError("LOAD", `cannot load /bin: ${(error as Error).message}`);
     });
+    return action();
   }
 
   /** What the host has put there before stays. */
@@ -58,15 +62,15 @@ export class Bin {
     const files = this.#files;
     for (const [names, wasm] of Object.entries(programs)) {
       const paths = names.split(" ").map((name) => `/bin/${name}`);
-      const [first, ...others] = paths.filter((path) => !files.exists(path));
+      const [first, ...others] = paths.filter((path) => !files.find(path, false));
       if (!first) continue;
       try {
-        files.writeFile(first, [wasm], EXECUTABLE);
+        files.write(first, wasm, OpenFlag.O_CREAT, EXECUTABLE);
       } catch (error) {
-        if (files.exists(first)) files.remove(first);
+        if (files.find(first, false)) files.remove(first, false);
         throw error;
       }
-      files.setOwner(first, ROOT_ID);
+      files.chown(first, ROOT_ID, ROOT_ID);
       for (const path of others) files.link(first, path);
     }
     this.#report(0);

@@ -1,4 +1,5 @@
 export const MILLISECOND = 1e6;
+export const SECOND = 1e9;
 
 /** A machine's only source of time. Times are in nanoseconds. */
 export class Clock {

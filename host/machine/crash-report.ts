@@ -1,4 +1,4 @@
-import { Signal } from "../abi/constants.ts";
+import { signalName } from "../abi/constants.ts";
 import type { Program } from "./programs.ts";
 import { STACK_OVERFLOW, type Trap } from "./traps.ts";
 
@@ -6,9 +6,6 @@ import { STACK_OVERFLOW, type Trap } from "./traps.ts";
 type FrameRun = [name: string, count: number];
 
 const MAX_LINES = 24;
-const SIGNAL_NAMES = new Map(
-  Object.entries(Signal).map(([name, number]) => [number as number, name]),
-);
 /** Clang renames `main` after its parameters. */
 const MAIN = /^(__original_main|__main_argc_argv|__main_void)$/;
 
@@ -55,5 +52,5 @@ export function describeCrash(
     ([name, count]) => `    at ${name}${count > 1 ? ` (${count} calls)` : ""}\n`,
   );
   if (lines.length > MAX_LINES) lines.splice(MAX_LINES, Infinity, "    at …\n");
-  return `forkbox: pid ${pid} was killed by ${SIGNAL_NAMES.get(signal)}: ${cause}\n${lines.join("")}`;
+  return `forkbox: pid ${pid} was killed by ${signalName(signal)}: ${cause}\n${lines.join("")}`;
 }

@@ -1,19 +1,34 @@
 /** The host's work on a machine's files, done by system calls that init makes. */
-import { AT_FDCWD, AT_SYMLINK_NOFOLLOW, Errno, OpenFlag } from "../abi/constants.ts";
-import { failure, type Init } from "./init.ts";
+import {
+  AT_FDCWD,
+  AT_REMOVEDIR,
+  AT_SYMLINK_NOFOLLOW,
+  Errno,
+  errnoName,
+  FileType,
+  OpenFlag,
+} from "../abi/constants.ts";
+import { type Arguments, failure, type Init } from "./init.ts";
+import { HOME_DIRECTORY } from "./messages.ts";
+import { decodeName } from "./names.ts";
+import {
+  DIRENT_BYTES,
+  type FileStatus,
+  readDirents,
+  readStat,
+  STAT_BYTES,
+  timespecs,
+} from "./structs.ts";
 
-const DIRECTORY_MODE = 0o755;
-const NANOSECONDS_PER_SECOND = 1_000_000_000n;
+const CHUNK_BYTES = 1 << 20;
+const LISTING_BYTES = 64 * (DIRENT_BYTES + 256);
+const PATH_MAX = 4096;
 
-/** In nanoseconds since 1970. */
-export interface FileTimes {
-  readonly accessed: bigint;
-  readonly modified: bigint;
-}
+export type FileOperation = Exclude<keyof Files, "within">;
 
 /**
  * A relative path starts at the home directory. What is made belongs to the machine's user, but
- * no permission is checked and the umask does not apply.
+ * no permission is checked. A failure is a ForkboxError whose code is the errno.
  */
 export class Files {
   readonly #init: Init;
@@ -22,37 +37,88 @@ export class Files {
     this.#init = init;
   }
 
-  /** Even a symbolic link that leads nowhere does. */
-  exists(path: string): boolean {
-    return this.#at(this.#kernel.sys_faccessat, path, 0, AT_SYMLINK_NOFOLLOW) === 0;
+  stat(path: string, follows: boolean): FileStatus {
+    const flags = follows ? 0 : AT_SYMLINK_NOFOLLOW;
+    this.#at(this.#kernel.sys_fstatat, path, (args) => [args.output(STAT_BYTES), flags]);
+    return readStat(this.#init.output);
   }
 
-  /** Makes the missing directories of a path, the last one included. */
-  makeDirectories(path: string): void {
-    for (const { index } of `${path}/`.matchAll(/(?<=[^/])\//g)) {
-      const result = this.#at(this.#kernel.sys_mkdirat, path.slice(0, index), DIRECTORY_MODE);
-      if (result !== -Errno.EEXIST) check(path, result);
-    }
-    // The last name may be taken by something else.
-    check(path, this.#at(this.#kernel.sys_faccessat, `${path}/`, 0, 0));
+  /** Without "." and "..". */
+  list(path: string): { name: string; type: number }[] {
+    return this.#using(path, OpenFlag.O_DIRECTORY, 0, (fd) => {
+      const entries = [];
+      for (let cookie = 0n; ; ) {
+        const length = this.#count(path, this.#kernel.wasi_fd_readdir, (args) => [
+          fd,
+          args.output(LISTING_BYTES),
+          LISTING_BYTES,
+          cookie,
+        ]);
+        const found = readDirents(this.#init.output.subarray(0, length));
+        entries.push(...found.filter(({ name }) => name !== "." && name !== ".."));
+        if (length < LISTING_BYTES) return entries.map(({ name, type }) => ({ name, type }));
+        cookie = found.at(-1)!.nextCookie;
+      }
+    });
   }
 
-  /** Takes the place of anything but a directory, and makes missing directories. */
-  writeFile(path: string, chunks: Iterable<Uint8Array>, mode: number): void {
-    this.#makeRoom(path);
-    const flags = OpenFlag.O_WRONLY | OpenFlag.O_CREAT | OpenFlag.O_TRUNC;
-    const fd = check(path, this.#at(this.#kernel.sys_openat, path, flags, mode));
-    try {
-      for (const chunk of chunks) check(path, this.#write(fd, chunk));
-    } finally {
-      this.#init.close(fd);
-    }
-    this.setMode(path, mode);
+  /** A file with holes can be far larger than its machine, so the caller sets a bound. */
+  read(path: string, maxBytes: number): Uint8Array {
+    const { size } = this.#checkRegular(path, this.stat(path, true));
+    if (size > maxBytes) check(path, -Errno.EFBIG);
+    const contents = new Uint8Array(size);
+    this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
+      for (let at = 0; at < size; at += CHUNK_BYTES) {
+        const length = Math.min(CHUNK_BYTES, size - at);
+        this.#count(path, this.#kernel.wasi_fd_read, (args) => [
+          fd,
+          args.words([args.output(length), length]),
+          1,
+        ]);
+        contents.set(this.#init.output, at);
+      }
+    });
+    return contents;
   }
 
-  /** Like `writeFile`. */
-  writeSymlink(path: string, target: string): void {
-    this.#makeRoom(path);
+  write(path: string, contents: Uint8Array, flags: number, mode: number): void {
+    const existing = this.find(path, true);
+    if (existing) this.#checkRegular(path, existing);
+    this.#using(path, OpenFlag.O_WRONLY | flags, mode, (fd) => {
+      for (let at = 0; at < contents.length; at += CHUNK_BYTES) {
+        const chunk = contents.subarray(at, at + CHUNK_BYTES);
+        const { wasi_fd_write } = this.#kernel;
+        const written = this.#count(path, wasi_fd_write, (args) => [fd, args.iovec(chunk), 1]);
+        if (written < chunk.length) check(path, -Errno.ENOSPC);
+      }
+    });
+  }
+
+  /** Like `stat`, but undefined if that fails. */
+  find(path: string, follows: boolean): FileStatus | undefined {
+    const flags = follows ? 0 : AT_SYMLINK_NOFOLLOW;
+    const { sys_faccessat } = this.#kernel;
+    const error = this.#init.call(sys_faccessat, (args) => [AT_FDCWD, args.string(path), 0, flags]);
+    return error < 0 ? undefined : this.stat(path, follows);
+  }
+
+  mkdir(path: string, mode: number): void {
+    this.#at(this.#kernel.sys_mkdirat, path, () => [mode]);
+  }
+
+  remove(path: string, isDirectory: boolean): void {
+    this.#at(this.#kernel.sys_unlinkat, path, () => [isDirectory ? AT_REMOVEDIR : 0]);
+  }
+
+  rename(path: string, newPath: string): void {
+    this.#at(this.#kernel.sys_renameat2, path, (args) => [AT_FDCWD, args.string(newPath), 0]);
+  }
+
+  link(existing: string, path: string): void {
+    this.#at(this.#kernel.sys_linkat, existing, (args) => [AT_FDCWD, args.string(path), 0]);
+  }
+
+  symlink(target: string, path: string): void {
     const result = this.#init.call(this.#kernel.sys_symlinkat, (args) => [
       args.string(target),
       AT_FDCWD,
@@ -61,91 +127,94 @@ export class Files {
     check(path, result);
   }
 
-  link(existing: string, path: string): void {
-    const result = this.#init.call(this.#kernel.sys_linkat, (args) => [
-      AT_FDCWD,
-      args.string(existing),
-      AT_FDCWD,
-      args.string(path),
-      0,
+  readlink(path: string): string {
+    const { sys_readlinkat } = this.#kernel;
+    const length = this.#at(sys_readlinkat, path, (args) => [args.output(PATH_MAX), PATH_MAX]);
+    return decodeName(this.#init.output.subarray(0, length));
+  }
+
+  chown(path: string, uid: number, gid: number): void {
+    this.#at(this.#kernel.sys_fchownat, path, () => [uid, gid, 0]);
+  }
+
+  chmod(path: string, mode: number): void {
+    this.#at(this.#kernel.sys_fchmodat, path, () => [mode, 0]);
+  }
+
+  /** In nanoseconds since 1970. */
+  setTimes(path: string, accessed: bigint, modified: bigint, follows: boolean): void {
+    this.#at(this.#kernel.sys_utimensat, path, (args) => [
+      args.bytes(timespecs(accessed, modified)),
+      follows ? 0 : AT_SYMLINK_NOFOLLOW,
     ]);
-    check(path, result);
   }
 
-  remove(path: string): void {
-    check(path, this.#at(this.#kernel.sys_unlinkat, path, 0));
-  }
-
-  /** To the user and the group of this number. */
-  setOwner(path: string, id: number): void {
-    check(path, this.#at(this.#kernel.sys_fchownat, path, id, id, 0));
-  }
-
-  setMode(path: string, mode: number): void {
-    check(path, this.#at(this.#kernel.sys_fchmodat, path, mode, 0));
-  }
-
-  /** Of a symbolic link itself, if the path names one. */
-  setTimes(path: string, { accessed, modified }: FileTimes): void {
-    const times = BigInt64Array.of(...timespec(accessed), ...timespec(modified));
-    const result = this.#init.call(this.#kernel.sys_utimensat, (args) => [
-      AT_FDCWD,
-      args.string(path),
-      args.bytes(new Uint8Array(times.buffer)),
-      AT_SYMLINK_NOFOLLOW,
-    ]);
-    check(path, result);
-  }
-
-  changeDirectory(path: string): void {
+  /** Init is otherwise always in the home directory, even if a guest has moved or removed that. */
+  within<T>(directory: string, action: () => T): T {
+    if (directory === HOME_DIRECTORY) return action();
+    const { sys_chdir, returnHome } = this.#kernel;
     check(
-      path,
-      this.#init.call(this.#kernel.sys_chdir, (args) => [args.string(path)]),
+      directory,
+      this.#init.call(sys_chdir, (args) => [args.string(directory)]),
     );
+    try {
+      return action();
+    } finally {
+      this.#init.call(returnHome, () => []);
+    }
   }
 
   get #kernel() {
     return this.#init.kernel.exports;
   }
 
-  /** Makes a call whose arguments are a directory, a path and then numbers. */
+  /** Makes a call whose first arguments are a directory and a path. */
   #at<Rest extends number[]>(
     syscall: (directory: number, path: number, ...rest: Rest) => number,
     path: string,
-    ...rest: Rest
+    layOut: (args: Arguments) => [...Rest],
   ): number {
-    return this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
+    const result = this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
       AT_FDCWD,
       args.string(path),
-      ...rest,
+      ...layOut(args),
     ]);
+    return check(path, result);
   }
 
-  #makeRoom(path: string): void {
-    const result = this.#at(this.#kernel.sys_unlinkat, path, 0);
-    if (result !== -Errno.ENOENT) check(path, result);
-    else if (path.lastIndexOf("/") > 0) this.makeDirectories(path.slice(0, path.lastIndexOf("/")));
+  /** Makes a WASI call whose last argument is the place for a count, and returns that. */
+  #count<Params extends unknown[]>(
+    path: string,
+    syscall: (...params: [...Params, number]) => number,
+    layOut: (args: Arguments) => [...Params],
+  ): number {
+    const count = 0;
+    check(
+      path,
+      -this.#init.call<[...Params, number], number>(syscall, (args) => [...layOut(args), count]),
+    );
+    return new DataView(this.#init.memory.buffer).getUint32(count, true);
   }
 
-  /** Returns 0 or a negated errno. */
-  #write(fd: number, bytes: Uint8Array): number {
-    const written = 0;
-    const { wasi_fd_write } = this.#kernel;
-    const errno = this.#init.call(wasi_fd_write, (args) => [fd, args.iovec(bytes), 1, written]);
-    if (errno) return -errno;
-    const isWhole =
-      new DataView(this.#init.memory.buffer).getUint32(written, true) === bytes.length;
-    return isWhole ? 0 : -Errno.ENOSPC;
+  #using<T>(path: string, flags: number, mode: number, use: (fd: number) => T): T {
+    const fd = this.#at(this.#kernel.sys_openat, path, () => [flags, mode]);
+    try {
+      return use(fd);
+    } finally {
+      this.#init.close(fd);
+    }
+  }
+
+  /** Init cannot wait for a FIFO or a device. */
+  #checkRegular(path: string, status: FileStatus): FileStatus {
+    const type = status.mode & FileType.S_IFMT;
+    if (type !== FileType.S_IFREG)
+      check(path, type === FileType.S_IFDIR ? -Errno.EISDIR : -Errno.ENXIO);
+    return status;
   }
 }
 
 function check(path: string, result: number): number {
-  if (result < 0) throw failure("USAGE", path, -result);
+  if (result < 0) throw failure(errnoName(-result), path, -result);
   return result;
-}
-
-function timespec(time: bigint): [seconds: bigint, nanoseconds: bigint] {
-  const nanoseconds =
-    ((time % NANOSECONDS_PER_SECOND) + NANOSECONDS_PER_SECOND) % NANOSECONDS_PER_SECOND;
-  return [(time - nanoseconds) / NANOSECONDS_PER_SECOND, nanoseconds];
 }

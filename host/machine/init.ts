@@ -1,26 +1,36 @@
 /** The host as process 1: it makes ordinary system calls, with a buffer for its memory. */
-import { Errno } from "../abi/constants.ts";
+
+import { Errno, errnoName } from "../abi/constants.ts";
+import { NO_BYTES } from "../bytes.ts";
 import { type ErrorCode, ForkboxError } from "../errors.ts";
 import type { Kernel } from "./kernel.ts";
+import { encodeName } from "./names.ts";
 
-const utf8 = new TextEncoder();
 const WORD = 4;
 
 const CAUSES = new Map<number, string>([
   [Errno.E2BIG, "the arguments and environment are too long"],
   [Errno.EACCES, "permission denied"],
+  [Errno.EAGAIN, "the machine has as many processes as it may"],
+  [Errno.EBUSY, "it is in use"],
+  [Errno.EEXIST, "it already exists"],
+  [Errno.EFBIG, "the file is too large"],
+  [Errno.EINVAL, "invalid argument"],
   [Errno.EISDIR, "is a directory"],
   [Errno.ELOOP, "too many symbolic links"],
   [Errno.ENAMETOOLONG, "the name is too long"],
   [Errno.ENOENT, "no such file or directory"],
+  [Errno.ENOEXEC, "not a program"],
   [Errno.ENOMEM, "it does not fit in the machine's memory"],
   [Errno.ENOSPC, "it does not fit in the machine's memory"],
   [Errno.ENOTDIR, "not a directory"],
+  [Errno.ENOTEMPTY, "the directory is not empty"],
+  [Errno.ENXIO, "not a regular file"],
   [Errno.EPERM, "operation not permitted"],
 ]);
 
 export function failure(code: ErrorCode, path: string, errno: number): ForkboxError {
-  return new ForkboxError(code, `${path}: ${CAUSES.get(errno) ?? `error ${errno}`}`);
+  return new ForkboxError(code, `${path}: ${CAUSES.get(errno) ?? errnoName(errno)}`, { path });
 }
 
 /** Lays out the arguments of one call. Each method returns the address of what it adds. */
@@ -28,6 +38,14 @@ export class Arguments {
   readonly #parts: [address: number, bytes: Uint8Array][] = [];
   // Address 0 means NULL.
   #size = WORD;
+  outputRange: [start: number, end: number] = [0, 0];
+
+  /** Room for the call to fill. */
+  output(length: number): number {
+    this.outputRange = [this.#size, this.#size + length];
+    this.#size += length;
+    return this.outputRange[0];
+  }
 
   bytes(bytes: Uint8Array): number {
     const address = this.#size;
@@ -43,7 +61,7 @@ export class Arguments {
   string(text: string): number {
     if (text.includes("\0"))
       throw new ForkboxError("USAGE", `${JSON.stringify(text)} contains NUL`);
-    return this.bytes(utf8.encode(`${text}\0`));
+    return this.bytes(encodeName(`${text}\0`));
   }
 
   strings(texts: readonly string[]): number {
@@ -63,6 +81,8 @@ export class Arguments {
 
 export class Init {
   readonly kernel: Kernel;
+  /** What the last call has written to its `output`. */
+  output = NO_BYTES;
 
   constructor(kernel: Kernel) {
     this.kernel = kernel;
@@ -70,22 +90,6 @@ export class Init {
 
   close(fd: number): void {
     this.call(this.kernel.exports.wasi_fd_close, () => [fd]);
-  }
-
-  /** Returns the pid. */
-  spawn(path: string, argv: readonly string[], environment: readonly string[]): number {
-    const pid = this.call(this.kernel.exports.spawn, (args) => [
-      args.string(path),
-      args.strings(argv),
-      args.strings(environment),
-    ]);
-    if (pid === -Errno.ENOEXEC) throw this.kernel.loadError;
-    if (pid < 0) throw failure(pid === -Errno.ENOENT ? "NOT_FOUND" : "LOAD", path, -pid);
-    return pid;
-  }
-
-  kill(pid: number, signal: number): void {
-    this.call(this.kernel.exports.sys_kill, () => [pid, signal]);
   }
 
   /** What the last call has left in init's memory. */
@@ -101,6 +105,8 @@ export class Init {
     const args = new Arguments();
     const params = layOut(args);
     this.kernel.spaces.hostBuffer = args.join();
+    this.output = this.memory.subarray(...args.outputRange);
+    this.kernel.loadError = undefined;
     this.kernel.exports.enterHost(this.memory.length);
     return syscall(...params);
   }

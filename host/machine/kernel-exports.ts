@@ -9,38 +9,56 @@ export interface KernelExports {
   dispatchedStackLimit(): number;
   leave(now: number): void;
   crash(signal: number, now: number): void;
+  hasRunnable(): number;
   nextDeadline(): number;
   processCount(): number;
 
-  boot(budget: number, maxProcesses: number, uid: number, sliceFuel: number): void;
+  boot(
+    budget: number,
+    maxProcesses: number,
+    maxThreads: number,
+    maxDescriptors: number,
+    uid: number,
+    sliceFuel: number,
+  ): void;
   enterHost(size: number): void;
-  spawn(path: number, args: number, environment: number): number;
-  isModule(path: number): number;
+  returnHome(): void;
+  spawn(job: number, path: number, args: number, environment: number, cpuLimit: number): number;
+  signalJob(job: number, signal: number): void;
+  initMissedBin(): number;
   binFilled(error: number): void;
+
   chargedBytes(): number;
+  reportEvents(isOn: boolean): void;
+  describeProcesses(): void;
 
   openPort(id: number, fd: number, isOutput: boolean): number;
   deliverInput(id: number, iovec: number): number;
   resumePort(id: number): void;
   endPort(id: number): void;
-  connectTerminal(keyboardPort: number, screenPort: number, isListening: boolean): number;
-  openTerminal(fd: number): number;
-  resizeTerminal(rows: number, columns: number): void;
-  disconnectTerminal(): void;
-  awaitsKeys(): number;
-  awaitsSignal(): number;
+  connectTerminal(job: number, keyboard: number, screen: number, isListening: boolean): number;
+  openTerminal(job: number, fd: number): number;
+  resizeTerminal(job: number, rows: number, columns: number): void;
+  disconnectTerminal(job: number): void;
+  awaitsKeys(job: number): number;
+  awaitsSignal(job: number): number;
 
   sys_kill(pid: number, signal: number): number;
   sys_chdir(path: number): number;
   sys_faccessat(directory: number, path: number, wanted: number, flags: number): number;
   sys_fchmodat(directory: number, path: number, mode: number, flags: number): number;
   sys_fchownat(directory: number, path: number, uid: number, gid: number, flags: number): number;
+  sys_fstatat(directory: number, path: number, stat: number, flags: number): number;
   sys_linkat(from: number, existing: number, to: number, path: number, flags: number): number;
   sys_mkdirat(directory: number, path: number, mode: number): number;
   sys_openat(directory: number, path: number, flags: number, mode: number): number;
+  sys_readlinkat(directory: number, path: number, buffer: number, size: number): number;
+  sys_renameat2(from: number, path: number, to: number, newPath: number, flags: number): number;
   sys_symlinkat(target: number, directory: number, path: number): number;
   sys_unlinkat(directory: number, path: number, flags: number): number;
   sys_utimensat(directory: number, path: number, times: number, flags: number): number;
   wasi_fd_close(fd: number): number;
+  wasi_fd_read(fd: number, iovecs: number, count: number, read: number): number;
+  wasi_fd_readdir(fd: number, buffer: number, size: number, cookie: bigint, used: number): number;
   wasi_fd_write(fd: number, iovecs: number, count: number, written: number): number;
 }

@@ -1,4 +1,5 @@
 /** One instance of the kernel, and the host's half of assembly/host.ts. */
+
 import { Errno } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
@@ -7,9 +8,12 @@ import { measureLibrary } from "../rewrite/rewrite.ts";
 import { KERNEL_MODULE } from "../rewrite/runtime.ts";
 import { Clock } from "./clock.ts";
 import { describeCrash, savedFrames } from "./crash-report.ts";
+import { decodeEvent, type MachineEvent } from "./events.ts";
 import type { KernelExports } from "./kernel-exports.ts";
+import { decodeName } from "./names.ts";
 import { Pool } from "./pool.ts";
 import { loadProgram, ProgramCache } from "./programs.ts";
+import { RecordReader } from "./records.ts";
 import { segmentStateBytes } from "./segments.ts";
 import { Spaces } from "./spaces.ts";
 import type { Trap } from "./traps.ts";
@@ -22,8 +26,11 @@ export interface KernelListener {
   sendOutput(port: number, bytes: Uint8Array): boolean;
   openCompiler(port: number): void;
   closeCompiler(port: number): void;
-  processEnded(pid: number, waitStatus: number): void;
-  processCrashed(report: string): void;
+  firstProcessEnded(job: number, waitStatus: number): void;
+  jobEnded(job: number, cpuTime: number, peakBytes: number, processes: number): void;
+  jobOutOfCpu(job: number): void;
+  processCrashed(job: number, report: string): void;
+  sendEvent(job: number, event: MachineEvent): void;
 }
 
 /** Below this, a loop is faster than making a view. */
@@ -33,12 +40,14 @@ export class Kernel {
   readonly clock = new Clock();
   readonly spaces: Spaces;
   readonly exports: KernelExports;
+  readonly records = new RecordReader();
   listener: KernelListener | undefined;
   /** Why the last program that failed to load did so. */
   loadError: ForkboxError | undefined;
   /** Set before the kernel is told of it. */
   lastTrap: Trap | undefined;
   readonly #programs = new ProgramCache();
+  readonly #keys = new Map<number, string>();
   #view = new Uint8Array(0);
 
   constructor(module: WebAssembly.Module, poolSize: number, maxIdleBytes: number) {
@@ -105,8 +114,21 @@ export class Kernel {
         this.listener?.sendOutput(port, this.#slice(bytes, length)),
       openCompiler: (port: number) => this.listener?.openCompiler(port),
       closeCompiler: (port: number) => this.listener?.closeCompiler(port),
-      processEnded: (pid: number, status: number) => this.listener?.processEnded(pid, status),
+
+      beginValue: (key: number, isList: number) => this.records.begin(this.#key(key), !!isList),
+      endValue: () => this.records.end(),
+      putNumber: (key: number, value: number) => this.records.put(this.#key(key), value),
+      putFlag: (key: number, isSet: number) => this.records.put(this.#key(key), !!isSet),
+      putText: (key: number, text: number) => this.records.put(this.#key(key), this.#string(text)),
+
+      firstProcessEnded: (job: number, status: number) =>
+        this.listener?.firstProcessEnded(job, status),
+      jobEnded: (job: number, cpuTime: number, peakBytes: number, processes: number) =>
+        this.listener?.jobEnded(job, cpuTime, peakBytes, processes >>> 0),
+      jobOutOfCpu: (job: number) => this.listener?.jobOutOfCpu(job),
+      sendEvent: (job: number) => this.listener?.sendEvent(job, decodeEvent(this.records.take())),
       processCrashed: (
+        job: number,
         pid: number,
         signal: number,
         cause: number,
@@ -116,7 +138,7 @@ export class Kernel {
       ) => {
         const words = new Uint32Array(this.#bytes.buffer, runs >>> 0, 2 * count);
         const saved = savedFrames(this.spaces.programOf(id), words);
-        this.listener?.processCrashed(describeCrash(pid, signal, cause, this.lastTrap, saved));
+        this.listener?.processCrashed(job, describeCrash(pid, signal, cause, this.lastTrap, saved));
       },
       kernelPanicked: (message: number, file: number, line: number) => {
         throw new Error(`kernel panic at ${this.#string(file)}:${line}: ${this.#string(message)}`);
@@ -146,11 +168,18 @@ export class Kernel {
     return true;
   }
 
-  /** An AssemblyScript string is UTF-16, behind its length in bytes. */
+  /** The kernel's strings have a byte in each UTF-16 unit, behind their size. */
   #string(pointer: number): string {
     if (pointer === 0) return "";
-    const length = new DataView(this.#bytes.buffer).getUint32((pointer >>> 0) - 4, true);
-    return new TextDecoder("utf-16le").decode(this.#slice(pointer, length));
+    const { buffer } = this.#bytes;
+    const size = new DataView(buffer).getUint32((pointer >>> 0) - 4, true);
+    return decodeName(new Uint8Array(new Uint16Array(buffer, pointer >>> 0, size / 2)));
+  }
+
+  /** A literal stays where it is. */
+  #key(pointer: number): string {
+    if (!this.#keys.has(pointer)) this.#keys.set(pointer, this.#string(pointer));
+    return this.#keys.get(pointer)!;
   }
 }
 
@@ -173,12 +202,8 @@ function copy(from: Uint8Array, start: number, to: Uint8Array, at: number, lengt
 /** System calls go straight to the kernel's exports, with no JavaScript between. */
 function importsForGuests(exports: WebAssembly.Exports): WebAssembly.Imports {
   const imports: WebAssembly.Imports = { [KERNEL_MODULE]: exports };
-  const unsupported = (): number => Errno.ENOSYS;
   for (const [module, { calls, prefix }] of SYSCALL_MODULES) {
-    const bindings = Object.keys(calls).map((name) => [
-      name,
-      exports[prefix + name] ?? unsupported,
-    ]);
+    const bindings = Object.keys(calls).map((name) => [name, exports[prefix + name]]);
     imports[module] = Object.fromEntries(bindings);
   }
   return imports;

@@ -12,8 +12,8 @@ export class Ports {
   }
 
   /** Makes `fd` a descriptor of init's for a new port. */
-  open(port: number, fd: number, isOutput: boolean): void {
-    this.#init.call(this.#exports.openPort, () => [port, fd, isOutput]);
+  open(port: number, fd: number, isOutput: boolean): number {
+    return this.#init.call(this.#exports.openPort, () => [port, fd, isOutput]);
   }
 
   /** Returns how many bytes the kernel took. */

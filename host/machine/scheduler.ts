@@ -1,61 +1,84 @@
 import * as platform from "#platform";
 import { Signal } from "../abi/constants.ts";
+import { after } from "../platform/after.ts";
 import { IN_GUEST } from "../rewrite/runtime.ts";
-import { MILLISECOND } from "./clock.ts";
+import { MILLISECOND, SECOND } from "./clock.ts";
 import type { Kernel } from "./kernel.ts";
 import type { Slot } from "./slot.ts";
 import { describeTrap, STACK_TRACE_LIMIT } from "./traps.ts";
 
 /** How long guests run before the event loop gets a turn. */
 const BURST = 4 * MILLISECOND;
-/** A longer delay overflows `setTimeout`. */
-export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+
+export interface Surroundings {
+  /** Comes before each turn. Returns whether the machine may go on. If not, a `wake` will follow. */
+  attend(): boolean;
+  /** Nothing can run, and no timer is set. */
+  onStandstill(): void;
+  onFault(error: unknown): void;
+}
 
 /** Runs a machine's threads, one at a time, on the caller's thread. */
 export class Scheduler {
   switches = 0;
   readonly #kernel: Kernel;
+  readonly #surroundings: Surroundings;
   readonly #migrates: boolean;
-  #wake: (() => void) | undefined;
+  #isAwake = false;
+  #isStopped = false;
+  #cancelAlarm: (() => void) | undefined;
 
-  constructor(kernel: Kernel, migrates: boolean) {
+  constructor(kernel: Kernel, surroundings: Surroundings, migrates: boolean) {
     this.#kernel = kernel;
+    this.#surroundings = surroundings;
     this.#migrates = migrates;
   }
 
-  /** Something outside has changed what can run. */
+  /** Something may be able to run. It does so after the event loop has had a turn. */
   wake(): void {
-    this.#wake?.();
-  }
-
-  /** Runs until no process is left, or none can ever run again. */
-  async run(awaitsOutside: () => boolean): Promise<void> {
-    const { exports, clock } = this.#kernel;
-    for (;;) {
-      if (withLongStackTraces(() => this.#burst())) {
-        await platform.yieldToEventLoop();
-        continue;
+    if (this.#isAwake) return;
+    this.#isAwake = true;
+    void platform.yieldToEventLoop().then(() => {
+      this.#isAwake = false;
+      this.#cancelAlarm?.();
+      if (this.#isStopped) return;
+      try {
+        withLongStackTraces(() => this.#burst());
+      } catch (error) {
+        this.stop();
+        this.#surroundings.onFault(error);
       }
-      const deadline = exports.nextDeadline();
-      if (exports.processCount() === 0 || (deadline === Infinity && !awaitsOutside())) return;
-      await this.#sleep((deadline - clock.uptime()) / MILLISECOND);
-    }
+    });
   }
 
-  /** Returns whether there may be more to run. */
-  #burst(): boolean {
+  stop(): void {
+    this.#isStopped = true;
+    this.#cancelAlarm?.();
+  }
+
+  #burst(): void {
     const { exports, clock } = this.#kernel;
     let now = clock.uptime();
-    for (const end = now + BURST; now < end; ) {
+    for (const end = now + BURST; this.#surroundings.attend(); ) {
+      if (now >= end) return this.wake();
       const space = exports.dispatch(now);
-      if (space < 0) return false;
+      if (space < 0) return this.#rest();
       this.switches++;
       const signal = this.#resume(space);
       now = clock.uptime();
       if (signal) exports.crash(signal, now);
       else exports.leave(now);
     }
-    return true;
+  }
+
+  #rest(): void {
+    const { exports, clock } = this.#kernel;
+    // A process may have died of a signal in the last dispatch.
+    if (!this.#surroundings.attend()) return;
+    if (exports.hasRunnable()) return this.wake();
+    const deadline = exports.nextDeadline();
+    if (deadline === Infinity) this.#surroundings.onStandstill();
+    else this.#cancelAlarm = after((deadline - clock.uptime()) / SECOND, () => this.wake());
   }
 
   /** Runs the dispatched thread until it suspends. Returns the signal that a trap means, or 0. */
@@ -80,17 +103,6 @@ export class Scheduler {
       this.#kernel.lastTrap = trap;
       return trap.signal;
     }
-  }
-
-  async #sleep(milliseconds: number): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    await new Promise<void>((resolve) => {
-      this.#wake = resolve;
-      if (milliseconds === Infinity) return;
-      timer = setTimeout(resolve, Math.min(Math.ceil(milliseconds), MAX_TIMEOUT_MS));
-    });
-    clearTimeout(timer);
-    this.#wake = undefined;
   }
 }
 

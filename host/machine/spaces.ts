@@ -1,11 +1,11 @@
 /** The bytes of every address space: in a slot of the pool, or parked as a plain image. */
+import { NO_BYTES } from "../bytes.ts";
 import { withLibrary } from "./libraries.ts";
 import type { Pool, Shape } from "./pool.ts";
 import type { Program } from "./programs.ts";
 import { SegmentState } from "./segments.ts";
 import type { Slot } from "./slot.ts";
 
-const NO_BYTES = new Uint8Array(0);
 const HOST_SPACE = 0;
 
 export class Space implements Shape {

@@ -1,3 +1,4 @@
+import type { Endpoint } from "comlink";
 import { once } from "./once.ts";
 import type { Platform } from "./platform.ts";
 
@@ -41,6 +42,17 @@ export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
 export const answerCalls: Platform["answerCalls"] = (answer) => {
   self.onmessage = async ({ data }) => self.postMessage(await answer(data));
 };
+
+export const startMachineWorker: Platform["startMachineWorker"] = (onError) => {
+  const worker = new Worker(new URL("./machine-worker.js", import.meta.url), { type: "module" });
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onError(new Error(event.message || "the machine's Worker could not be started"));
+  };
+  return { endpoint: worker, keepAlive() {}, terminate: async () => worker.terminate() };
+};
+
+export const endpointToOwner: Platform["endpointToOwner"] = () => self as Endpoint;
 
 const waiting: (() => void)[] = [];
 let channel: MessageChannel | undefined;

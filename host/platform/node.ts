@@ -5,7 +5,8 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { parentPort, Worker } from "node:worker_threads";
+import { MessageChannel, parentPort, Worker, workerData } from "node:worker_threads";
+import type { Endpoint } from "comlink";
 import { once } from "./once.ts";
 import type { Platform } from "./platform.ts";
 
@@ -13,6 +14,8 @@ import type { Platform } from "./platform.ts";
 const DIST = new URL("../../dist/", import.meta.url);
 const WORKER_SCRIPT = new URL("node/compiler-worker.js", DIST);
 const CHECKSUM_SIZE = 32;
+/** 1 GiB. */
+const COMPILER_MEMORY_PAGES = 16_384;
 
 export const POOL_SIZE: Platform["POOL_SIZE"] = 128;
 
@@ -33,7 +36,7 @@ export const yieldToEventLoop: Platform["yieldToEventLoop"] = () => setImmediate
 export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
   const child = fork(fileURLToPath(WORKER_SCRIPT), {
     // The flags of this process, such as --input-type, may not suit the script.
-    execArgv: [],
+    execArgv: [`--wasm-max-mem-pages=${COMPILER_MEMORY_PAGES}`],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "ignore", "ipc"],
     // Signals from the user's terminal are not for it.
@@ -71,6 +74,24 @@ export const answerCalls: Platform["answerCalls"] = (answer) => {
   worker.on("message", (message) => process.send?.(message)).on("error", die);
   process.on("message", (message) => worker.postMessage(message)).on("disconnect", die);
 };
+
+export const startMachineWorker: Platform["startMachineWorker"] = (onError) => {
+  const { port1, port2 } = new MessageChannel();
+  const options = { execArgv: [], workerData: port2, transferList: [port2] };
+  const worker = new Worker(new URL("node/machine-worker.js", DIST), options);
+  worker.on("error", onError).unref();
+  return {
+    endpoint: port1 as unknown as Endpoint,
+    keepAlive: (isNeeded) => (isNeeded ? port1.ref() : port1.unref()),
+    async terminate() {
+      port1.close();
+      worker.ref();
+      await worker.terminate();
+    },
+  };
+};
+
+export const endpointToOwner: Platform["endpointToOwner"] = () => workerData;
 
 /** One file an entry, led by a checksum so that a damaged one is a miss. */
 export const compileCache: Platform["compileCache"] = {

@@ -1,3 +1,5 @@
+import type { Endpoint } from "comlink";
+
 /** Results kept by key. It may forget anything, and it never fails: trouble is a miss. */
 export interface Cache {
   get(key: string): Promise<Uint8Array | undefined>;
@@ -9,6 +11,13 @@ export interface CallableWorker {
   /** Rejects if the Worker fails or is terminated. */
   call(message: Uint8Array): Promise<unknown>;
   terminate(): void;
+}
+
+export interface MachineWorker {
+  readonly endpoint: Endpoint;
+  /** Whether it keeps Node from exiting. */
+  keepAlive(isNeeded: boolean): void;
+  terminate(): Promise<void>;
 }
 
 /** All that differs between Node and a browser. `#platform` resolves to one implementation. */
@@ -26,6 +35,10 @@ export interface Platform {
   startCompilerWorker(): CallableWorker;
   /** The other end of a `CallableWorker`. */
   answerCalls(answer: (message: Uint8Array) => Promise<unknown>): void;
+  /** Starts host/machine/worker.ts. */
+  startMachineWorker(onError: (error: Error) => void): MachineWorker;
+  /** The other end of a `MachineWorker`. */
+  endpointToOwner(): Endpoint;
   /** Lets timers and I/O run, without a timer's minimum delay. */
   yieldToEventLoop(): Promise<void>;
 }

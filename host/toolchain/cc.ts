@@ -26,7 +26,7 @@ const QUESTIONS = ["--version", "-dumpversion", "-dumpmachine"];
 export async function cc(
   disk: Disk,
   words: readonly string[],
-  backend?: Backend,
+  backend: Backend,
 ): Promise<Compilation> {
   const args = parseArguments(words);
   const absolute = (path: string) => disk.resolve(disk.directory, path);

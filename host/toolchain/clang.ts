@@ -1,8 +1,9 @@
 import { compileCache } from "#platform";
 import { once } from "../platform/once.ts";
 import type { Cache } from "../platform/platform.ts";
-import { type ClangResult, execute, packJob, sysroot, unpackResult } from "./execute.ts";
 import { type Files, pack } from "./files.ts";
+import { type ClangResult, packJob, sysroot, unpackResult } from "./job.ts";
+import { type Bounds, Workers } from "./workers.ts";
 
 /** Where the compiler runs, and where its results are kept. */
 export interface Backend {
@@ -10,7 +11,12 @@ export interface Backend {
   execute(job: Uint8Array): Promise<Uint8Array>;
 }
 
-const ON_THIS_THREAD: Backend = { cache: compileCache, execute };
+const workers = new Workers();
+
+/** For compilations outside any machine. */
+export function inWorker(bounds: Bounds): Backend {
+  return { cache: compileCache, execute: (job) => workers.execute(job, bounds) };
+}
 
 /** The sysroot names the compiler and the code of this folder, so its digest covers them too. */
 const toolchainDigest = once(async () => digest(await sysroot()));
@@ -22,7 +28,7 @@ const toolchainDigest = once(async () => digest(await sysroot()));
 export async function clang(
   args: readonly string[],
   files: Files,
-  backend = ON_THIS_THREAD,
+  backend: Backend,
 ): Promise<ClangResult> {
   const job = packJob(args, files);
   const key = await digest(pack({ toolchain: (await toolchainDigest()) ?? "", job }));

@@ -1,6 +1,8 @@
 /** Source files as editors save them, turned into the UTF-8 with LF that clang expects. */
+
+import { toBytes } from "../bytes.ts";
 import { baseName } from "./disk.ts";
-import { type Files, toBytes, toText } from "./files.ts";
+import { type Files, toText } from "./files.ts";
 
 const [RETURN, NEWLINE] = [0x0d, 0x0a];
 /** A wasm object, an archive, and LLVM's bitcode. */

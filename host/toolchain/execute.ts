@@ -1,39 +1,20 @@
 /** One compilation, from start to end, on the thread that asks for it. */
-import { loadSysroot } from "#platform";
+
+import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
-import { once } from "../platform/once.ts";
 import { decodeSources } from "./encoding.ts";
-import { type BinaryFiles, type Files, pack, toBytes, toText, unpack } from "./files.ts";
+import { pack, toText, unpack } from "./files.ts";
 import { driverCommand, SYSROOT } from "./flags.ts";
 import { fromGcc, planWithoutGccFlags } from "./gcc-flags.ts";
+import { sysroot } from "./job.ts";
 import { isSharedLibrary, link } from "./link.ts";
 import { Workspace } from "./llvm.ts";
 import { compileUnit } from "./old-style.ts";
 import { overlayFlags, overlayFor } from "./overlay.ts";
 
-export interface ClangResult {
-  /** The files that the command made, by their paths from the root. */
-  readonly outputs: BinaryFiles;
-  readonly stdout: string;
-  readonly warnings: string;
-}
-
 const SCRATCH = ["tmp/", `${SYSROOT}/include/`];
 const NEEDS_EXCEPTIONS = /with exceptions disabled|undefined symbol: __cxa_(throw|allocate_exc)/;
 const NO_EXCEPTIONS = "note: forkbox has no C++ exceptions, so `throw` and `try` cannot be used";
-
-export const sysroot = once(async () => new Uint8Array(await loadSysroot()));
-
-// A job and its result are plain bytes, for the cache and for the way to a Worker.
-
-export function packJob(args: readonly string[], files: Files): Uint8Array<ArrayBuffer> {
-  return pack({ args: JSON.stringify(args), files: pack(files) });
-}
-
-export function unpackResult(result: Uint8Array): ClangResult {
-  const { outputs = new Uint8Array(), stdout = "", warnings = "" } = unpack(result);
-  return { outputs: unpack(outputs), stdout: toText(stdout), warnings: toText(warnings) };
-}
 
 /** Throws a COMPILE error that holds the diagnostics. */
 export async function execute(job: Uint8Array): Promise<Uint8Array> {

@@ -1,12 +1,10 @@
+import { toBytes } from "../bytes.ts";
+
 /** File contents by slash-separated path. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 export type BinaryFiles = Record<string, Uint8Array>;
 
 const LENGTH_SIZE = 4;
-
-export function toBytes(contents: string | Uint8Array): Uint8Array {
-  return typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
-}
 
 export function toText(contents: string | Uint8Array): string {
   return typeof contents === "string" ? contents : new TextDecoder().decode(contents);

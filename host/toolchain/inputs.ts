@@ -1,9 +1,10 @@
 // The compiler cannot see the disk, so the files that it may want are gathered first.
+
+import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import { type Argument, STANDARD_INPUT, valuesOf } from "./arguments.ts";
 import { type Disk, folderOf } from "./disk.ts";
 import { decodeSource, isBinary } from "./encoding.ts";
-import { toBytes } from "./files.ts";
 
 // Conditions are not evaluated: a header too many is harmless. A macro that looks like a file's
 // name counts as well, since `#include` may be given it.

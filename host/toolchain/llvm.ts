@@ -1,6 +1,7 @@
 import type { Tree } from "@yowasp/clang";
+import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
-import { type BinaryFiles, type Files, toBytes } from "./files.ts";
+import type { BinaryFiles, Files } from "./files.ts";
 
 const MAX_OUTPUT = 32 << 20;
 

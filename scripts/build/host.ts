@@ -5,7 +5,11 @@ import type { BuildOptions, Plugin } from "esbuild";
 import { writeAtomically } from "./files.ts";
 
 const CLANG_FILES = "node_modules/@yowasp/clang/gen";
-const LIBRARY = { index: "host/index.ts", "compiler-worker": "host/toolchain/worker.ts" };
+const LIBRARY = {
+  index: "host/index.ts",
+  "compiler-worker": "host/toolchain/worker.ts",
+  "machine-worker": "host/machine/worker.ts",
+};
 
 /** A page without an import map cannot resolve a package's name. */
 const clangBesideBundle: Plugin = {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { type BinaryFiles, pack, toBytes } from "../../host/toolchain/files.ts";
+import { toBytes } from "../../host/bytes.ts";
+import { type BinaryFiles, pack } from "../../host/toolchain/files.ts";
 import { SYSROOT } from "../../host/toolchain/flags.ts";
 import { Workspace } from "../../host/toolchain/llvm.ts";
 import { exportArguments } from "./exports.ts";

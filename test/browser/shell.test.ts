@@ -7,12 +7,9 @@ import { serveStatically } from "../support/static-server.ts";
 /** Runs in the page. Gives what was printed. */
 const RUN = `async (path, args, wasm) => {
   const { Machine } = await import("/browser/index.js");
-  const machine = await Machine.create();
-  if (wasm) machine.writeFile(path, Uint8Array.from(wasm), 0o755);
-  let text = "";
-  const stream = new WritableStream({ write: (bytes) => void (text += new TextDecoder().decode(bytes)) });
-  await machine.run({ path, args, stdout: { stream }, stderr: { stream }, timeoutSeconds: 100 });
-  return text;
+  const machine = await Machine.create({ files: wasm ? { [path]: Uint8Array.from(wasm) } : {} });
+  const { stdout, stderr } = await machine.run(path, args, { timeoutSeconds: 100 });
+  return stdout + stderr;
 }`;
 
 test("a page fetches the shell and the compiler only when they are used", async () => {
@@ -25,7 +22,7 @@ test("a page fetches the shell and the compiler only when they are used", async 
   const page = await browser.newPage();
   await page.goto(server.url);
   const run = (...args: unknown[]) => page.evaluate(`(${RUN})(...${JSON.stringify(args)})`);
-  const extras = () => server.requested.filter((path) => /\.bin$|clang|worker/.test(path));
+  const extras = () => server.requested.filter((path) => /\.bin$|clang|compiler-worker/.test(path));
 
   const { wasm } = await compile('#include <stdio.h>\nint main(void) { puts("plain"); }');
   expect(await run("plain", [], [...wasm])).toBe("plain\n");

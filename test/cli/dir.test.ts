@@ -58,7 +58,7 @@ test.each([
   ["--dir look.c", "cannot copy look.c: not a folder"],
   ["--dir odd", "cannot copy odd/fifo: only files, folders and symbolic links can be copied"],
   ["--dir big --memory 1", "/home/user/file: it does not fit in the machine's memory"],
-  ["--dir big::/etc/passwd", "/etc/passwd: not a directory"],
+  ["--dir big::/etc/passwd", "/etc/passwd: it already exists"],
   ["--dir big::", "Expected HOST or HOST::GUEST"],
   ["--uid -1", "from 0 to 4294967294"],
   ["--max-procs 100001", "from 1 to 100000"],

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import * as platform from "#platform";
-import { capture, PROGRAM_PATH } from "../support/machine.ts";
+import { PROGRAM_PATH } from "../support/machine.ts";
 import { machineWithMain } from "./guest.ts";
 
 vi.mock("#platform", { spy: true });
@@ -12,11 +12,7 @@ const LOOK = `
 
 async function looker() {
   const machine = await machineWithMain(LOOK);
-  const look = async (...args: string[]) => {
-    const stdout = capture();
-    await machine.run({ path: PROGRAM_PATH, args, stdout });
-    return String(stdout.bytes());
-  };
+  const look = async (...args: string[]) => (await machine.run(PROGRAM_PATH, args)).stdout;
   return { machine, look };
 }
 
@@ -28,10 +24,10 @@ test("/bin is fetched when it is first reached, and again after a failure", asyn
   expect(loadBin).not.toHaveBeenCalled();
 
   loadBin.mockRejectedValueOnce(new Error("offline"));
-  await expect(machine.run({ path: "/bin/cc" })).rejects.toThrow("cannot load /bin: offline");
+  await expect(machine.run("/bin/cc")).rejects.toThrow("cannot load /bin: offline");
 
   loadBin.mockRejectedValueOnce(new Error("offline"));
-  machine.writeFile("/bin/gcc", new Uint8Array());
+  await machine.fs.writeFile("/bin/gcc", "");
   expect(await look("/bin/cc", "/usr/bin/cc", "/bin/gcc")).toMatch(
     /^I.*error\nroot's\nthe user's\n$/,
   );
@@ -41,9 +37,7 @@ test("/bin is fetched when it is first reached, and again after a failure", asyn
 test("a script's interpreter is found in it, by the host and by exec", async () => {
   for (const path of ["script", PROGRAM_PATH]) {
     const machine = await machineWithMain('execl("script", "script", (char *)0);');
-    machine.writeFile("script", Buffer.from("#!/usr/bin/ar t\n"), 0o755);
-    const stderr = capture();
-    await machine.run({ path, stderr });
-    expect(String(stderr.bytes())).toBe("ar: script: not an archive\n");
+    await machine.fs.writeFile("script", "#!/usr/bin/ar t\n", { mode: 0o755 });
+    expect((await machine.run(path)).stderr).toBe("ar: script: not an archive\n");
   }
 });

@@ -134,9 +134,9 @@ const CHURN = `
 test("shared objects are refunded in full", async () => {
   const machine = await machineWith((await compile(withCheckHeader(CHURN))).wasm);
   const chargedAfter = async (rounds: number) => {
-    const { status } = await machine.run({ path: PROGRAM_PATH, args: [String(rounds)] });
+    const { status } = await machine.run(PROGRAM_PATH, [String(rounds)]);
     expect(status).toBe(0);
-    return machine.statistics().chargedBytes;
+    return (await machine.statistics()).chargedBytes;
   };
   const before = await chargedAfter(2);
   expect(await chargedAfter(200)).toBe(before);

@@ -24,7 +24,7 @@ const CHURN = `
 
 async function statisticsAfter(rounds: number) {
   const machine = await machineWithMain(CHURN);
-  const { status } = await machine.run({ path: PROGRAM_PATH, args: [String(rounds)] });
+  const { status } = await machine.run(PROGRAM_PATH, [String(rounds)]);
   expect(status).toBe(0);
   return machine.statistics();
 }

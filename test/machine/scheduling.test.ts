@@ -10,13 +10,13 @@ test("the event loop keeps turning while a guest is busy", async () => {
     kill(spinner, SIGKILL);
     return byte;`);
   const input = new TransformStream<Uint8Array, Uint8Array>();
-  const running = machine.run({ path, stdin: { stream: input.readable }, timeoutSeconds: 60 });
+  const running = machine.run(path, [], { stdin: input.readable, timeoutSeconds: 60 });
 
   let busyTurns = 0;
   for (let turn = 0; turn < 5000 && busyTurns < 20; turn++) {
-    const before = machine.statistics().switches;
+    const before = (await machine.statistics()).switches;
     await turnEventLoop(1);
-    if (machine.statistics().switches > before) busyTurns++;
+    if ((await machine.statistics()).switches > before) busyTurns++;
   }
   await input.writable.getWriter().write(Uint8Array.of(42));
   expect(await running).toMatchObject({ status: 42 });
@@ -32,22 +32,22 @@ test.each([
   ["endless forking", "for (;;) fork();"],
 ])("the time limit ends %s", async (_name, body) => {
   const machine = await machineWithMain(body);
-  await expect(machine.run({ path, timeoutSeconds: 0.2 })).rejects.toMatchObject({
+  await expect(machine.run(path, [], { timeoutSeconds: 0.2 })).rejects.toMatchObject({
     code: "TIME_LIMIT",
   });
 });
 
 test("the time limit ends a wait for input that never comes", async () => {
   const machine = await machineWithMain("return getchar();");
-  const stdin = { stream: new ReadableStream<Uint8Array>() };
-  await expect(machine.run({ path, stdin, timeoutSeconds: 0.2 })).rejects.toMatchObject({
+  const stdin = new ReadableStream<Uint8Array>();
+  await expect(machine.run(path, [], { stdin, timeoutSeconds: 0.2 })).rejects.toMatchObject({
     code: "TIME_LIMIT",
   });
 });
 
 test("a missing program is reported by its path", async () => {
   const machine = await machineWithMain("return 0;");
-  await expect(machine.run({ path: "/home/user/absent" })).rejects.toMatchObject({
+  await expect(machine.run("/home/user/absent")).rejects.toMatchObject({
     code: "NOT_FOUND",
     message: expect.stringContaining("/home/user/absent"),
   });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { capture, PROGRAM_PATH as path, turnEventLoop } from "../support/machine.ts";
+import { capture, runOnStreams, turnEventLoop } from "../support/machine.ts";
 import { machineWithMain } from "./guest.ts";
 
 const KIB = 1024;
@@ -25,10 +25,9 @@ test("output arrives while the guest waits for more input", async () => {
   const machine = await machineWithMain(CAT);
   const input = new TransformStream<Uint8Array, Uint8Array>();
   const output = new TransformStream<Uint8Array, Uint8Array>();
-  const running = machine.run({
-    path,
-    stdin: { stream: input.readable },
-    stdout: { stream: output.writable },
+  const running = runOnStreams(machine, {
+    stdin: input.readable,
+    stdout: output.writable,
   });
   const [writer, reader] = [input.writable.getWriter(), output.readable.getReader()];
   for (const byte of [1, 2, 3]) {
@@ -42,7 +41,7 @@ test("output arrives while the guest waits for more input", async () => {
 test("stdin is not read unless the guest asks", async () => {
   const machine = await machineWithMain("usleep(20000);");
   const stdin = onDemand(100, KIB);
-  expect(await machine.run({ path, stdin })).toMatchObject({ status: 0 });
+  expect(await runOnStreams(machine, { stdin: stdin.stream })).toMatchObject({ status: 0 });
   expect(stdin.pulledBytes()).toBe(0);
 });
 
@@ -51,7 +50,7 @@ test("a guest that reads one byte does not drain an endless stdin", async () => 
     "char byte = 9; read(0, &byte, 1); usleep(20000); return byte;",
   );
   const stdin = onDemand(Number.POSITIVE_INFINITY, KIB);
-  expect(await machine.run({ path, stdin })).toMatchObject({ status: 0 });
+  expect(await runOnStreams(machine, { stdin: stdin.stream })).toMatchObject({ status: 0 });
   expect(stdin.pulledBytes()).toBeLessThanOrEqual(128 * KIB);
 });
 
@@ -60,7 +59,7 @@ test("a stalled sink holds the guest back, and loses nothing once it flows", asy
   const machine = await machineWithMain(CAT);
   const stdin = onDemand(chunks, chunkBytes);
   const unread = new TransformStream<Uint8Array, Uint8Array>();
-  const running = machine.run({ path, stdin, stdout: { stream: unread.writable } });
+  const running = runOnStreams(machine, { stdin: stdin.stream, stdout: unread.writable });
 
   // The guest copies, so what it has taken in is what it has written, give or take a buffer.
   await expect.poll(stdin.pulledBytes, { timeout: 60_000 }).toBeGreaterThan(0);
@@ -81,7 +80,7 @@ test("a stalled sink holds the guest back, and loses nothing once it flows", asy
 test("stdout and stderr are separate, and carry any byte", async () => {
   const machine = await machineWithMain('write(1, "\\0\\xff", 2); write(2, "\\x80\\n", 2);');
   const [stdout, stderr] = [capture(), capture()];
-  await machine.run({ path, stdout, stderr });
+  await runOnStreams(machine, { stdout: stdout.stream, stderr: stderr.stream });
   expect([[...stdout.bytes()], [...stderr.bytes()]]).toEqual([
     [0, 0xff],
     [0x80, 0x0a],
@@ -91,6 +90,6 @@ test("stdout and stderr are separate, and carry any byte", async () => {
 test("a sink that fails is a broken pipe to the guest", async () => {
   const machine = await machineWithMain('for (;;) put(1, "y\\n");');
   const stream = new WritableStream<Uint8Array>({ write: () => Promise.reject(new Error("gone")) });
-  const result = await machine.run({ path, stdout: { stream }, timeoutSeconds: 20 });
+  const result = await runOnStreams(machine, { stdout: stream, timeoutSeconds: 20 });
   expect(result).toMatchObject({ status: 141, signal: 13 });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { capture, machineWith, PROGRAM_PATH } from "../support/machine.ts";
+import { capture, machineWith, runOnStreams } from "../support/machine.ts";
 import { propertyRuns } from "../support/seed.ts";
 import { assemble } from "../support/wat.ts";
 import { generateModule, type Recipe } from "./generator/module.ts";
@@ -16,10 +16,13 @@ async function compare(recipe: Recipe, tuning: Tuning) {
   const wasm = assemble(generateModule(recipe));
   const machine = await machineWith(wasm, {}, tuning);
   const stdout = capture();
-  const { status, signal } = await machine.run({ path: PROGRAM_PATH, stdout, timeoutSeconds: 20 });
+  const { status, signal } = await runOnStreams(machine, {
+    stdout: stdout.stream,
+    timeoutSeconds: 20,
+  });
   const outcome = { output: stdout.bytes().toString("hex"), end: signal ? "trap" : status };
   expect(outcome).toEqual(runUnrewritten(wasm));
-  return { trapped: outcome.end === "trap", switches: machine.statistics().switches };
+  return { trapped: outcome.end === "trap", switches: (await machine.statistics()).switches };
 }
 
 describe.each(["plain", "forkbox"] as const)("a generated module with the %s layout", (layout) => {

@@ -40,7 +40,7 @@ test("a damaged program is refused, or runs and harms only itself", async () => 
     async (which, changes) => {
       const machine = await machineWith(mutate(originals[which]!, changes), { memoryMiB: 64 });
       await machine
-        .run({ path: PROGRAM_PATH, timeoutSeconds: 0.05 })
+        .run(PROGRAM_PATH, [], { timeoutSeconds: 0.05 })
         .then(() => ran++, expectRefusal);
     },
   );

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { Machine } from "../../host/machine/machine.ts";
+import { Machine } from "../../host/index.ts";
 import { propertyRuns } from "../support/seed.ts";
 import { printed, runScript, sh } from "./sh.ts";
 

@@ -1,6 +1,6 @@
 // What the corpus cannot check, because dash does otherwise or has no such limit.
 import { beforeAll, describe, expect, test } from "vitest";
-import { Machine } from "../../host/machine/machine.ts";
+import { Machine } from "../../host/index.ts";
 import { printed, runScript, sh } from "./sh.ts";
 
 let machine: Machine;

@@ -1,4 +1,4 @@
-import { Machine } from "../../host/machine/machine.ts";
+import { Machine } from "../../host/index.ts";
 
 const ESCAPE = "\x1b";
 const OUTPUT = new RegExp(`${ESCAPE}\\[(\\d*)(\\w)|[^${ESCAPE}]`, "gu");
@@ -42,13 +42,11 @@ export async function startSession({ columns = 80, env = {} } = {}) {
       onOutput();
     },
   });
-  const exit = machine.run({
-    path: "/bin/sh",
+  const { exited: exit } = await machine.spawn("/bin/sh", [], {
     env,
-    stdin: { stream: keyboard.readable, terminal: true },
-    stdout: { stream, terminal: true },
-    stderr: { stream, terminal: true },
-    terminal: { size: { rows: 24, columns } },
+    stdin: keyboard.readable,
+    stdout: stream,
+    pty: { columns },
     timeoutSeconds: 20,
   });
 

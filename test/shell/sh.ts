@@ -1,20 +1,12 @@
-import type { Machine } from "../../host/machine/machine.ts";
-import { capture } from "../support/machine.ts";
+import type { Machine } from "../../host/index.ts";
 
 export async function sh(machine: Machine, ...args: string[]) {
-  const [stdout, stderr] = [capture(), capture()];
-  const { status } = await machine.run({
-    path: "/bin/sh",
-    args,
-    stdout,
-    stderr,
-    timeoutSeconds: 60,
-  });
-  return { stdout: stdout.bytes().toString(), stderr: stderr.bytes().toString(), status };
+  const { stdout, stderr, status } = await machine.run("/bin/sh", args);
+  return { stdout, stderr, status };
 }
 
-export function runScript(machine: Machine, script: string | Uint8Array) {
-  machine.writeFile("script", Buffer.from(script));
+export async function runScript(machine: Machine, script: string | Uint8Array) {
+  await machine.fs.writeFile("script", script);
   return sh(machine, "script");
 }
 

@@ -14,8 +14,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { Machine } from "../../host/machine/machine.ts";
-import { capture } from "./machine.ts";
+import { Machine } from "../../host/index.ts";
 
 const EXTENSION = ".cases";
 const NO_NEWLINE = "\\ no newline\n";
@@ -88,17 +87,11 @@ export function testCorpus(directory: URL): void {
 }
 
 async function runScript(machine: Machine, script: string, cwd: string) {
-  const [stdout, stderr] = [capture(), capture()];
-  machine.files.makeDirectories(cwd);
-  const { status } = await machine.run({
-    path: "/bin/sh",
-    args: ["-c", script],
+  await machine.fs.mkdir(cwd);
+  const { stdout, stderr, status } = await machine.run("/bin/sh", ["-c", script], {
     env: { ...CORPUS_ENVIRONMENT, HOME: cwd },
     cwd,
-    stdout,
-    stderr,
     timeoutSeconds: 20,
   });
-  const complaint = stderr.bytes().toString();
-  return { stdout: stdout.bytes().toString(), status, complains: !!complaint, stderr: complaint };
+  return { stdout, status, complains: !!stderr, stderr };
 }

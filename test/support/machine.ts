@@ -1,15 +1,22 @@
-import { Machine } from "../../host/machine/machine.ts";
-
-type Limits = Parameters<typeof Machine.create>[0];
-type Tuning = Parameters<typeof Machine.create>[1];
+import { Machine, type MachineOptions, type SpawnOptions } from "../../host/index.ts";
+import type { Tuning } from "../../host/machine/messages.ts";
 
 export const PROGRAM_PATH = "/home/user/program";
 
 /** A new machine that holds `wasm` at `PROGRAM_PATH`. */
-export async function machineWith(wasm: Uint8Array, limits: Limits = {}, tuning: Tuning = {}) {
-  const machine = await Machine.create(limits, tuning);
-  machine.writeFile(PROGRAM_PATH, wasm, 0o755);
+export async function machineWith(
+  wasm: Uint8Array,
+  options: MachineOptions = {},
+  tuning: Tuning = {},
+) {
+  const machine = await Machine.create(options, tuning);
+  await machine.fs.writeFile(PROGRAM_PATH, wasm, { mode: 0o755 });
   return machine;
+}
+
+/** Runs the program on the caller's streams. */
+export async function runOnStreams(machine: Machine, options: SpawnOptions) {
+  return (await machine.spawn(PROGRAM_PATH, [], { onDeadlock: "end", ...options })).exited;
 }
 
 /** An output that keeps whatever is written to it. */

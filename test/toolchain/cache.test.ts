@@ -2,11 +2,11 @@ import { mkdtempSync, readdirSync, rmSync, truncateSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { compile } from "../../host/toolchain/compile.ts";
-import { Workspace } from "../../host/toolchain/llvm.ts";
+import { compile } from "../../host/index.ts";
+import { Workers } from "../../host/toolchain/workers.ts";
 
 const TREE = { "main.c": '#include "n.h"\nint main(void) { return N; }', "n.h": "#define N 1" };
-const compilations = vi.spyOn(Workspace.prototype, "plan");
+const compilations = vi.spyOn(Workers.prototype, "execute");
 let cache: string;
 
 beforeEach(() => {

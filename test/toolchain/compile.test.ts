@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compile } from "../../host/toolchain/compile.ts";
+import { compile } from "../../host/index.ts";
 
 async function moduleOf(...args: Parameters<typeof compile>): Promise<WebAssembly.Module> {
   return WebAssembly.compile(new Uint8Array((await compile(...args)).wasm));

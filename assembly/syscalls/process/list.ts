@@ -6,7 +6,6 @@ import { Directory, FIRST_COOKIE } from "../../fs/directory";
 import { blankStruct, isUserRange, UserPointer, writeString, writeStruct } from "../../memory/user";
 import { Process } from "../../process/process";
 import { allProcesses, findProcess, processCount } from "../../process/table";
-import { ThreadState } from "../../process/thread";
 import { uptime } from "../../time/clock";
 import { TerminalDevice } from "../../tty/devices";
 import { controllingTerminal } from "../../tty/job-control";
@@ -53,11 +52,8 @@ function terminalNumbers(): Map<Terminal, u32> {
 function stateOf(process: Process): string {
   if (process.isZombie) return "Z";
   if (process.isStopped) return "T";
-  for (let link = process.threads.first; link; link = link!.next) {
-    chargeFuel(ITEM_COST);
-    if (process.parent && link.item.state !== ThreadState.Blocked) return "R";
-  }
-  return "S";
+  chargeFuel(process.threads.length * ITEM_COST);
+  return process.isAsleep || !process.parent ? "S" : "R";
 }
 
 function describe(process: Process, numbers: Map<Terminal, u32>): ProcessRecord {

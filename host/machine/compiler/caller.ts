@@ -2,10 +2,12 @@
  * The process that has called the compiler. It reads and writes every file itself, so the compiler
  * has its rights and no others. guest/bin/cc/serve.c is the other half, and describes the messages.
  */
+
+import { toBytes } from "../../bytes.ts";
 import { ForkboxError } from "../../errors.ts";
 import type { Output } from "../../toolchain/cc.ts";
 import { type Disk, pathWithin, resolvePosix } from "../../toolchain/disk.ts";
-import { toBytes, toText } from "../../toolchain/files.ts";
+import { toText } from "../../toolchain/files.ts";
 import { type Channel, tooLarge } from "./channel.ts";
 
 const Request = {

@@ -1,4 +1,4 @@
-/** What answers on /dev/compiler during one run of a machine. */
+/** What answers on /dev/compiler in one machine. */
 import { compileCache } from "#platform";
 import { ForkboxError } from "../../errors.ts";
 import { cc } from "../../toolchain/cc.ts";
@@ -9,7 +9,7 @@ import type { Ports } from "../ports.ts";
 import { Caller } from "./caller.ts";
 import { Allowance, Channel } from "./channel.ts";
 
-/** How much one run may add to the cache, which may be on the host's disk. */
+/** How much one machine may add to the cache, which may be on the host's disk. */
 const MAX_CACHED_BYTES = 256 << 20;
 /** What an entry takes on a disk, however small it is. */
 const ENTRY_OVERHEAD = 4096;
@@ -80,7 +80,7 @@ export class CompileService {
     };
     return {
       execute: (job) =>
-        this.#workers.execute(job, channel.signal).then(held, (error: unknown) => {
+        this.#workers.execute(job, { signal: channel.signal }).then(held, (error: unknown) => {
           if (error instanceof ForkboxError) channel.hold(error.message.length);
           throw error;
         }),

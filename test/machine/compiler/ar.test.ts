@@ -44,7 +44,7 @@ test("another ar's archive is read, and a damaged one never crashes it", async (
     place,
     async (at, text, end) => {
       const damaged = FOREIGN.slice(0, at) + text + FOREIGN.slice(at + text.length, at + end);
-      machine.writeFile("x.a", Buffer.from(damaged));
+      await machine.fs.writeFile("x.a", damaged);
       expect((await run("ar p x.a")).status).toBeLessThan(2);
     },
   );

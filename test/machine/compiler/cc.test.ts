@@ -66,7 +66,7 @@ test("it reads only what its caller may, and nothing of the host's", async () =>
     "unused.c": '#if 0\n#include "secret.h"\n#endif',
     "host.c": `#include "${fileURLToPath(import.meta.url)}"`,
   });
-  machine.writeFile("secret.h", Buffer.from("classified"), 0o200);
+  await machine.fs.writeFile("secret.h", "classified", { mode: 0o200 });
   expect(await run("cc -E secret.h")).toEqual(
     failure(/^cc: error: secret\.h: Permission denied\n$/),
   );
@@ -82,7 +82,7 @@ test("the time limit ends the Worker, and the machine can compile again", async 
   });
   const { startCompilerWorker } = await vi.importActual<typeof platform>("#platform");
   await run("cc --version");
-  const before = machine.statistics().chargedBytes;
+  const before = (await machine.statistics()).chargedBytes;
 
   // The first run takes away the Worker that may be in store, so that the second is ours to watch.
   const limited = () => run("cc -c slow.c", { timeoutSeconds: 1 }).catch((error) => error.code);
@@ -93,7 +93,7 @@ test("the time limit ends the Worker, and the machine can compile again", async 
   expect(await limited()).toBe("TIME_LIMIT");
   expect(terminate).toHaveBeenCalled();
 
-  expect(machine.statistics().chargedBytes).toBe(before);
+  expect((await machine.statistics()).chargedBytes).toBe(before);
   expect((await run("cc -E a.c")).status).toBe(0);
 });
 
@@ -116,7 +116,7 @@ test("a caller that breaks the rules gets an error or a deadlock", async () => {
       printf("%s%d %d", text, count, errno == EBUSY);
     }`);
   const { machine, run } = await machineHolding({});
-  machine.writeFile("rude", wasm, 0o755);
+  await machine.fs.writeFile("rude", wasm, { mode: 0o755 });
   const { stdout } = await run("./rude");
   expect(stdout).toBe("cc: error: the files are too large for the compiler\n256 1");
   await expect(run("./rude silent")).rejects.toMatchObject({ code: "DEADLOCK" });

@@ -8,17 +8,17 @@ import { withCheckHeader } from "../../support/sources.ts";
 test("no sequence of socket and kqueue calls traps the kernel or leaks its budget", async () => {
   const { wasm } = await compile(withCheckHeader(new URL("chaos.c", import.meta.url)));
   const machine = await machineWith(wasm);
-  await machine.run({ path: PROGRAM_PATH, args: [] });
-  const baseline = machine.statistics().chargedBytes;
+  await machine.run(PROGRAM_PATH, []);
+  const baseline = (await machine.statistics()).chargedBytes;
 
   const number = fc.noBias(fc.nat(4095));
   const call = fc.tuple(fc.noBias(fc.nat(14)), number, number, number);
   const property = fc.asyncProperty(
     fc.array(call, { maxLength: 400, size: "max" }),
     async (calls) => {
-      const { status } = await machine.run({ path: PROGRAM_PATH, args: calls.flat().map(String) });
+      const { status } = await machine.run(PROGRAM_PATH, calls.flat().map(String));
       expect(status).toBe(0);
-      expect(machine.statistics().chargedBytes).toBe(baseline);
+      expect((await machine.statistics()).chargedBytes).toBe(baseline);
     },
   );
   await fc.assert(property, propertyRuns(200));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { capture, PROGRAM_PATH as path, turnEventLoop } from "../../support/machine.ts";
+import { capture, runOnStreams, turnEventLoop } from "../../support/machine.ts";
 import { machineWithMain } from "../guest.ts";
 
 /** A terminal's streams, with a user at them. */
@@ -9,11 +9,7 @@ function user() {
   const screen = capture();
   const shown = () => screen.bytes().toString();
   return {
-    streams: {
-      path,
-      stdin: { stream: keys.readable, terminal: true },
-      stdout: { stream: screen.stream, terminal: true },
-    },
+    streams: { stdin: keys.readable, stdout: screen.stream, pty: { fds: [0, 1] } },
     keyboard,
     shown,
     type: (text: string) => void keyboard.write(Buffer.from(text)),
@@ -27,15 +23,11 @@ test("each standard descriptor is a terminal exactly if its stream is", async ()
     return isatty(0) | isatty(1) << 1 | isatty(2) << 2 | has_terminal << 3;`);
   let charged: number | undefined;
   for (let set = 0; set < 8; set++) {
-    const { status } = await machine.run({
-      path,
-      stdin: { stream: new ReadableStream(), terminal: Boolean(set & 1) },
-      stdout: { stream: capture().stream, terminal: Boolean(set & 2) },
-      stderr: { stream: capture().stream, terminal: Boolean(set & 4) },
-    });
+    const fds = [0, 1, 2].filter((fd) => set & (1 << fd));
+    const { status } = await runOnStreams(machine, { pty: set > 0 && { fds } });
     expect(status).toBe(set && set | 8);
-    charged ??= machine.statistics().chargedBytes;
-    expect(machine.statistics().chargedBytes).toBe(charged);
+    charged ??= (await machine.statistics()).chargedBytes;
+    expect((await machine.statistics()).chargedBytes).toBe(charged);
   }
 });
 
@@ -45,7 +37,12 @@ test("echo stays out of a stdout that is no terminal, and the keyboard's end is 
   const stdout = capture();
   type("ab\x7f\rc");
   void keyboard.close();
-  await machine.run({ ...streams, stdout, stderr: streams.stdout });
+  await runOnStreams(machine, {
+    ...streams,
+    stdout: stdout.stream,
+    stderr: streams.stdout,
+    pty: { fds: [0, 2] },
+  });
   expect([stdout.bytes().toString(), shown()]).toEqual(["a\nc", "ab\b \b\r\nc"]);
 });
 
@@ -56,7 +53,7 @@ test("a paste and an output larger than every queue arrive whole", async () => {
     for (int i = 0; i < count; i++) putchar('y');`);
   const { streams, type, shown } = user();
   type(`${"x\n".repeat(100_000)}\x04`);
-  await machine.run(streams);
+  await runOnStreams(machine, streams);
   expect(shown() === "x\r\n".repeat(100_000) + "y".repeat(200_000)).toBe(true);
 });
 
@@ -65,7 +62,7 @@ test("children outlive the first process, and ^C still ends them", async () => {
     Pipe gate = new_pipe();
     SPAWN(await_close(gate); SPAWN(setsid(); SAY("orphan"); for (;;) pause()); for (;;) pause());`);
   const { streams, type, see } = user();
-  const running = machine.run(streams);
+  const running = runOnStreams(machine, streams);
   await see("orphan\r\n");
   type("\x03");
   expect(await running).toMatchObject({ status: 0 });
@@ -76,7 +73,7 @@ test.each(["pause();", "for (;;) raise(SIGSTOP);", "for (volatile int spin = 1; 
   async (wait) => {
     const machine = await machineWithMain(`SAY("ready"); ${wait}`);
     const { streams, type, see } = user();
-    const running = machine.run(streams);
+    const running = runOnStreams(machine, streams);
     await see("ready");
     type("\x1a");
     await see("^Z");
@@ -88,7 +85,7 @@ test.each(["pause();", "for (;;) raise(SIGSTOP);", "for (volatile int spin = 1; 
 test("an open keyboard that nobody reads does not hide a deadlock", async () => {
   const machine = await machineWithMain("getchar(); await_byte(new_pipe());");
   const { streams, type } = user();
-  const running = machine.run(streams);
+  const running = runOnStreams(machine, streams);
   await turnEventLoop(5);
   type("\n");
   await expect(running).rejects.toMatchObject({ code: "DEADLOCK" });
@@ -98,7 +95,7 @@ test("output that ^S has stopped waits for ^Q", async () => {
   const machine = await machineWithMain('getchar(); put(2, "!"); SAY("done");');
   const { streams, type, shown } = user();
   const stderr = capture();
-  const running = machine.run({ ...streams, stderr });
+  const running = runOnStreams(machine, { ...streams, stderr: stderr.stream });
   type("\x13\n");
   await expect.poll(() => stderr.bytes().length, { timeout: 60_000 }).toBe(1);
   expect(shown()).toBe("");
@@ -110,7 +107,7 @@ test("output that ^S has stopped waits for ^Q", async () => {
 test("a screen that fails is a hang-up", async () => {
   const machine = await machineWithMain('for (;;) write(1, "y", 1);');
   const stream = new WritableStream<Uint8Array>({ write: () => Promise.reject(new Error("gone")) });
-  expect(await machine.run({ path, stdout: { stream, terminal: true } })).toMatchObject({
+  expect(await runOnStreams(machine, { stdout: stream, pty: { fds: [1] } })).toMatchObject({
     signal: 1,
   });
 });

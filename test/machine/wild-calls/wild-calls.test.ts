@@ -53,12 +53,12 @@ test("no sequence of system calls with wild arguments traps the kernel", async (
       const machine = await machineWith(wasm, { uid, memoryMiB: 64 });
       // A trap in the kernel is a rejection. The children may do anything to the first process.
       await machine
-        .run({ path: PROGRAM_PATH, args: [`${seed}`, "20"], env: { WILD: "1" }, timeoutSeconds: 2 })
+        .run(PROGRAM_PATH, [`${seed}`, "20"], { env: { WILD: "1" }, timeoutSeconds: 2 })
         .catch((error) => {
           if (error.code !== "TIME_LIMIT" && error.code !== "DEADLOCK") throw error;
         });
-      expect(machine.statistics().processes).toBe(0);
-      expect(machine.statistics().switches).toBeGreaterThan(1);
+      expect((await machine.statistics()).processes).toBe(0);
+      expect((await machine.statistics()).switches).toBeGreaterThan(1);
     },
   );
   await fc.assert(property, propertyRuns(12));

@@ -1,0 +1,222 @@
+import { OpenFlag } from "../abi/constants.ts";
+import { NO_BYTES, toBytes } from "../bytes.ts";
+import { ForkboxError } from "../errors.ts";
+import type { FileOperation, Files } from "../machine/files.ts";
+import type { Link } from "./link.ts";
+import { checkNames, checkText, checkWhole, misuse, SETTINGS } from "./options.ts";
+import { type Dirent, type Stats, toDirent, toStats } from "./stats.ts";
+
+type Chunk = string | Uint8Array;
+type Data = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+type Utf8 = "utf8" | "utf-8";
+/** Seconds since 1970, a date, or a bigint of nanoseconds. */
+type Time = number | Date | bigint;
+
+interface WriteOptions {
+  readonly encoding?: Utf8;
+  /** For a new file, less the umask of 022. */
+  readonly mode?: number;
+  readonly flag?: keyof typeof FLAGS;
+}
+
+const { O_APPEND, O_CREAT, O_EXCL, O_TRUNC } = OpenFlag;
+const FLAGS = {
+  w: O_CREAT | O_TRUNC,
+  wx: O_CREAT | O_EXCL,
+  a: O_CREAT | O_APPEND,
+  ax: O_CREAT | O_APPEND | O_EXCL,
+};
+const MODE_RANGE = { least: 0, most: 0o177777 };
+const MAX_READ_BYTES = 2 ** 31 - 1;
+
+/**
+ * A machine's files, in the manner of `node:fs/promises`. A relative path starts at the home
+ * directory. What is made belongs to the machine's user, but no permission keeps the host out.
+ */
+export class FileSystem {
+  readonly #call: Link["call"];
+  readonly #maxReadBytes: number;
+
+  /** @internal */
+  constructor(call: Link["call"], memoryMiB: number) {
+    this.#call = call;
+    this.#maxReadBytes = Math.min(memoryMiB * 2 ** 20, MAX_READ_BYTES);
+  }
+
+  readFile(path: string): Promise<Uint8Array>;
+  readFile(path: string, options: Utf8 | { readonly encoding: Utf8 }): Promise<string>;
+  async readFile(path: string, options?: Utf8 | { readonly encoding?: Utf8 }): Promise<Chunk> {
+    const encoding = checkEncoding(typeof options === "object" ? options.encoding : options);
+    const bytes = await this.#do("read", path, this.#maxReadBytes);
+    return encoding ? new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes) : bytes;
+  }
+
+  async writeFile(path: string, data: Data, options: Utf8 | WriteOptions = {}): Promise<void> {
+    const { flag = "w", mode = 0o666 } = checkWriteOptions(options);
+    const isWhole = typeof data === "string" || data instanceof Uint8Array;
+    if (!isWhole && !(Symbol.iterator in Object(data) || Symbol.asyncIterator in Object(data))) {
+      misuse("a file's content must be a string, a Uint8Array or an iterable of those");
+    }
+    await this.#do("write", path, isWhole ? toBytes(data) : NO_BYTES, FLAGS[flag], mode);
+    if (isWhole) return;
+    for await (const chunk of data) {
+      if (typeof chunk !== "string" && !(chunk instanceof Uint8Array)) {
+        misuse("a piece of a file must be a string or a Uint8Array");
+      }
+      await this.#do("write", path, toBytes(chunk), O_APPEND, mode);
+    }
+  }
+
+  async appendFile(path: string, data: Data, options: Utf8 | WriteOptions = {}): Promise<void> {
+    await this.writeFile(path, data, { flag: "a", ...checkWriteOptions(options) });
+  }
+
+  async copyFile(from: string, to: string): Promise<void> {
+    const [contents, { mode }] = await Promise.all([this.readFile(from), this.stat(from)]);
+    await this.writeFile(to, contents);
+    await this.chmod(to, mode);
+  }
+
+  /** The names are sorted. With `recursive` they are paths from `path`, and no link is followed. */
+  readdir(
+    path: string,
+    options?: { recursive?: boolean; withFileTypes?: false },
+  ): Promise<string[]>;
+  readdir(path: string, options: { recursive?: boolean; withFileTypes: true }): Promise<Dirent[]>;
+  async readdir(
+    path: string,
+    options: { recursive?: boolean; withFileTypes?: boolean } = {},
+  ): Promise<(string | Dirent)[]> {
+    checkNames(options, ["recursive", "withFileTypes"]);
+    const found: (string | Dirent)[] = [];
+    const visit = async (folder: string, prefix: string): Promise<void> => {
+      const entries = await this.#do("list", folder);
+      for (const { name, type } of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+        const entry = toDirent(folder, name, type);
+        found.push(options.withFileTypes ? entry : prefix + name);
+        if (options.recursive && entry.isDirectory()) {
+          await visit(join(folder, name), `${prefix}${name}/`);
+        }
+      }
+    };
+    await visit(path, "");
+    return found;
+  }
+
+  async mkdir(path: string, options: { recursive?: boolean; mode?: number } = {}): Promise<void> {
+    checkNames(options, ["recursive", "mode"]);
+    const mode = checkWhole("mode", options.mode ?? 0o777, MODE_RANGE);
+    if (!options.recursive) return this.#do("mkdir", path, mode);
+    for (const { index } of `${checkText("the path", path)}/`.matchAll(/(?<=[^/])\//g)) {
+      await this.#do("mkdir", path.slice(0, index), mode).catch(except("EEXIST"));
+    }
+    // The last name may be taken by something else.
+    if (!(await this.stat(path)).isDirectory()) await this.#do("mkdir", path, mode);
+  }
+
+  async rm(path: string, options: { recursive?: boolean; force?: boolean } = {}): Promise<void> {
+    checkNames(options, ["recursive", "force"]);
+    const status = await this.lstat(path).catch(except(options.force ? "ENOENT" : undefined));
+    if (!status) return;
+    if (!status.isDirectory() || !options.recursive) return this.unlink(path);
+    for (const name of await this.readdir(path)) await this.rm(join(path, name), options);
+    await this.rmdir(path);
+  }
+
+  rmdir(path: string): Promise<void> {
+    return this.#do("remove", path, true);
+  }
+
+  unlink(path: string): Promise<void> {
+    return this.#do("remove", path, false);
+  }
+
+  async rename(from: string, to: string): Promise<void> {
+    await this.#do("rename", from, checkText("the path", to));
+  }
+
+  async link(existing: string, path: string): Promise<void> {
+    await this.#do("link", existing, checkText("the path", path));
+  }
+
+  async symlink(target: string, path: string): Promise<void> {
+    await this.#do("symlink", target, checkText("the path", path));
+  }
+
+  readlink(path: string): Promise<string> {
+    return this.#do("readlink", path);
+  }
+
+  async stat(path: string): Promise<Stats> {
+    return toStats(await this.#do("stat", path, true));
+  }
+
+  async lstat(path: string): Promise<Stats> {
+    return toStats(await this.#do("stat", path, false));
+  }
+
+  /** Fails if there is no such file. */
+  async access(path: string): Promise<void> {
+    await this.stat(path);
+  }
+
+  async chmod(path: string, mode: number): Promise<void> {
+    await this.#do("chmod", path, checkWhole("mode", mode, MODE_RANGE));
+  }
+
+  async chown(path: string, uid: number, gid: number): Promise<void> {
+    checkWhole("uid", uid, SETTINGS.uid);
+    await this.#do("chown", path, uid, checkWhole("gid", gid, SETTINGS.uid));
+  }
+
+  async utimes(path: string, accessed: Time, modified: Time): Promise<void> {
+    await this.#do("setTimes", path, toNanoseconds(accessed), toNanoseconds(modified), true);
+  }
+
+  async lutimes(path: string, accessed: Time, modified: Time): Promise<void> {
+    await this.#do("setTimes", path, toNanoseconds(accessed), toNanoseconds(modified), false);
+  }
+
+  async #do<Name extends FileOperation>(
+    operation: Name,
+    ...args: Parameters<Files[Name]>
+  ): Promise<ReturnType<Files[Name]>> {
+    checkText("the path", args[0]);
+    return (await this.#call("file", operation, args)) as ReturnType<Files[Name]>;
+  }
+}
+
+/** For a `catch` that lets one kind of failure pass. */
+export function except(code: string | undefined): (error: unknown) => undefined {
+  return (error) => {
+    if (!(error instanceof ForkboxError) || error.code !== code) throw error;
+  };
+}
+
+function join(folder: string, name: string): string {
+  return folder.endsWith("/") ? folder + name : `${folder}/${name}`;
+}
+
+function checkEncoding(encoding: string | undefined): string | undefined {
+  if (encoding && !/^utf-?8$/i.test(encoding)) misuse(`the encoding must be utf8, not ${encoding}`);
+  return encoding;
+}
+
+function checkWriteOptions(given: Utf8 | WriteOptions): WriteOptions {
+  const options = typeof given === "string" ? { encoding: given } : given;
+  checkNames(options, ["encoding", "mode", "flag"]);
+  const { encoding, mode = 0, flag = "w" }: WriteOptions = options;
+  checkEncoding(encoding);
+  checkWhole("mode", mode, MODE_RANGE);
+  if (!Object.hasOwn(FLAGS, flag))
+    misuse(`the flag must be one of ${Object.keys(FLAGS).join(", ")}`);
+  return options;
+}
+
+function toNanoseconds(time: Time): bigint {
+  if (typeof time === "bigint") return time;
+  const microseconds = Math.round(time instanceof Date ? time.getTime() * 1e3 : time * 1e6);
+  return Number.isFinite(microseconds)
+    ? BigInt(microseconds) * 1000n
+    : misuse(`${time} is no time`);
+}

@@ -1,0 +1,32 @@
+import type { Engine } from "../machine/engine.ts";
+import type { Settings, Tuning } from "../machine/messages.ts";
+
+export type Method = keyof Engine;
+
+/** The way to an engine, on this thread or in a Worker. Calls arrive in order. */
+export interface Link {
+  call<Name extends Method>(
+    name: Name,
+    ...args: Parameters<Engine[Name]>
+  ): Promise<Awaited<ReturnType<Engine[Name]>>>;
+  /** Disposes of the engine. No call may follow. */
+  close(): Promise<void>;
+}
+
+/** Each way loads only the code that it needs. */
+export async function connect(
+  inWorker: boolean,
+  settings: Settings,
+  tuning: Tuning,
+): Promise<Link> {
+  if (inWorker) return (await import("./worker-link.ts")).connectInWorker(settings, tuning);
+  const { Engine } = await import("../machine/engine.ts");
+  return linkTo(await Engine.create(settings, tuning));
+}
+
+function linkTo(engine: Engine): Link {
+  return {
+    call: async (name, ...args) => Reflect.apply(engine[name], engine, args),
+    close: async () => engine.dispose(),
+  };
+}

@@ -1,0 +1,244 @@
+import type { SignalName } from "../abi/constants.ts";
+import { aborted, ForkboxError, toError, toFailure } from "../errors.ts";
+import type { Statistics } from "../machine/engine.ts";
+import { EVENT_TYPES, type EventType, type MachineEvent } from "../machine/events.ts";
+import type { Message, Tuning } from "../machine/messages.ts";
+import type { ProcessInfo, RunResult } from "../results.ts";
+import { Capture } from "./capture.ts";
+import { describeCommand } from "./command.ts";
+import { FileSystem } from "./fs.ts";
+import { connect, type Link } from "./link.ts";
+import {
+  COMMAND_OPTIONS,
+  type CommandLimits,
+  type CommandOptions,
+  checkNames,
+  checkWhole,
+  type Environment,
+  limitsOf,
+  MACHINE_OPTIONS,
+  type MachineOptions,
+  misuse,
+  SPAWN_OPTIONS,
+  type SpawnOptions,
+  settingsOf,
+  signalNumber,
+  USUAL_LIMITS,
+} from "./options.ts";
+import { populate } from "./populate.ts";
+import { Child, type Subprocess } from "./subprocess.ts";
+
+type Listener = (event: MachineEvent) => void;
+
+const PID_RANGE = { least: 2, most: 2 ** 31 - 1 };
+
+// Node 20 and Safari do not have the symbol yet.
+(Symbol as { asyncDispose?: symbol }).asyncDispose ??= Symbol.for("Symbol.asyncDispose");
+
+/** A small Unix of its own, with files and processes. Nothing in it can reach the host. */
+export class Machine {
+  readonly fs: FileSystem;
+  /** Once the machine is of no more use, why. */
+  #link: Link | ForkboxError;
+  readonly #limits: Required<CommandLimits>;
+  readonly #env: Environment | undefined;
+  /** By job, until their last output is written. */
+  readonly #children = new Map<number, Child>();
+  readonly #listeners = new Map<EventType, Set<Listener>>();
+  #lastJob = 0;
+  #isReceiving = false;
+  #closing: Promise<void> | undefined;
+  #forgetSignal: (() => void) | undefined;
+
+  private constructor(link: Link, options: MachineOptions) {
+    this.#link = link;
+    this.#limits = limitsOf(options, USUAL_LIMITS);
+    this.#env = { ...options.env };
+    this.fs = new FileSystem(this.#call, settingsOf(options).memoryMiB);
+  }
+
+  static create(options?: MachineOptions): Promise<Machine>;
+  /** @internal */
+  static create(options: MachineOptions, tuning: Tuning): Promise<Machine>;
+  static async create(options: MachineOptions = {}, tuning: Tuning = {}): Promise<Machine> {
+    checkNames(options, MACHINE_OPTIONS);
+    limitsOf(options, USUAL_LIMITS);
+    const link = await connect(Boolean(options.worker), settingsOf(options), tuning).catch(rethrow);
+    const machine = new Machine(link, options);
+    try {
+      if (options.signal) machine.#disposeOn(options.signal);
+      if (options.files) await populate(machine.fs, options.files);
+      return machine;
+    } catch (error) {
+      await machine.dispose();
+      throw error;
+    }
+  }
+
+  /** Starts the program at `path`. A name without a slash is a file in `cwd`, or else in /bin. */
+  async spawn(
+    path: string,
+    args: readonly string[] = [],
+    options: SpawnOptions = {},
+  ): Promise<Subprocess> {
+    checkNames(options, SPAWN_OPTIONS);
+    return this.#start(path, args, options);
+  }
+
+  /** Like `spawn`, but waits for the end, and gives the output as text. */
+  async run(
+    path: string,
+    args: readonly string[] = [],
+    options: CommandOptions = {},
+  ): Promise<RunResult> {
+    checkNames(options, COMMAND_OPTIONS);
+    const { maxOutputBytes } = limitsOf(options, this.#limits);
+    const overflow = `the output passed the limit of ${maxOutputBytes} bytes`;
+    const job = this.#lastJob + 1;
+    const capture = new Capture(maxOutputBytes, () =>
+      this.#children.get(job)?.stop(new ForkboxError("OUTPUT_LIMIT", overflow)),
+    );
+    const subprocess = await this.#start(path, args, {
+      ...options,
+      stdin: options.stdin ?? "",
+      stdout: capture.stdout.stream,
+      stderr: capture.stderr.stream,
+      onDeadlock: options.onDeadlock ?? "end",
+    });
+    const exit = await subprocess.exited.catch((error: ForkboxError) => {
+      throw toError({ ...toFailure(error), output: capture.output() });
+    });
+    return { ...capture.output(), ...exit };
+  }
+
+  processes(): Promise<ProcessInfo[]> {
+    return this.#call("processes");
+  }
+
+  /** Signals one process, by default with SIGTERM. Resolves with whether there is such a process. */
+  async kill(pid: number, signal: SignalName | number = "SIGTERM"): Promise<boolean> {
+    return this.#call("kill", checkWhole("a pid", pid, PID_RANGE), signalNumber(signal));
+  }
+
+  /** Calls `listener` for each such event, in order. Returns a function that stops that. */
+  on<Type extends EventType>(
+    type: Type,
+    listener: (event: Extract<MachineEvent, { type: Type }>) => void,
+  ): () => void {
+    if (!EVENT_TYPES.includes(type)) {
+      misuse(`there is no event "${type}"; there are ${EVENT_TYPES.join(", ")}`);
+    }
+    const listeners = this.#listeners.get(type) ?? new Set();
+    this.#listeners.set(type, listeners.add(listener as Listener));
+    this.#announceListeners();
+    return () => {
+      listeners.delete(listener as Listener);
+      this.#announceListeners();
+    };
+  }
+
+  /** Ends every process and frees the memory. Whatever is waiting fails with DISPOSED. */
+  dispose(): Promise<void> {
+    return this.#close(new ForkboxError("DISPOSED", "the machine has been disposed of"));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+
+  /** @internal */
+  statistics(): Promise<Statistics> {
+    return this.#call("statistics");
+  }
+
+  readonly #call: Link["call"] = (name, ...args) => {
+    if (this.#link instanceof ForkboxError) return Promise.reject(this.#link);
+    return this.#link
+      .call(name, ...args)
+      .catch((error: unknown) => rethrow(this.#link instanceof ForkboxError ? this.#link : error));
+  };
+
+  async #start(path: string, args: readonly string[], options: SpawnOptions): Promise<Subprocess> {
+    const { timeoutSeconds, cpuSeconds } = limitsOf(options, this.#limits);
+    const env = { ...this.#env, ...options.env };
+    const command = describeCommand(path, args, { ...options, env, cpuSeconds });
+    if (options.signal?.aborted) throw aborted(options.signal);
+
+    const job = ++this.#lastJob;
+    const child = new Child(job, this.#call, command, options, () => this.#children.delete(job));
+    this.#children.set(job, child);
+    try {
+      const pid = await this.#call("start", job, command);
+      const subprocess = child.begin(pid, timeoutSeconds, options.signal);
+      void this.#receive();
+      return subprocess;
+    } catch (error) {
+      child.abandon(error as ForkboxError);
+      throw error;
+    }
+  }
+
+  /** Only while something runs, so that an idle machine keeps nothing alive. */
+  async #receive(): Promise<void> {
+    if (this.#isReceiving) return;
+    this.#isReceiving = true;
+    try {
+      while ([...this.#children.values()].some(({ isRunning }) => isRunning)) {
+        for (const message of await this.#call("receive")) this.#handle(message);
+      }
+    } catch (error) {
+      await this.#close(error as ForkboxError);
+    }
+    this.#isReceiving = false;
+  }
+
+  #handle(message: Message): void {
+    if (message.type === "failed") throw toError(message.failure);
+    if (message.type === "event") return this.#emit(message.event);
+    const child = this.#children.get(message.job);
+    if (message.type === "output") void child?.onOutput(message.stream, message.bytes);
+    else if (message.type === "wantsInput") void child?.onInputWanted();
+    else void child?.onEnded(message.ending);
+  }
+
+  #emit(event: MachineEvent): void {
+    for (const listener of this.#listeners.get(event.type) ?? []) {
+      try {
+        listener(event);
+      } catch (error) {
+        // As an EventTarget does: the error is uncaught, and the machine goes on.
+        queueMicrotask(() => {
+          throw error;
+        });
+      }
+    }
+  }
+
+  #announceListeners(): void {
+    const types = EVENT_TYPES.filter((type) => this.#listeners.get(type)?.size);
+    this.#call("listenTo", types).catch(() => undefined);
+  }
+
+  #disposeOn(signal: AbortSignal): void {
+    if (signal.aborted) throw aborted(signal);
+    const abort = () => void this.#close(aborted(signal));
+    signal.addEventListener("abort", abort);
+    this.#forgetSignal = () => signal.removeEventListener("abort", abort);
+  }
+
+  async #close(reason: ForkboxError): Promise<void> {
+    if (!(this.#link instanceof ForkboxError)) {
+      this.#closing = this.#link.close();
+      this.#link = reason;
+      this.#forgetSignal?.();
+      this.#listeners.clear();
+      for (const child of this.#children.values()) child.abandon(reason);
+    }
+    await this.#closing;
+  }
+}
+
+/** Every error that leaves the library is a ForkboxError. */
+function rethrow(error: unknown): never {
+  throw error instanceof ForkboxError ? error : toError(toFailure(error));
+}

@@ -1,0 +1,46 @@
+type Writer = WritableStreamDefaultWriter<Uint8Array>;
+
+/** What a stream of our own making holds unread, before the guest is held back. */
+const QUEUE = { highWaterMark: 64 << 10, size: (chunk: { length: number }) => chunk.length };
+
+/** Takes strings too. */
+export function queuedPipe<Chunk extends string | Uint8Array>(): TransformStream<Chunk, Chunk> {
+  return new TransformStream<Chunk, Chunk>({}, undefined, QUEUE);
+}
+
+/** Writes to some streams, one write after the other. */
+export class Outlet {
+  readonly #writers = new Map<WritableStream<Uint8Array>, Writer>();
+  #last: Promise<unknown> = Promise.resolve();
+
+  /** Resolves with whether the stream has taken the bytes. */
+  write(stream: WritableStream<Uint8Array>, bytes: Uint8Array): Promise<boolean> {
+    const written = this.#last
+      .then(() => this.#writers.get(stream)?.write(bytes))
+      .then(
+        () => true,
+        () => false,
+      );
+    this.#last = written;
+    return written;
+  }
+
+  add(stream: WritableStream<Uint8Array>): void {
+    if (!this.#writers.has(stream)) this.#writers.set(stream, stream.getWriter());
+  }
+
+  async drained(): Promise<void> {
+    await this.#last;
+  }
+
+  /** Drops what is still queued. The streams stay open. */
+  release(): void {
+    for (const writer of this.#writers.values()) writer.releaseLock();
+    this.#writers.clear();
+  }
+
+  async close(): Promise<void> {
+    await this.#last;
+    for (const writer of this.#writers.values()) writer.close().catch(() => undefined);
+  }
+}

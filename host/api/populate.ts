@@ -1,0 +1,27 @@
+/** The files that a machine starts with. */
+import { toBytes } from "../bytes.ts";
+import type { FileSystem } from "./fs.ts";
+import { misuse } from "./options.ts";
+
+/** Contents by path. A relative one starts at the home directory. */
+export type FileSource = Readonly<Record<string, string | Uint8Array>>;
+
+const PROGRAM_MARKS = ["\0asm", "#!"];
+
+export async function populate(fs: FileSystem, files: FileSource): Promise<void> {
+  for (const [path, contents] of Object.entries(files)) {
+    if (typeof contents !== "string" && !(contents instanceof Uint8Array)) {
+      misuse(`${path}: a file's content must be a string or a Uint8Array`);
+    }
+    await addFile(fs, path, toBytes(contents));
+  }
+}
+
+/** Makes the missing directories. A module or a script is executable. */
+export async function addFile(fs: FileSystem, path: string, contents: Uint8Array): Promise<void> {
+  const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
+  if (folder) await fs.mkdir(folder, { recursive: true });
+  const start = String.fromCharCode(...contents.subarray(0, 4));
+  const isProgram = PROGRAM_MARKS.some((mark) => start.startsWith(mark));
+  await fs.writeFile(path, contents, { mode: isProgram ? 0o755 : 0o644 });
+}

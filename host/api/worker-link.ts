@@ -1,0 +1,66 @@
+import { type Remote, wrap } from "comlink";
+import { startMachineWorker } from "#platform";
+import { toError } from "../errors.ts";
+import type { Settings, Tuning } from "../machine/messages.ts";
+import type { Answer, Service } from "../machine/worker.ts";
+import type { Link } from "./link.ts";
+
+export async function connectInWorker(settings: Settings, tuning: Tuning): Promise<Link> {
+  const worker = new EngineWorker();
+  try {
+    return worker.linkTo(await worker.ask((service) => service.create(settings, tuning)));
+  } catch (error) {
+    await worker.terminate();
+    throw error;
+  }
+}
+
+/** The owner's side of host/machine/worker.ts. It lasts as long as any of its engines. */
+class EngineWorker {
+  readonly #worker = startMachineWorker((error) => this.#fail(error));
+  readonly #service = wrap<Service>(this.#worker.endpoint);
+  /** Comlink would leave these waiting for ever if the Worker failed. */
+  readonly #pending = new Set<(error: Error) => void>();
+  #failure: Error | undefined;
+  #engines = 0;
+
+  linkTo(engine: number): Link {
+    this.#engines++;
+    return {
+      call: (name, ...args) => this.ask((service) => service.call(engine, name, args)),
+      close: async () => {
+        await this.ask((service) => service.dispose(engine)).catch(() => undefined);
+        if (--this.#engines === 0) await this.terminate();
+      },
+    };
+  }
+
+  /** Only while an answer is due does the Worker keep Node from exiting. */
+  async ask<T>(send: (service: Remote<Service>) => Promise<Answer>): Promise<T> {
+    if (this.#failure) throw this.#failure;
+    const answer = await new Promise<Answer>((resolve, reject) => {
+      this.#pending.add(reject);
+      this.#worker.keepAlive(true);
+      send(this.#service)
+        .then(resolve, reject)
+        .finally(() => {
+          this.#pending.delete(reject);
+          this.#worker.keepAlive(this.#pending.size > 0);
+        });
+    });
+    if ("failure" in answer) throw toError(answer.failure);
+    return answer.value as T;
+  }
+
+  terminate(): Promise<void> {
+    this.#fail(new Error("the Worker has ended"));
+    return this.#worker.terminate();
+  }
+
+  #fail(error: Error): void {
+    this.#failure ??= error;
+    for (const reject of this.#pending) reject(error);
+    this.#pending.clear();
+    this.#worker.keepAlive(false);
+  }
+}

@@ -1,0 +1,62 @@
+/** What passes between an engine and its owner. It is plain data, for there may be a Worker between. */
+import type { Failure } from "../errors.ts";
+import type { Status, Usage } from "../results.ts";
+import type { MachineEvent } from "./events.ts";
+
+export const HOME_DIRECTORY = "/home/user";
+
+/** A job's streams. The first three have the numbers of their descriptors. */
+export const Stream = { stdin: 0, stdout: 1, stderr: 2, screen: 3 } as const;
+export type Stream = (typeof Stream)[keyof typeof Stream];
+
+export interface Settings {
+  readonly memoryMiB: number;
+  readonly maxProcesses: number;
+  readonly maxThreads: number;
+  readonly maxDescriptors: number;
+  readonly uid: number;
+}
+
+/** For forkbox's own tests. */
+export interface Tuning {
+  /** With 0, guests suspend wherever they can. */
+  readonly sliceFuel?: number;
+  /** Resume in another instance every time. */
+  readonly migrate?: boolean;
+}
+
+export interface TerminalSettings {
+  readonly rows: number;
+  readonly columns: number;
+  readonly fds: readonly number[];
+  readonly lazy: boolean;
+}
+
+export interface Command {
+  readonly path: string;
+  readonly argv: readonly string[];
+  readonly environment: readonly string[];
+  readonly cwd: string;
+  /** All of it. If this is missing, the job asks for it piece by piece. */
+  readonly input?: Uint8Array;
+  readonly terminal?: TerminalSettings;
+  readonly cpuSeconds: number;
+  readonly endsOnDeadlock: boolean;
+}
+
+export interface Ending {
+  readonly status: Status;
+  readonly usage: Omit<Usage, "wallSeconds">;
+  /** Why the engine has ended the job, if it has. */
+  readonly failure?: Failure;
+}
+
+export type Message =
+  /** To be answered with `outputTaken` or `outputFailed`. */
+  | { type: "output"; job: number; stream: Stream; bytes: Uint8Array }
+  /** To be answered with `giveInput`. */
+  | { type: "wantsInput"; job: number }
+  | { type: "ended"; job: number; ending: Ending }
+  | { type: "event"; event: MachineEvent }
+  /** The engine is of no more use. */
+  | { type: "failed"; failure: Failure };

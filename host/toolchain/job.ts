@@ -1,0 +1,23 @@
+/** A compilation and its result as plain bytes, for the cache and for the way to a Worker. */
+import { loadSysroot } from "#platform";
+import { NO_BYTES } from "../bytes.ts";
+import { once } from "../platform/once.ts";
+import { type BinaryFiles, type Files, pack, toText, unpack } from "./files.ts";
+
+export interface ClangResult {
+  /** The files that the command made, by their paths from the root. */
+  readonly outputs: BinaryFiles;
+  readonly stdout: string;
+  readonly warnings: string;
+}
+
+export const sysroot = once(async () => new Uint8Array(await loadSysroot()));
+
+export function packJob(args: readonly string[], files: Files): Uint8Array<ArrayBuffer> {
+  return pack({ args: JSON.stringify(args), files: pack(files) });
+}
+
+export function unpackResult(result: Uint8Array): ClangResult {
+  const { outputs = NO_BYTES, stdout = "", warnings = "" } = unpack(result);
+  return { outputs: unpack(outputs), stdout: toText(stdout), warnings: toText(warnings) };
+}

@@ -16,7 +16,10 @@ function installDependencies() {
   if (names.every((name) => existsSync(join(root, "node_modules", name)))) return;
 
   console.error("installing dependencies");
-  const { status } = spawnSync("npm install --include=dev --no-audit --no-fund --loglevel=error", {
+  // Without `prepare`, which would build everything whatever the script needs.
+  const install =
+    "npm install --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
+  const { status } = spawnSync(install, {
     cwd: root,
     shell: true,
     stdio: ["ignore", 2, 2],

@@ -3,7 +3,7 @@ import { type BinaryFiles, pack, unpack } from "../../host/toolchain/files.ts";
 import { driverCommand, SYSROOT } from "../../host/toolchain/flags.ts";
 import { Workspace } from "../../host/toolchain/llvm.ts";
 import { hash, listFiles, writeAtomically } from "./files.ts";
-import { compileObjects } from "./objects.ts";
+import { compileObjects, OBJECT_CACHE } from "./objects.ts";
 
 const BIN = "guest/bin";
 /** Each is a folder. Its names.txt, if it has one, lists the program's names in /bin. */
@@ -44,7 +44,7 @@ async function link(compiled: BinaryFiles, sysroot: BinaryFiles): Promise<Uint8A
   const flags = ["-Wl,--strip-debug,--fatal-warnings", "-o", "program"];
   const command = driverCommand([...Object.keys(objects), ...flags], false);
   const inputs = { ...sysroot, ...objects };
-  const cached = `build/objects/${hash([pack(inputs), ...command])}.wasm`;
+  const cached = `${OBJECT_CACHE}/${hash([pack(inputs), ...command])}.wasm`;
   if (!existsSync(cached)) {
     const workspace = new Workspace(inputs);
     for (const step of await workspace.plan(command)) await workspace.run(step);

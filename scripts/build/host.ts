@@ -1,12 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { copyFileSync, linkSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { writeAtomically } from "./files.ts";
 
 const CLANG_FILES = "node_modules/@yowasp/clang/gen";
-const LIBRARY = {
-  index: "host/index.ts",
+const LIBRARY = { index: "host/index.ts" };
+const WORKERS = {
   "compiler-worker": "host/toolchain/worker.ts",
   "machine-worker": "host/machine/worker.ts",
 };
@@ -24,40 +23,43 @@ const clangBesideBundle: Plugin = {
 
 /** Bundles the host for Node, for a static web server, and for the user's own bundler. */
 export async function buildHost(): Promise<void> {
-  await bundle("dist/node", {
-    entryPoints: { ...LIBRARY, cli: "host/cli/main.ts" },
-    platform: "node",
-    packages: "external",
-  });
-  await bundle("dist/bundler", { entryPoints: LIBRARY, platform: "browser", packages: "external" });
-  await bundle("dist/browser", {
-    entryPoints: LIBRARY,
-    platform: "browser",
-    plugins: [clangBesideBundle],
-  });
+  const entryPoints = { ...LIBRARY, ...WORKERS, cli: "host/cli/main.ts" };
+  await bundle("dist/node", [
+    { entryPoints, splitting: true, platform: "node", packages: "external" },
+  ]);
+  await bundle("dist/bundler", forBrowsers({ packages: "external" }));
+  await bundle("dist/browser", forBrowsers({ plugins: [clangBesideBundle] }));
   linkClang("dist/browser/clang");
 }
 
-export async function buildTypes(): Promise<void> {
-  rmSync("dist/types", { recursive: true, force: true });
-  const tsc = ["node_modules/typescript/bin/tsc", "--project", "scripts/build/tsconfig.types.json"];
-  const { status } = spawnSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
-  if (status !== 0) throw new Error("the host has type errors");
+/**
+ * Each Worker is one file that shares no chunk. A shared one would hold the code that starts the
+ * Workers, and Vite refuses a Worker that leads back to itself.
+ */
+function forBrowsers(options: BuildOptions): BuildOptions[] {
+  return [
+    { ...options, platform: "browser", entryPoints: LIBRARY, splitting: true },
+    { ...options, platform: "browser", entryPoints: WORKERS },
+  ];
 }
 
-async function bundle(outdir: string, options: BuildOptions): Promise<void> {
+async function bundle(outdir: string, parts: BuildOptions[]): Promise<void> {
   const { build } = await import("esbuild");
-  const { outputFiles } = await build({
-    ...options,
-    absWorkingDir: process.cwd(),
-    outdir,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    target: "es2022",
-    logLevel: "silent",
-    write: false,
-  });
+  const results = await Promise.all(
+    parts.map((options) =>
+      build({
+        ...options,
+        absWorkingDir: process.cwd(),
+        outdir,
+        bundle: true,
+        format: "esm",
+        target: "es2022",
+        logLevel: "silent",
+        write: false,
+      }),
+    ),
+  );
+  const outputFiles = results.flatMap((result) => result.outputFiles);
   for (const { path, text } of outputFiles) {
     writeAtomically(path, text, text.startsWith("#!") ? 0o755 : 0o644);
   }

@@ -5,6 +5,9 @@ import { Workspace } from "../../host/toolchain/llvm.ts";
 import { overlayFlags, overlayFor } from "../../host/toolchain/overlay.ts";
 import { hash, hashFiles, writeAtomically } from "./files.ts";
 
+/** Its files are named by a hash of all that went into them, so clones can share one. */
+export const OBJECT_CACHE = process.env.FORKBOX_OBJECT_CACHE || "build/objects";
+
 const WARNINGS = ["-Wall", "-Wextra", "-Werror"];
 const FLAGS = [...COMPILE_FLAGS, ...WARNINGS, "-O2", "-D_GNU_SOURCE"];
 
@@ -16,7 +19,7 @@ export async function compileObjects(
 ): Promise<BinaryFiles> {
   const flags = [...FLAGS, ...headerFolders.map((folder) => `-iquote${folder}`)];
   const context = hash([pack(headers), ...flags, hashFiles([COMPILER_MANIFEST])]);
-  const cached = (source: string) => `build/objects/${hash([context, hashFiles([source])])}.o`;
+  const cached = (source: string) => `${OBJECT_CACHE}/${hash([context, hashFiles([source])])}.o`;
 
   const stale = sources.filter((source) => !existsSync(cached(source)));
   if (stale.length > 0) {

@@ -2,9 +2,10 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildBin } from "./bin.ts";
 import { hashFiles, writeAtomically } from "./files.ts";
-import { buildHost, buildTypes } from "./host.ts";
+import { buildHost } from "./host.ts";
 import { buildKernel } from "./kernel.ts";
 import { buildSysroot } from "./sysroot.ts";
+import { buildTypes } from "./types.ts";
 
 interface Step {
   readonly inputs: readonly string[];

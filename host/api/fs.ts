@@ -3,6 +3,7 @@ import { NO_BYTES, toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import type { FileOperation, Files } from "../machine/files.ts";
 import type { Link } from "./link.ts";
+import { isMemFS, type MemFS, readForMemFS, replaceMemFS } from "./memfs.ts";
 import { checkNames, checkText, checkWhole, misuse, SETTINGS } from "./options.ts";
 import { type Dirent, type Stats, toDirent, toStats } from "./stats.ts";
 
@@ -114,6 +115,10 @@ export class FileSystem {
     if (!(await this.stat(path)).isDirectory()) await this.#do("mkdir", path, mode);
   }
 
+  async mkfifo(path: string, mode = 0o666): Promise<void> {
+    await this.#do("mkfifo", path, checkWhole("mode", mode, { least: 0, most: 0o7777 }));
+  }
+
   async rm(path: string, options: { recursive?: boolean; force?: boolean } = {}): Promise<void> {
     checkNames(options, ["recursive", "force"]);
     const status = await this.lstat(path).catch(except(options.force ? "ENOENT" : undefined));
@@ -175,6 +180,12 @@ export class FileSystem {
 
   async lutimes(path: string, accessed: Time, modified: Time): Promise<void> {
     await this.#do("setTimes", path, toNanoseconds(accessed), toNanoseconds(modified), false);
+  }
+
+  /** Makes a `MemFS` of @wasmer/wasi a copy of the home directory. */
+  async saveTo(memory: MemFS): Promise<void> {
+    if (!memory || !isMemFS(memory)) misuse("saveTo takes a MemFS of @wasmer/wasi");
+    replaceMemFS(memory, await readForMemFS(this, this.#maxReadBytes));
   }
 
   async #do<Name extends FileOperation>(

@@ -5,7 +5,7 @@ import { type ErrorCode, toFailure } from "../errors.ts";
 import { cc } from "./cc.ts";
 import { addMachineOptions, type MachineOptions } from "./options.ts";
 import { run, type ShellOptions, shell } from "./run.ts";
-import { print } from "./streams.ts";
+import { print, warn } from "./streams.ts";
 
 const EXIT_STATUS: Partial<Record<ErrorCode, number>> = {
   DEADLOCK: 123,
@@ -73,7 +73,7 @@ async function report(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : OTHER_FAILURE;
 
   const { code, message } = toFailure(error);
-  await print("stderr", `${code === "COMPILE" ? "" : "forkbox: "}${message}\n`);
+  await (code === "COMPILE" ? print("stderr", `${message}\n`) : warn(message));
   return EXIT_STATUS[code] ?? OTHER_FAILURE;
 }
 

@@ -1,11 +1,13 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type Range, SETTINGS } from "../api/options.ts";
 import { HOME_DIRECTORY } from "../machine/messages.ts";
-import type { Folder } from "./copy-in.ts";
+import type { Folder } from "./storage/copy-in.ts";
 
 /** The options of every command that starts a machine. */
 export interface MachineOptions {
   dir?: Folder[];
+  out?: string;
+  disk?: string;
   uid?: number;
   env?: Record<string, string>;
   timeout?: number;
@@ -24,6 +26,8 @@ export function addMachineOptions(command: Command): Command {
       "copy a folder in, by default as the working directory; may be repeated",
       addFolder,
     )
+    .option("--out <HOST>", "afterwards, copy the working directory's new and changed files out")
+    .option("--disk <FILE.tar>", "keep the home directory in this file between runs")
     .option("--uid <n>", "the user's id; 0 is the super user (default: 1000)", within(SETTINGS.uid))
     .option("--env <K=V>", "set an environment variable; may be repeated", addVariable)
     .option("--timeout <seconds>", "end the run after this long (default: no limit)", seconds)

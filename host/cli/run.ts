@@ -6,9 +6,9 @@ import { Machine } from "../index.ts";
 import { HOME_DIRECTORY } from "../machine/messages.ts";
 import { isSource } from "../toolchain/flags.ts";
 import { runCompiler } from "./cc.ts";
-import { copyIn } from "./copy-in.ts";
 import { readInput } from "./host-files.ts";
 import type { MachineOptions } from "./options.ts";
+import { loadStorage } from "./storage/storage.ts";
 import { runOnStandardStreams } from "./streams.ts";
 
 export interface ShellOptions extends MachineOptions {
@@ -24,22 +24,34 @@ export async function run(
   options: MachineOptions,
 ): Promise<number> {
   const wasm = await loadProgram(program, compilerTimeout(options.timeout ?? Infinity));
-  const machine = await createMachine(options);
-  // A copied folder may have a file of that name, such as the program's native build.
-  const { name } = parse(program);
-  const isTaken = await machine.fs.lstat(name).catch(except("ENOENT"));
-  const path = `${isTaken ? "/bin" : HOME_DIRECTORY}/${name}`;
-  await machine.fs.writeFile(path, wasm, { mode: EXECUTABLE });
-  return runOnStandardStreams(machine, path, args);
+  return inNewMachine(options, async (machine) => {
+    // A copied folder may have a file of that name, such as the program's native build.
+    const { name } = parse(program);
+    const isTaken = await machine.fs.lstat(name).catch(except("ENOENT"));
+    const path = `${isTaken ? "/bin" : HOME_DIRECTORY}/${name}`;
+    await machine.fs.writeFile(path, wasm, { mode: EXECUTABLE });
+    const { ino, mtimeNs } = await machine.fs.stat(path);
+    try {
+      return await runOnStandardStreams(machine, path, args);
+    } finally {
+      // It is not one of the files to keep.
+      const now = await machine.fs.lstat(path).catch(() => undefined);
+      if (now?.ino === ino && now.mtimeNs === mtimeNs) await machine.fs.unlink(path);
+    }
+  });
 }
 
 /** `forkbox sh`. Returns the shell's exit status. */
-export async function shell(options: ShellOptions): Promise<number> {
+export function shell(options: ShellOptions): Promise<number> {
   const args = options.command === undefined ? [] : ["-c", options.command];
-  return runOnStandardStreams(await createMachine(options), "/bin/sh", args);
+  return inNewMachine(options, (machine) => runOnStandardStreams(machine, "/bin/sh", args));
 }
 
-async function createMachine(options: MachineOptions): Promise<Machine> {
+/** The files are kept even if a limit has ended the run. */
+async function inNewMachine(
+  options: MachineOptions,
+  use: (machine: Machine) => Promise<number>,
+): Promise<number> {
   const machine = await Machine.create({
     maxProcesses: options.maxProcs,
     memoryMiB: options.memory,
@@ -48,8 +60,12 @@ async function createMachine(options: MachineOptions): Promise<Machine> {
     timeoutSeconds: options.timeout ?? Infinity,
     cpuSeconds: options.cpu ?? Infinity,
   });
-  for (const folder of options.dir ?? []) await copyIn(machine.fs, folder);
-  return machine;
+  const store = await loadStorage(machine.fs, options);
+  try {
+    return await use(machine);
+  } finally {
+    await store();
+  }
 }
 
 /** Compiles a source file. Anything else is taken for wasm, and the machine checks it. */

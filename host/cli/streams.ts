@@ -54,3 +54,8 @@ function standardOutput(name: OutputName) {
 export async function print(name: OutputName, text: string): Promise<void> {
   if (text !== "") await writeTo(process[name], text).catch(ignore);
 }
+
+/** One line. It may quote a guest's names, which must not reach the terminal as commands. */
+export function warn(text: string): Promise<void> {
+  return print("stderr", `forkbox: ${text.replace(/[\p{Cc}\p{Surrogate}]/gu, "?")}\n`);
+}

@@ -83,7 +83,7 @@ export class Files {
 
   write(path: string, contents: Uint8Array, flags: number, mode: number): void {
     const existing = this.find(path, true);
-    if (existing) this.#checkRegular(path, existing);
+    if (existing && !(flags & OpenFlag.O_EXCL)) this.#checkRegular(path, existing);
     this.#using(path, OpenFlag.O_WRONLY | flags, mode, (fd) => {
       for (let at = 0; at < contents.length; at += CHUNK_BYTES) {
         const chunk = contents.subarray(at, at + CHUNK_BYTES);
@@ -104,6 +104,10 @@ export class Files {
 
   mkdir(path: string, mode: number): void {
     this.#at(this.#kernel.sys_mkdirat, path, () => [mode]);
+  }
+
+  mkfifo(path: string, mode: number): void {
+    this.#at(this.#kernel.sys_mknodat, path, () => [FileType.S_IFIFO | mode, 0n]);
   }
 
   remove(path: string, isDirectory: boolean): void {
@@ -169,7 +173,7 @@ export class Files {
   }
 
   /** Makes a call whose first arguments are a directory and a path. */
-  #at<Rest extends number[]>(
+  #at<Rest extends (number | bigint)[]>(
     syscall: (directory: number, path: number, ...rest: Rest) => number,
     path: string,
     layOut: (args: Arguments) => [...Rest],

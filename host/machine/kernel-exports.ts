@@ -51,6 +51,7 @@ export interface KernelExports {
   sys_fstatat(directory: number, path: number, stat: number, flags: number): number;
   sys_linkat(from: number, existing: number, to: number, path: number, flags: number): number;
   sys_mkdirat(directory: number, path: number, mode: number): number;
+  sys_mknodat(directory: number, path: number, mode: number, device: bigint): number;
   sys_openat(directory: number, path: number, flags: number, mode: number): number;
   sys_readlinkat(directory: number, path: number, buffer: number, size: number): number;
   sys_renameat2(from: number, path: number, to: number, newPath: number, flags: number): number;

@@ -16,6 +16,9 @@ export interface Bounds {
 /** Each holds its own copy of the compiler. */
 const MAX_AT_ONCE = 2;
 
+/** The engine compiles the compiler as it first runs, and a time limit is not meant for that. */
+const WARM_UP = packJob(["a.c"], { "a.c": '#include <stdio.h>\nint main(void) { puts(""); }' });
+
 /** Loading the compiler takes seconds, so one Worker is kept for whichever machine is next. */
 let spare: CallableWorker | undefined;
 
@@ -65,7 +68,7 @@ async function callWorker(job: Uint8Array, signal: AbortSignal, seconds: number)
   signal.addEventListener("abort", abort);
   let cancelTimer: (() => void) | undefined;
   try {
-    if (!isLoaded && seconds !== Infinity) await worker.call(packJob(["--version"], {}));
+    if (!isLoaded && seconds !== Infinity) await worker.call(WARM_UP);
     cancelTimer = after(seconds, () => stop(outOfTime(seconds, " while compiling")));
     const answer = (await worker.call(job)) as Answer;
     // A Worker remembers that the compiler has failed to load.

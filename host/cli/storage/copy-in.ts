@@ -2,9 +2,9 @@
 // is copied as a link, so nothing outside the folder is read.
 import * as fs from "node:fs";
 import { join, posix } from "node:path";
-import { except, type FileSystem } from "../api/fs.ts";
-import { ForkboxError } from "../errors.ts";
-import { describe } from "./host-files.ts";
+import { except, type FileSystem } from "../../api/fs.ts";
+import { ForkboxError } from "../../errors.ts";
+import { describe } from "../host-files.ts";
 
 const CHUNK_BYTES = 1 << 20;
 const PERMISSION_BITS = 0o7777n;

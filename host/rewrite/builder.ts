@@ -1,4 +1,5 @@
 /** The module under construction: its types, imports and functions, and where each one goes. */
+import type { Allowance } from "./allowance.ts";
 import type { Import, WasmModule } from "./binary/module.ts";
 import { I32, Op } from "./binary/opcodes.ts";
 import { Immediate, immediateOf, NO_RESULT, operandsOf, resultOf } from "./binary/shapes.ts";
@@ -30,6 +31,7 @@ export function withFuel({ params, results }: Signature): Signature {
 export class ModuleBuilder {
   readonly source: WasmModule;
   readonly survey: Survey;
+  readonly allowance: Allowance;
   /** The index of `__stack_pointer` in a program with our memory layout, whose addresses shift. */
   readonly stackPointer: number | undefined;
   readonly types: Signature[] = [];
@@ -58,7 +60,9 @@ export class ModuleBuilder {
     survey: Survey,
     stackPointer: number | undefined,
     firstTwin: number,
+    allowance: Allowance,
   ) {
+    this.allowance = allowance;
     this.firstTwin = firstTwin;
     this.source = source;
     this.survey = survey;
@@ -134,7 +138,7 @@ export class ModuleBuilder {
     locals: readonly number[],
     code: Writer,
   ): number {
-    checkFunctionSize(code);
+    checkFunctionSize(code.length);
     const runs: { type: number; count: number }[] = [];
     for (const type of locals) {
       const run = runs.at(-1);
@@ -144,6 +148,7 @@ export class ModuleBuilder {
     const body = this.#body;
     body.length = 0;
     body.vector(runs, ({ type, count }) => body.unsigned(count).byte(type));
+    this.allowance.spendCode(body.length + code.length);
     group.code.sized(body.copy(code.bytes, 0, code.length).op(Op.end));
     return group.types.push(this.type(signature)) - 1;
   }
@@ -154,6 +159,6 @@ export class ModuleBuilder {
   }
 }
 
-export function checkFunctionSize(code: Writer): void {
-  checkLimit("bytes in one rewritten function", code.length, LIMITS.rewrittenFunctionBytes);
+export function checkFunctionSize(bytes: number): void {
+  checkLimit("bytes in one rewritten function", bytes, LIMITS.rewrittenFunctionBytes);
 }

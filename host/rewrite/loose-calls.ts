@@ -30,9 +30,10 @@ const STACK_ALIGNMENT = 16;
 const isFloat = (type: number): boolean => type === F32 || type === F64;
 
 function isAdaptable({ params, results }: Signature): boolean {
+  if (params.length > REGISTERS.params.length || results.length > 1) return false;
   const floats = params.filter(isFloat).length;
   const fits = floats <= REGISTER_COUNT && params.length - floats <= REGISTER_COUNT;
-  return fits && results.length <= 1 && ![...params, ...results].includes(V128);
+  return fits && ![...params, ...results].includes(V128);
 }
 
 export function allowLooseCalls(module: WasmModule, stackPointer: number): void {
@@ -60,10 +61,14 @@ export function allowLooseCalls(module: WasmModule, stackPointer: number): void 
  */
 function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
   const kinds: Signature[] = [];
+  const kindsByShape = new Map<string, number>();
   const kindOf = (signature: Signature | undefined): number => {
     if (!signature || !isAdaptable(signature)) return 0;
-    const known = kinds.findIndex((kind) => areAlike(kind, signature));
-    return known >= 0 ? known + 1 : kinds.length < MAX_KINDS ? kinds.push(signature) : 0;
+    const shape = `${signature.params}:${signature.results}`;
+    if (!kindsByShape.has(shape) && kinds.length < MAX_KINDS) {
+      kindsByShape.set(shape, kinds.push(signature));
+    }
+    return kindsByShape.get(shape) ?? 0;
   };
   const map = new Uint8Array(Math.min(module.tables[0]?.initial ?? 0, MAX_MAP_BYTES));
   for (const { target, content } of module.elements) {
@@ -96,10 +101,6 @@ function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
     });
     if (edited !== body) module.bodies[index] = withLocal(edited, I32);
   }
-}
-
-function areAlike(a: Signature, b: Signature): boolean {
-  return a === b || `${a.params}:${a.results}` === `${b.params}:${b.results}`;
 }
 
 function loadKind(out: Writer, map: number): Writer {

@@ -2,6 +2,7 @@
  * The rewriter makes an ordinary module suspendable. In order:
  *
  *   binary/            parse the sections
+ *   allowance.ts       bound the work and the output by the size of the module
  *   linking/           make an ordinary module of a library, or of a program that loads them
  *   loose-calls.ts     let a C program call functions through the wrong type
  *   survey.ts          find the functions that can never suspend
@@ -9,6 +10,7 @@
  *   function/liveness.ts, body.ts, twin.ts   write it twice: once to call, once to resume
  *   assemble.ts        put the module together
  */
+import { Allowance, payForValues } from "./allowance.ts";
 import { assembleLibrary, assembleProgram } from "./assemble.ts";
 import { constant, refuseImport, type WasmModule } from "./binary/module.ts";
 import { I32 } from "./binary/opcodes.ts";
@@ -59,7 +61,8 @@ export type RewrittenLibrary = Pick<Rewritten, "bytes" | "data" | "linkTable" | 
 
 /** The result refers to `source`, which must not change afterwards. */
 export function rewrite(source: Uint8Array): Rewritten {
-  const module = parseValid(source);
+  const allowance = new Allowance(source.length);
+  const module = parseValid(source, allowance);
   const stackPointer = findStackPointer(module);
   if (stackPointer !== undefined) {
     makeThreadLocalsMovable(module);
@@ -73,7 +76,13 @@ export function rewrite(source: Uint8Array): Rewritten {
   checkImports(module);
 
   const layout = describeLayout(module, stackPointer);
-  const builder = build(module, stackPointer, 0, addEntryFunctions(module, stackPointer));
+  const builder = build(
+    module,
+    allowance,
+    stackPointer,
+    0,
+    addEntryFunctions(module, stackPointer),
+  );
   if (isDynamic) checkLinkable(builder);
   return {
     ...layout,
@@ -89,7 +98,7 @@ export function rewrite(source: Uint8Array): Rewritten {
 
 /** How many bytes of memory a library needs, at an address that is a multiple of 16. */
 export function measureLibrary(source: Uint8Array): number {
-  return parseLibrary(source, { address: 0, tableBase: 0 }).end;
+  return parseLibrary(source, new Allowance(source.length), { address: 0, tableBase: 0 }).end;
 }
 
 /** The library's addresses become constants in its code, so the result serves only this place. */
@@ -98,15 +107,16 @@ export function rewriteLibrary(
   address: number,
   used: TableUse,
 ): RewrittenLibrary {
+  const allowance = new Allowance(source.length);
   const {
     module,
     table: linkTable,
     end,
-  } = parseLibrary(source, { address, tableBase: used.tableEntries });
+  } = parseLibrary(source, allowance, { address, tableBase: used.tableEntries });
   checkData(module, address, end);
   const table = fillTables(module, used.tableEntries)[0]!;
   module.globals = [{ type: I32, mutable: true, ...constant(0) }];
-  const builder = build(module, 0, used.twins, []);
+  const builder = build(module, allowance, 0, used.twins, []);
   checkLinkable(builder);
   const twins = used.twins + builder.twins.length;
   checkLimit("functions in a process", twins, LIMITS.twins);
@@ -120,8 +130,9 @@ export function rewriteLibrary(
   };
 }
 
-function parseValid(source: Uint8Array, placement?: Placement): WasmModule {
+function parseValid(source: Uint8Array, allowance: Allowance, placement?: Placement): WasmModule {
   const module = parseModule(source, placement);
+  payForValues(module, allowance);
   if (WebAssembly.validate(source as BufferSource)) return module;
   surveyFeatures(module); // This engine may just lack a feature that we can name.
   return refuseMalformed(engineComplaint(source));
@@ -129,9 +140,10 @@ function parseValid(source: Uint8Array, placement?: Placement): WasmModule {
 
 function parseLibrary(
   source: Uint8Array,
+  allowance: Allowance,
   placement: Placement,
 ): { module: WasmModule; table: number; end: number } {
-  const module = parseValid(source, placement);
+  const module = parseValid(source, allowance, placement);
   if (!module.importsMemory) refuse("not a shared library");
   checkLimit("bytes of data", module.linkInfo.dataBytes, LIMITS.libraryDataBytes);
   const linked = linkLibrary(module, placement);
@@ -148,6 +160,7 @@ function checkLinkable({ source, survey }: ModuleBuilder): void {
 /** The kernel knows the `entries` as twins 0 and 1. */
 function build(
   module: WasmModule,
+  allowance: Allowance,
   stackPointer: number | undefined,
   firstTwin: number,
   entries: number[],
@@ -157,6 +170,7 @@ function build(
     survey(module, stackPointer, entries),
     stackPointer,
     firstTwin,
+    allowance,
   );
   const entryTwins = new Map(entries.map((index) => [index, builder.reserveTwin()]));
   for (const [index, body] of module.bodies.entries()) {
@@ -175,7 +189,7 @@ function addFunction(builder: ModuleBuilder, index: number, entryTwin: number | 
     return;
   }
   const twin = entryTwin ?? builder.reserveTwin();
-  findSavedLocals(lowered);
+  findSavedLocals(lowered, builder.allowance);
   new CheckedBody(builder, lowered, twin).write();
   new Twin(builder, lowered, twin).write();
   builder.name(index, name, twin);

@@ -1,6 +1,7 @@
 /** A parsed module. Function bodies stay undecoded. */
 import { LIMITS } from "../limits.ts";
 import { LinkInfo } from "../linking/dylink.ts";
+import { tidyName } from "../names.ts";
 import { checkLimit, refuse } from "../refuse.ts";
 import { Instruction } from "./instruction.ts";
 import { Op } from "./opcodes.ts";
@@ -79,8 +80,7 @@ export class WasmModule {
 }
 
 export function refuseImport({ module, name }: Import, cause: string): never {
-  // The names are the guest's text: quoting keeps them on one line and free of escapes.
-  refuse(`the module imports ${JSON.stringify(`${module}.${name}`)}: ${cause}`);
+  refuse(`the module imports ${JSON.stringify(tidyName(`${module}.${name}`))}: ${cause}`);
 }
 
 /** Splits a function body into the types of its locals and a cursor on its code. */

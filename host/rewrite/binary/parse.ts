@@ -17,6 +17,19 @@ import { External, FUNCTION_TYPE, I32, MAGIC, Op, Section, VERSION } from "./opc
 import { Reader } from "./reader.ts";
 import { NULL_REFERENCE, readValueType, referenceTo, type Signature } from "./types.ts";
 
+/** What each section is a list of, and how long that may be. */
+const ITEMS = new Map<number, [what: string, limit: number]>([
+  [Section.type, ["types", LIMITS.types]],
+  [Section.import, ["imports", LIMITS.imports]],
+  [Section.function, ["functions", LIMITS.functions]],
+  [Section.table, ["tables", LIMITS.tables]],
+  [Section.global, ["globals", LIMITS.globals]],
+  [Section.export, ["exports", LIMITS.exports]],
+  [Section.element, ["element segments", LIMITS.segments]],
+  [Section.code, ["functions", LIMITS.functions]],
+  [Section.data, ["data segments", LIMITS.segments]],
+]);
+
 /** Only a library has a placement, which gives the values of the constants that it imports. */
 export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModule {
   checkLimit("bytes", bytes.length, LIMITS.moduleBytes);
@@ -27,11 +40,26 @@ export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModul
 
   const module = new WasmModule();
   const reader = new Reader(bytes, MAGIC.length + VERSION.length);
-  while (!reader.done) readSection(module, reader.byte(), reader.sized(), placement);
+  const seen = new Set<number>();
+  for (let count = 1; !reader.done; count++) {
+    checkLimit("sections", count, LIMITS.sections);
+    const [id, section] = [reader.byte(), reader.sized()];
+    if (id !== Section.custom && seen.has(id)) refuseMalformed(`section ${id} comes twice`);
+    seen.add(id);
+    if (ITEMS.has(id)) checkCount(section, ...ITEMS.get(id)!);
+    readSection(module, id, section, placement);
+  }
+  // Imports count too.
   checkLimit("functions", module.signatures.length, LIMITS.functions);
   checkLimit("globals", module.globals.length, LIMITS.globals);
   checkLimit("tables", module.tables.length, LIMITS.tables);
   return module;
+}
+
+/** Refuses the list that comes next before any of it is read. */
+function checkCount(reader: Reader, what: string, limit: number, earlier = 0): void {
+  const count = new Reader(reader.bytes, reader.position, reader.end).unsigned();
+  checkLimit(what, earlier + count, limit);
 }
 
 function readSection(module: WasmModule, id: number, reader: Reader, placement?: Placement): void {
@@ -53,12 +81,12 @@ function readSection(module: WasmModule, id: number, reader: Reader, placement?:
     case Section.table:
       reader.vector(() => module.tables.push(readTable(reader)));
       break;
-    case Section.memory: {
-      const memories = reader.vector(() => readLimits(reader));
-      if (memories.length + Number(module.importsMemory) > 1) refuseFeature("multiple memories");
-      module.memory = memories[0];
+    case Section.memory:
+      reader.vector(() => {
+        if (module.memory || module.importsMemory) refuseFeature("multiple memories");
+        module.memory = readLimits(reader);
+      });
       break;
-    }
     case Section.global:
       reader.vector(() => module.globals.push(readGlobal(module, reader)));
       break;
@@ -71,10 +99,10 @@ function readSection(module: WasmModule, id: number, reader: Reader, placement?:
       module.start = reader.unsigned();
       break;
     case Section.element:
-      module.elements = reader.vector(() => readElements(module, reader));
+      module.elements = readElementSegments(module, reader);
       break;
     case Section.code:
-      reader.vector(() => module.bodies.push(reader.sized().rest()));
+      reader.vector(() => module.bodies.push(readBody(reader)));
       break;
     case Section.data:
       module.data = reader.vector(() => readData(module, reader));
@@ -88,16 +116,26 @@ function readSection(module: WasmModule, id: number, reader: Reader, placement?:
 }
 
 function readCustomSection(module: WasmModule, name: string, reader: Reader): void {
-  if (name === DYLINK_SECTION) module.linkInfo = new LinkInfo(reader);
+  if (name === DYLINK_SECTION) {
+    checkLimit(`bytes in ${DYLINK_SECTION}`, reader.rest().length, LIMITS.linkInfoBytes);
+    module.linkInfo = new LinkInfo(reader);
+  }
   try {
     while (name === NAME_SECTION && !reader.done) {
       const [kind, part] = [reader.byte(), reader.sized()];
-      if (kind === FUNCTION_NAMES)
-        part.vector(() => module.names.set(part.unsigned(), tidyName(part.name())));
+      if (kind !== FUNCTION_NAMES) continue;
+      checkCount(part, "names", LIMITS.functions, module.names.size);
+      part.vector(() => module.names.set(part.unsigned(), tidyName(part.name())));
     }
   } catch {
     // Damaged names do not make a module invalid.
   }
+}
+
+function readBody(reader: Reader): Uint8Array {
+  const body = reader.sized().rest();
+  checkLimit("bytes in one function", body.length, LIMITS.functionBytes);
+  return body;
 }
 
 const GC_TYPE_FORMS = [0x4e, 0x4f, 0x50, 0x5e, 0x5f];
@@ -106,11 +144,11 @@ function readSignature(reader: Reader): Signature {
   const form = reader.byte();
   if (GC_TYPE_FORMS.includes(form)) refuseFeature("garbage collection");
   if (form !== FUNCTION_TYPE) refuseMalformed("unknown form of type");
-  const readTypes = (): number[] => reader.vector(() => readValueType(reader));
-  const signature = { params: readTypes(), results: readTypes() };
-  const longest = Math.max(signature.params.length, signature.results.length);
-  checkLimit("parameters or results of a function", longest, LIMITS.signatureLength);
-  return signature;
+  const readTypes = (): number[] => {
+    checkCount(reader, "parameters or results of a function", LIMITS.signatureLength);
+    return reader.vector(() => readValueType(reader));
+  };
+  return { params: readTypes(), results: readTypes() };
 }
 
 function declareFunction(module: WasmModule, reader: Reader): void {
@@ -206,13 +244,23 @@ function readTarget(module: WasmModule, reader: Reader, flags: number): Segment<
   return { index, offset: readConstant(module, reader).value >>> 0 };
 }
 
-function readElements(module: WasmModule, reader: Reader): Segment<Int32Array> {
+function readElementSegments(module: WasmModule, reader: Reader): Segment<Int32Array>[] {
+  let entries = 0;
+  return reader.vector(() => {
+    const segment = readElements(module, reader, entries);
+    entries += segment.content.length;
+    return segment;
+  });
+}
+
+function readElements(module: WasmModule, reader: Reader, earlier: number): Segment<Int32Array> {
   const flags = reader.unsigned();
   const mode = flags & ~SegmentFlag.expressions;
   const target = readTarget(module, reader, flags);
   const asExpressions = flags !== mode;
   if (mode !== 0 && asExpressions) readValueType(reader);
   else if (mode !== 0) reader.skip(1);
+  checkCount(reader, "entries in element segments", LIMITS.tableEntries, earlier);
   const references = reader.vector(() =>
     asExpressions ? readConstant(module, reader).value : takeAddress(module, reader.unsigned()),
   );

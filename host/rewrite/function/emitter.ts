@@ -27,7 +27,7 @@ export abstract class Emitter {
 
   protected emitSteps(start: number, end: number): void {
     for (let position = start; position < end; position++) this.emit(this.lowered.steps[position]!);
-    checkFunctionSize(this.out);
+    checkFunctionSize(this.out.length);
   }
 
   protected emit(step: Step): void {
@@ -120,7 +120,7 @@ export abstract class Emitter {
   #suspend(site: Site): void {
     saveFrame(this.builder, this.out, this.twin, site.number, site.saved);
     this.jump(Op.br, this.suspended);
-    checkFunctionSize(this.out);
+    checkFunctionSize(this.out.length);
   }
 
   // The code that saves the frame goes after the loop: engines unroll only loops without calls.

@@ -1,4 +1,5 @@
 import type { Signature } from "../binary/types.ts";
+import { checkFunctionSize } from "../builder.ts";
 import { passCost } from "../fuel.ts";
 import { LIMITS } from "../limits.ts";
 import { checkLimit } from "../refuse.ts";
@@ -126,12 +127,13 @@ export class Flow {
       this.#scopes[i]!.label.containsSite = true;
     }
     const site = new Site(this.sites.length, results);
-    this.sites.push(site);
+    checkLimit("calls and loops in one function", this.sites.push(site), LIMITS.sites);
     return site;
   }
 
   #add(step: Step): void {
     const end = this.#operands.out.length;
+    checkFunctionSize(end);
     const endAccess = this.#operands.accesses.length;
     const start = this.#codeStart;
     if (end > start) {

@@ -1,4 +1,6 @@
 /** Finds the locals that each site must save: those that may be read before they are written. */
+import type { Allowance } from "../allowance.ts";
+import { checkFunctionSize } from "../builder.ts";
 import { LIMITS } from "../limits.ts";
 import { checkLimit } from "../refuse.ts";
 import type { Variable } from "../words.ts";
@@ -6,13 +8,21 @@ import type { Label, LoweredFunction, Site } from "./steps.ts";
 
 type LocalSet = Int32Array;
 
-export function findSavedLocals(lowered: LoweredFunction): void {
-  const analysis = new Liveness(lowered);
+/** A twin takes at least a call and a `local.set` for each. */
+const BYTES_TO_RESTORE_A_LOCAL = 4;
+/** What it costs to find a set, however small. */
+const STEPS_PER_SET = 16;
+
+export function findSavedLocals(lowered: LoweredFunction, allowance: Allowance): void {
+  const analysis = new Liveness(lowered, allowance);
   // A jump back to a loop's head uses what the last pass found there, so repeat until that holds.
   while (analysis.walkBackwards());
+  let saved = 0;
   for (const [site, live] of analysis.atSites) {
     for (const { index } of site.results) live[index >> 5]! &= ~(1 << index);
     site.saved = variablesIn(live, lowered.locals);
+    saved += site.saved.length;
+    checkFunctionSize(saved * BYTES_TO_RESTORE_A_LOCAL);
   }
 }
 
@@ -24,9 +34,11 @@ class Liveness {
   readonly #atElse = new Map<Label, LocalSet>();
   readonly #lowered: LoweredFunction;
   readonly #live: LocalSet;
-  #work = 0;
+  readonly #allowance: Allowance;
+  #bytesHeld = 0;
 
-  constructor(lowered: LoweredFunction) {
+  constructor(lowered: LoweredFunction, allowance: Allowance) {
+    this.#allowance = allowance;
     this.#lowered = lowered;
     this.#live = new Int32Array((lowered.locals.length >> 5) + 1);
   }
@@ -68,6 +80,7 @@ class Liveness {
           break;
         case "branchTable":
           live.fill(0);
+          this.#allowance.spendSteps(STEPS_PER_SET * step.labels.length);
           for (const label of new Set(step.labels)) this.#include(this.#atTargets.get(label));
           break;
         case "return":
@@ -84,7 +97,7 @@ class Liveness {
   }
 
   #undoAccesses(first: number, end: number): void {
-    this.#spend(end - first);
+    this.#allowance.spendSteps(end - first);
     for (let i = end - 1; i >= first; i--) {
       const access = this.#lowered.accesses[i]!;
       if (access >= 0) this.#live[access >> 5]! |= 1 << access;
@@ -97,23 +110,24 @@ class Liveness {
   }
 
   #record<Key>(sets: Map<Key, LocalSet>, key: Key): boolean {
-    if (!sets.has(key)) sets.set(key, new Int32Array(this.#live.length));
+    if (!sets.has(key)) sets.set(key, this.#newSet());
     return this.#merge(this.#live, sets.get(key)!);
   }
 
+  #newSet(): LocalSet {
+    this.#bytesHeld += this.#live.byteLength;
+    checkLimit("bytes to analyse one function", this.#bytesHeld, LIMITS.livenessBytes);
+    return new Int32Array(this.#live.length);
+  }
+
   #merge(from: LocalSet, into: LocalSet): boolean {
-    this.#spend(from.length + 8);
+    this.#allowance.spendSteps(from.length + STEPS_PER_SET);
     let gained = 0;
     for (let i = 0; i < from.length; i++) {
       gained |= from[i]! & ~into[i]!;
       into[i]! |= from[i]!;
     }
     return gained !== 0;
-  }
-
-  #spend(work: number): void {
-    this.#work += work;
-    checkLimit("steps to analyse one function", this.#work, LIMITS.livenessWork);
   }
 }
 

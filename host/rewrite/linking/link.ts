@@ -58,11 +58,14 @@ class Linker {
   /** Undefined for a program. */
   readonly #placement: Placement | undefined;
   readonly #replacements = new Map<number, Replacement>();
+  readonly #typeIndexes: Map<Signature, number>;
 
   constructor(module: WasmModule, table: LinkTable, placement: Placement | undefined) {
     this.#module = module;
     this.#table = table;
     this.#placement = placement;
+    module.types.push(TAKES_AN_ADDRESS);
+    this.#typeIndexes = new Map(module.types.map((type, index) => [type, index]));
   }
 
   /** Returns the end of the link table. */
@@ -143,7 +146,7 @@ class Linker {
       loadWord(out, binding).op(Op.i32Eqz).open(Op.if);
       this.#callLibc(out.constant(binding), Field.resolve).op(Op.drop).op(Op.end);
       for (const param of signature.params.keys()) out.op(Op.localGet, param);
-      loadWord(out, binding).op(Op.callIndirect, module.types.indexOf(signature)).unsigned(0);
+      loadWord(out, binding).op(Op.callIndirect, this.#typeIndexes.get(signature)).unsigned(0);
       module.defineFunction(index, out);
     });
   }
@@ -189,9 +192,7 @@ class Linker {
 
   /** Calls the function in a field of the header, with the address that is on the stack. */
   #callLibc(out: Writer, field: number): Writer {
-    const { types } = this.#module;
-    if (!types.includes(TAKES_AN_ADDRESS)) types.push(TAKES_AN_ADDRESS);
-    const type = types.indexOf(TAKES_AN_ADDRESS);
+    const type = this.#typeIndexes.get(TAKES_AN_ADDRESS);
     return loadWord(out, this.#table.addressOf(field)).op(Op.callIndirect, type).unsigned(0);
   }
 }

@@ -10,7 +10,7 @@ import type { Signature } from "./binary/types.ts";
 import { checkLimit } from "./refuse.ts";
 
 /** A step is about the time that one word of a bit set takes. */
-const STEPS = { base: 100_000_000, perByte: 256 };
+const STEPS = { base: 200_000_000, perByte: 256 };
 const CODE_BYTES = { base: 16 << 20, perByte: 16 };
 /** For a local, a parameter or a result. */
 const STEPS_PER_VALUE = 32;

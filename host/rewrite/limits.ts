@@ -26,6 +26,8 @@ export const LIMITS = {
   sites: 65_000,
   /** Engines refuse a function above 7,654,321 bytes. */
   rewrittenFunctionBytes: 7_500_000,
+  /** To compile a function, an engine keeps about 14 bytes for each local in each block. */
+  blockLocals: 100_000_000,
   /** What the liveness analysis may hold for one function. */
   livenessBytes: 64 << 20,
   memoryPages: 32_767,

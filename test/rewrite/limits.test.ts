@@ -142,7 +142,7 @@ describe("a small module that would take much work is refused", () => {
     [
       "locals × jumps",
       STEPS,
-      () => program([nested(1, LOOP, readLocals(1), times(100_000, ZERO, Op.brIf, 1))], { locals }),
+      () => program([nested(1, LOOP, readLocals(1), times(200_000, ZERO, Op.brIf, 1))], { locals }),
     ],
     [
       "locals × labels",
@@ -153,6 +153,16 @@ describe("a small module that would take much work is refused", () => {
       "live locals × sites",
       "bytes in one rewritten function",
       () => program([times(5000, CALL), readLocals(20_000)], { locals }),
+    ],
+    [
+      "locals × blocks, for the engine",
+      "locals times blocks in one function",
+      () => program([times(3000, BLOCK, Op.end)], { locals }),
+    ],
+    [
+      "locals × blocks × functions",
+      STEPS,
+      () => program([times(500, BLOCK, Op.end)], { locals, copies: 10 }),
     ],
     ["loops in loops", "bytes in one rewritten function", () => program([nested(5000, LOOP)])],
     [

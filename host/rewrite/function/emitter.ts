@@ -1,6 +1,8 @@
 import { Op } from "../binary/opcodes.ts";
 import { Writer } from "../binary/writer.ts";
 import { checkFunctionSize, type ModuleBuilder } from "../builder.ts";
+import { LIMITS } from "../limits.ts";
+import { checkLimit } from "../refuse.ts";
 import { saveFrame } from "../words.ts";
 import type { Label, LoweredFunction, Site, Step, Target } from "./steps.ts";
 
@@ -15,6 +17,7 @@ export abstract class Emitter {
   /** Where to go once the frame is saved. */
   protected readonly suspended: Target = { depth: 0 };
   #depth = 0;
+  #blocks = 0;
 
   constructor(builder: ModuleBuilder, lowered: LoweredFunction, twin: number) {
     this.builder = builder;
@@ -77,6 +80,9 @@ export abstract class Emitter {
   }
 
   protected open(opcode: number, target?: Target, blockType?: number): void {
+    const { length: locals } = this.lowered.locals;
+    checkLimit("locals times blocks in one function", locals * ++this.#blocks, LIMITS.blockLocals);
+    this.builder.allowance.spendSteps(locals);
     if (blockType === undefined) this.out.open(opcode);
     else this.out.op(opcode).signed(blockType);
     this.#depth++;

@@ -1,70 +1,25 @@
-// Usage: caller SEED CHILDREN. Each child makes system calls at random, with arguments that are
-// often nearly right. calls.h comes from the tables of system calls.
+// Usage: caller SEED CHILDREN UID, as the super user. Each child takes that user id and makes
+// system calls at random. At the end, all that they have left is removed. calls-header.ts writes
+// calls.h.
 #include "check.h"
 
-#include <stdint.h>
-#include <sys/socket.h>
+#include "arguments.h"
+
+#include <dirent.h>
+#include <mqueue.h>
+#include <sys/event.h>
+#include <sys/msg.h>
+#include <sys/sem.h>
+#include <sys/shm.h>
 #include <sys/time.h>
 
-enum { CALLS_PER_CHILD = 250, BUFFERS = 8, BUFFER_WORDS = 64 };
+enum { CALLS_PER_CHILD = 250, PATIENCE_MS = 30 };
 
-static uint64_t state;
-static uint32_t buffers[BUFFERS][BUFFER_WORDS], spare[4096];
+static pid_t caller;
 
-static uint32_t below(uint32_t limit) {
-  state = state * 6364136223846793005u + 1442695040888963407u;
-  return (state >> 33) % limit;
-}
-
-#define PICK(...) ((const uint32_t[]){__VA_ARGS__})[below(sizeof((uint32_t[]){__VA_ARGS__}) / 4)]
-
-static uint32_t any_string(void) {
-  static const char *const paths[] = {"",          ".",       "..",        "/",    "a",
-                                      "a/",        "a/b",     "b",         "/tmp", "/dev/ptmx",
-                                      "/dev/tty",  "/q",      "link",      "fifo", "/dev/fd/3",
-                                      "/dev/zero", "program", "/dev/pts/0"};
-  return (uintptr_t)paths[below(sizeof paths / sizeof *paths)];
-}
-
-static uint32_t any_fd(void) {
-  return below(8) ? below(14) : PICK(-1, -2, -2, 1023, 1024, INT32_MAX, INT32_MIN);
-}
-
-static uint32_t any_pointer(void) {
-  uint32_t end = __builtin_wasm_memory_size(0) << 16;
-  return below(8) ? (uintptr_t)buffers[below(BUFFERS)]
-                  : PICK(0, 0, 0, 1, end - 1, end - 4, end, -4);
-}
-
-static uint32_t any_int(void) {
-  switch (below(8)) {
-  case 0:
-    return 1u << below(32);
-  case 1:
-    return PICK(-1, -2, INT32_MAX, INT32_MIN, 4096, 0777, 0102, 01102, 1030, getpid(), below(70));
-  case 2:
-    return below(2) ? 0x5400 + below(0x60) : any_pointer();
-  default:
-    return below(2) ? 0 : below(below(2) ? 4 : 20);
-  }
-}
-
-static uint32_t any_size(void) {
-  return below(8) ? PICK(0, 1, 1, 2, 3, 4, 8, 16, 110, 256, 4096) : any_int();
-}
-
-static uint64_t any_long(void) {
-  return below(4) ? any_size() : ((uint64_t)any_int() << 32 | any_int());
-}
-
-// So that a buffer can pass for iovecs, a time, an address and the like.
-static void scramble(uint32_t *buffer) {
-  int style = below(4);
-  for (int i = 0; i < BUFFER_WORDS; i++)
-    buffer[i] = style == 0   ? (i % 2 ? any_size() : any_pointer())
-                : style == 1 ? (below(4) ? 0 : any_int())
-                : style == 2 ? any_int()
-                             : (i % 2 ? 0 : below(14));
+// A call may fork, and must not count twice.
+static int is_caller(void) {
+  return getpid() == caller;
 }
 
 #include "calls.h"
@@ -73,45 +28,102 @@ static void interrupt(int signal) {
   (void)signal;
 }
 
-static void run_wild(void) {
+// One of each kind, so that calls have something to work on. arguments.h knows their order.
+static void make_objects(void) {
   int ends[2];
-  escape(spare);
-  setpgid(0, 0);
-  pipe(ends);
-  socketpair(AF_UNIX, below(2) ? SOCK_STREAM : SOCK_DGRAM, 0, ends);
-  socket(AF_INET, below(2) ? SOCK_STREAM : SOCK_DGRAM, 0);
-  open("b", O_RDWR | O_CREAT, 0755);
   open(".", O_RDONLY);
+  mq_open(queue_names[0], O_RDWR | O_CREAT, 0666,
+          &(struct mq_attr){.mq_maxmsg = 4, .mq_msgsize = 16});
+  socketpair(AF_UNIX, below(2) ? SOCK_STREAM : SOCK_DGRAM, 0, ends);
+  socket(AF_UNIX, below(2) ? SOCK_STREAM : SOCK_DGRAM, 0);
+  socket(AF_INET, below(2) ? SOCK_STREAM : SOCK_DGRAM, 0);
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons(2000)};
+  int listener = socket(AF_INET, SOCK_STREAM, 0);
+  bind(listener, (struct sockaddr *)&address, sizeof address);
+  listen(listener, 4);
+  connect(socket(AF_INET, SOCK_STREAM, 0), (struct sockaddr *)&address, sizeof address);
+  write(open("b", O_RDWR | O_CREAT, 0755), pages, sizeof pages);
   open("/dev/ptmx", O_RDWR);
+  pipe(ends);
+  kqueue();
+  symlink("b", "link");
+  mkfifo("fifo", 0666);
+  shmat(shmget(1, PAGE, IPC_CREAT | 0666), NULL, 0);
+  semget(1, 4, IPC_CREAT | 0666);
+  msgget(1, IPC_CREAT | 0666);
+  timer_create(CLOCK_MONOTONIC, NULL, &(timer_t){0});
+}
+
+static void run_wild(uid_t uid) {
+  setpgid(0, 0);
+  setuid(uid);
+  make_objects();
   sigaction(SIGALRM, &(struct sigaction){.sa_handler = interrupt}, NULL);
+  signal(SIGPIPE, SIG_IGN);
   setitimer(ITIMER_REAL, &(struct itimerval){{0, 500}, {0, 500}}, NULL);
-  pid_t self = getpid();
-  for (int i = 0; i < CALLS_PER_CHILD && getpid() == self; i++) {
+  caller = getpid();
+  for (int i = 0; i < CALLS_PER_CHILD && is_caller(); i++) {
     scramble(buffers[below(BUFFERS)]);
     make_call(below(CALL_COUNT));
   }
   _exit(0);
 }
 
+static void empty_directory(int parent, const char *name) {
+  DIR *directory = fdopendir(MUST(openat(parent, name, O_RDONLY)));
+  for (struct dirent *entry; (entry = readdir(directory));) {
+    const char *child = entry->d_name;
+    if (!strcmp(child, ".") || !strcmp(child, "..") || unlinkat(dirfd(directory), child, 0) == 0)
+      continue;
+    empty_directory(dirfd(directory), child);
+    MUST(unlinkat(dirfd(directory), child, AT_REMOVEDIR));
+  }
+  closedir(directory);
+}
+
+static void remove_leftovers(void) {
+  MUST(chdir(".."));
+  empty_directory(AT_FDCWD, "wild");
+  MUST(rmdir("wild"));
+  empty_directory(AT_FDCWD, "/tmp");
+  empty_directory(AT_FDCWD, "/dev/shm");
+  for (size_t i = 0; i < sizeof queue_names / sizeof *queue_names; i++)
+    mq_unlink(queue_names[i]);
+  // Ids count up, so a new one is above all the others.
+  for (int id = shmget(IPC_PRIVATE, 1, 0); id >= 0; id--)
+    shmctl(id, IPC_RMID, NULL);
+  for (int id = semget(IPC_PRIVATE, 1, 0); id >= 0; id--)
+    semctl(id, 0, IPC_RMID);
+  for (int id = msgget(IPC_PRIVATE, 0); id >= 0; id--)
+    msgctl(id, IPC_RMID, NULL);
+}
+
 int main(int argc, char **argv) {
-  if (argc != 3 || !getenv("WILD"))
+  if (argc != 4 || !getenv("WILD"))
     return 0; // A child has called exec.
   sigset_t all;
   sigfillset(&all);
   sigprocmask(SIG_BLOCK, &all, NULL);
+  // An ordinary user must not make files beside this program.
+  MUST(chown(".", 0, 0));
+  MUST(chmod(".", 0755));
+  umask(0);
+  MUST(mkdir("wild", 0777));
+  MUST(chdir("wild"));
   int children = atoi(argv[2]);
   for (int i = 0; i < children; i++) {
     state = strtoull(argv[1], NULL, 10) * 1000003 + i;
     pid_t child = fork();
     if (child == 0) {
       sigprocmask(SIG_UNBLOCK, &all, NULL);
-      run_wild();
+      run_wild(atoi(argv[3]));
     }
     // A child may have put itself beyond the reach of its timer.
-    for (int waited = 0; waited < 30 && waitpid(child, NULL, WNOHANG) == 0; waited++)
+    for (int waited = 0; waited < PATIENCE_MS && waitpid(child, NULL, WNOHANG) == 0; waited++)
       usleep(1000);
     kill(-1, SIGKILL);
     while (wait(NULL) > 0) {
     }
   }
+  remove_leftovers();
 }

@@ -1,65 +1,99 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { FORKBOX_CALLS } from "../../../host/abi/forkbox.ts";
-import { WASI_CALLS } from "../../../host/abi/wasi.ts";
-import { compile } from "../../../host/index.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { compile, type ForkboxError } from "../../../host/index.ts";
 import { machineWith, PROGRAM_PATH } from "../../support/machine.ts";
-import { propertyRuns } from "../../support/seed.ts";
+import { propertyRuns, SCALED_TIMEOUT } from "../../support/seed.ts";
 import { withCheckHeader } from "../../support/sources.ts";
+import { CALLS, callsHeader, REPORT } from "./calls-header.ts";
+import { withWatchdog } from "./watchdog.ts";
 
-const MAKERS = {
-  int: "int",
-  long: "long",
-  size: "size",
-  fd: "fd",
-  string: "string",
-  in: "pointer",
-  out: "pointer",
-};
-/** These nearly always end the caller, so it makes them less often. */
-const FATAL =
-  /^(proc_exit|thread_exit|thread_create|sigreturn|longjmp|setjmp|sigsetjmp|raise|proc_raise|kill|thread_kill)$/;
+const CHILDREN = 20;
+const [SUPER_USER, ORDINARY_USER] = [0, 1000];
+const USUAL_CALLS = 40_000;
 
-/** C that can make every system call there is. */
-function callsHeader(): string {
-  const modules = { forkbox: FORKBOX_CALLS, wasi_snapshot_preview1: WASI_CALLS };
-  const calls = Object.entries(modules).flatMap(([module, table]) =>
-    Object.entries(table).map(([name, row]) => ({ module, name, kinds: Object.values(row) })),
-  );
-  const imports = calls.map(({ module, name, kinds }, i) => {
-    const types = kinds.map((kind) => (kind === "long" ? "uint64_t" : "uint32_t")).join() || "void";
-    const result = name === "proc_exit" ? "void" : "int";
-    return `__attribute__((import_module("${module}"), import_name("${name}"))) ${result} call${i}(${types});`;
+type Import = (first: number, second: number) => number;
+
+/** Takes the reports on their way to the kernel: a wild guest could spoil a count that it kept. */
+function onReport(listener: (call: number, succeeded: boolean) => void): void {
+  const { Instance } = WebAssembly;
+  onTestFinished(() => {
+    WebAssembly.Instance = Instance;
   });
-  const cases = calls.map(({ name, kinds }, i) => {
-    const call = `call${i}(${kinds.map((kind) => `any_${MAKERS[kind]}()`).join()});`;
-    return `case ${i}: ${FATAL.test(name) ? "if (!below(16)) " : ""}${call} break;`;
-  });
-  return `${imports.join("\n")}
-    enum { CALL_COUNT = ${calls.length} };
-    static void make_call(int number) { switch (number) { ${cases.join("\n")} } }`;
+  WebAssembly.Instance = class extends Instance {
+    constructor(module: WebAssembly.Module, imports: WebAssembly.Imports = {}) {
+      const getsetting: Import = (setting, value) => {
+        if (!CALLS[setting - REPORT])
+          return (imports.forkbox!.getsetting as Import)(setting, value);
+        listener(setting - REPORT, value !== 0);
+        return 0;
+      };
+      super(module, { ...imports, forkbox: { ...imports.forkbox, getsetting } });
+    }
+  };
 }
 
-test("no sequence of system calls with wild arguments traps the kernel", async () => {
+async function runWild(wasm: Uint8Array, seed: number, uid: number): Promise<void> {
+  await using machine = await machineWith(wasm, { uid: SUPER_USER, memoryMiB: 64 });
+  const run = (children: number, timeoutSeconds: number) =>
+    machine.run(PROGRAM_PATH, [seed, children, uid].map(String), {
+      env: { WILD: "1" },
+      timeoutSeconds,
+    });
+  if (uid === SUPER_USER) {
+    // These children may stop or kill the first process, and leave files anywhere.
+    await run(CHILDREN, 2).catch((error: ForkboxError) => {
+      if (error.code !== "TIME_LIMIT" && error.code !== "DEADLOCK") throw error;
+    });
+  } else {
+    // A child may be the first to look into /bin, which fills it.
+    await machine.fs.readdir("/bin");
+    await run(0, Infinity);
+    const { chargedBytes } = await machine.statistics();
+    expect(await run(CHILDREN, Infinity)).toMatchObject({ status: 0 });
+    expect(await machine.statistics()).toMatchObject({ chargedBytes });
+  }
+  expect(await machine.statistics()).toMatchObject({ processes: 0 });
+}
+
+test("wild system calls neither trap nor hang the kernel, nor leak", SCALED_TIMEOUT, async () => {
   const sources = {
     ...withCheckHeader(new URL("caller.c", import.meta.url)),
+    "arguments.h": readFileSync(new URL("arguments.h", import.meta.url), "utf8"),
     "calls.h": callsHeader(),
   };
-  const { wasm } = await compile(sources, { flags: ["-O1"] });
-  const property = fc.asyncProperty(
-    fc.noShrink(fc.noBias(fc.nat())),
-    fc.constantFrom(0, 1000),
-    async (seed, uid) => {
-      const machine = await machineWith(wasm, { uid, memoryMiB: 64 });
-      // A trap in the kernel is a rejection. The children may do anything to the first process.
-      await machine
-        .run(PROGRAM_PATH, [`${seed}`, "20"], { env: { WILD: "1" }, timeoutSeconds: 2 })
-        .catch((error) => {
-          if (error.code !== "TIME_LIMIT" && error.code !== "DEADLOCK") throw error;
-        });
-      expect((await machine.statistics()).processes).toBe(0);
-      expect((await machine.statistics()).switches).toBeGreaterThan(1);
-    },
+  const { wasm } = await compile(sources, { flags: ["-O1", "-Wall", "-Wextra", "-Werror"] });
+  const count = { machines: 0, returned: 0, succeeded: 0 };
+  const neverSucceeded = new Set(CALLS);
+  onReport((call, succeeded) => {
+    count.returned++;
+    if (!succeeded) return;
+    count.succeeded++;
+    neverSucceeded.delete(CALLS[call]!);
+  });
+
+  const { seed, numRuns: wantedCalls } = propertyRuns(USUAL_CALLS);
+  const seeds = fc.sample(fc.noBias(fc.nat()), {
+    seed,
+    numRuns: Math.ceil(wantedCalls / CHILDREN),
+  });
+  await withWatchdog(async (begin) => {
+    for (const caseSeed of seeds) {
+      if (count.returned >= wantedCalls) break;
+      const uid = count.machines++ % 2 ? SUPER_USER : ORDINARY_USER;
+      const name = `caller ${caseSeed} ${CHILDREN} ${uid}`;
+      begin(name);
+      await runWild(wasm, caseSeed, uid).catch((cause: unknown) => {
+        throw new Error(`${name} fails`, { cause });
+      });
+    }
+  });
+
+  const names = Array.from(neverSucceeded, ({ name }) => name);
+  console.log(
+    count,
+    `${names.length} of ${CALLS.length} kinds never succeeded: ${names.join(" ")}`,
   );
-  await fc.assert(property, propertyRuns(12));
+  expect(count.returned).toBeGreaterThanOrEqual(wantedCalls);
+  expect(names.length).toBeLessThan(CALLS.length / 5);
 });

@@ -49,7 +49,7 @@ export function boot(
   machineLimits.processes = maxProcesses;
   machineLimits.processesPerUser = maxProcesses;
   setSliceFuel(sliceFuel);
-  const space = new AddressSpace(0, 0, 0, 0, 0);
+  const space = new AddressSpace(0, 0, 0, 0);
   const superUser = new Credentials(ROOT_ID, ROOT_ID);
   const init = new Process(
     space,

@@ -50,10 +50,12 @@ export class FrameStack {
   }
 
   /** Adds whole frames, the innermost first. Returns false if memory is short. */
-  push(frames: usize, bytes: u32): bool {
+  push(frames: usize, bytes: u32, mayUseReserve: bool = false): bool {
     const needed = this.depth + bytes;
     const isWasteful = this.capacity > max(SHRINK_ABOVE, needed * 4);
-    if (needed > this.capacity || isWasteful) this.resize(max(MIN_CAPACITY, needed + needed / 2));
+    if (needed > this.capacity || isWasteful) {
+      this.resize(max(MIN_CAPACITY, needed + needed / 2), mayUseReserve);
+    }
     if (needed > this.capacity) return false;
     this.depth = needed;
     memory.copy(this.top, frames, bytes);
@@ -88,8 +90,8 @@ export class FrameStack {
     this.depth = 0;
   }
 
-  private resize(capacity: u32): void {
-    const buffer = allocate(capacity & ~(WORD - 1));
+  private resize(capacity: u32, mayUseReserve: bool): void {
+    const buffer = allocate(capacity & ~(WORD - 1), mayUseReserve);
     if (!buffer) return;
     const top = this.top;
     const old = this.buffer;
@@ -127,7 +129,7 @@ export function beginRun(frames: FrameStack): void {
 /** Drops the frames that the run took up, and adds those it saved. False if memory is short. */
 export function endRun(frames: FrameStack): bool {
   frames.depth = u32(restoringEnd - restoring);
-  return frames.push(scratch, u32(scratchUsed));
+  return frames.push(scratch, u32(scratchUsed), true);
 }
 
 /** After a trap. Frames that were being saved are no use without their callers. */

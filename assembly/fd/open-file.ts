@@ -2,6 +2,7 @@ import { WaitQueue } from "../cpu/wait-queue";
 import { EINVAL, ENOTTY, ESPIPE } from "../errno";
 import { Inode } from "../fs/inode";
 import { LockOwner } from "../fs/locks";
+import { chargeAnyway, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
 import {
@@ -16,6 +17,9 @@ import {
   STATUS_FLAGS,
 } from "./flags";
 import { FdTable } from "./table";
+
+/** What the budget pays for one, with an inode that has no name to pay for it. */
+export const OPEN_FILE_BYTES = 1024;
 
 /**
  * An open file description: what one `open` or `pipe` made, and all its duplicates share.
@@ -35,6 +39,7 @@ export class OpenFile {
   ) {
     this.flags = flags & STATUS_FLAGS;
     inode.retain();
+    chargeAnyway(OPEN_FILE_BYTES);
   }
 
   get isReadable(): bool {
@@ -65,6 +70,7 @@ export class OpenFile {
     this.close();
     this.inode.releaseLocks(changetype<LockOwner>(this));
     this.inode.release();
+    refund(OPEN_FILE_BYTES);
   }
 
   /** These move what they can now, and return 0 or an error. A read of nothing means the end. */

@@ -1,12 +1,15 @@
 import { EBADF, EMFILE, ENOMEM } from "../errno";
-import { charge, refund } from "../memory/budget";
+import { canAfford, charge, refund } from "../memory/budget";
 import { descriptorLimit } from "../process/limits";
-import { OpenFile } from "./open-file";
+import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
 
-/** What the budget pays for a table, which stands for the rest of a process too. */
+/** What the budget pays for a table. */
 const TABLE_BYTES = 1024;
-/** And for each place in it, with the open file that it may hold. */
+/** And for each place in it, with the tenure that it may have. */
 const ENTRY_BYTES = 128;
+
+const NO_FILES: Array<OpenFile | null> = [];
+const NO_FLAGS: bool[] = [];
 
 /** The time for which a descriptor has stood for one open file. */
 export class Tenure {
@@ -65,6 +68,9 @@ export class FdTable {
     if (--this.users > 0) return;
     for (let fd = 0; fd < this.files.length; fd++) this.close(fd);
     refund(this.bytes);
+    // A zombie still points here.
+    this.files = NO_FILES;
+    this.closesOnExec = NO_FLAGS;
   }
 
   get(fd: i32): OpenFile | null {
@@ -77,7 +83,7 @@ export class FdTable {
     let fd = max(lowest, this.firstFree);
     while (this.get(fd)) fd++;
     if (fd >= descriptorLimit()) return -EMFILE;
-    return this.extendTo(fd) ? fd : -ENOMEM;
+    return canAfford(OPEN_FILE_BYTES) && this.extendTo(fd) ? fd : -ENOMEM;
   }
 
   /** Takes over the caller's reference to `file`, even on failure. Returns the descriptor. */
@@ -140,7 +146,8 @@ export class FdTable {
   }
 
   private extendTo(fd: i32): bool {
-    if (!charge(max(0, fd + 1 - this.files.length) * ENTRY_BYTES)) return false;
+    const added = fd + 1 - this.files.length;
+    if (added > 0 && !charge(added * ENTRY_BYTES, true)) return false;
     while (this.files.length <= fd) {
       this.files.push(null);
       this.closesOnExec.push(false);

@@ -1,8 +1,9 @@
 import { chargeFuel } from "../cpu/context";
 import { EISDIR } from "../errno";
 import { Opened, OpenFile } from "../fd/open-file";
+import { chargeAnyway } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
-import { chargeName, Inode, refundName } from "./inode";
+import { Inode, NAME_BYTES, refundName } from "./inode";
 
 /** Cookies 0 and 1 stand for "." and "..". */
 export const FIRST_COOKIE: i64 = 2;
@@ -87,6 +88,7 @@ export class Directory extends Inode {
     }
     if (entry.inode instanceof Directory) {
       (entry.inode as Directory).parent = null;
+      (entry.inode as Directory).name = "";
       this.subdirectories--;
     }
     entry.inode.unlink();
@@ -100,7 +102,7 @@ export class Directory extends Inode {
     inode.retain();
     this.remove(name);
     // The old name's refund pays for it.
-    assert(chargeName());
+    chargeAnyway(NAME_BYTES);
     to.add(newName, inode);
     inode.release();
   }

@@ -28,7 +28,7 @@ const S_IXGRP: u32 = 0o010;
 export const PERMISSION_BITS: u32 = 0o7777;
 
 /** What the budget pays for a name, with the inode that it may stand for. */
-export const NAME_BYTES = 1024;
+export const NAME_BYTES = 2048;
 
 let lastNumber: u64 = 0;
 

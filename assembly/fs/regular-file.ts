@@ -2,7 +2,7 @@ import { chargeBytes, chargeFuel, currentProcess } from "../cpu/context";
 import { EFBIG, EINVAL, ENOSPC, ENXIO } from "../errno";
 import { Opened } from "../fd/open-file";
 import { storeString } from "../lib/bytes";
-import { allocate, budgetLimit, budgetUsed, free } from "../memory/budget";
+import { allocate, budgetLeft, free } from "../memory/budget";
 import { END_OF_PAGES, SharedFile } from "../memory/shared";
 import { Transfer } from "../memory/transfer";
 import { RLIMIT_FSIZE, softLimit } from "../process/limits";
@@ -132,13 +132,13 @@ export class RegularFile extends Inode {
     const end = u64(offset) + u64(length);
     if (end > u64(max(sizeLimit(), this.length))) return refuseSize(end);
     // Failing first keeps the count below bounded by the budget.
-    if (length - this.allocatedBytes > budgetLimit() - budgetUsed()) return -ENOSPC;
+    if (length - this.allocatedBytes > budgetLeft()) return -ENOSPC;
     const first = pageOf(offset);
     const last = u32((end - 1) >> BLOCK_BITS);
     let missing: i64 = 0;
     for (let index = first; index <= last; index++) if (!this.blocks.has(index)) missing++;
     chargeFuel(last - first);
-    if (missing * BLOCK_SIZE > budgetLimit() - budgetUsed()) return -ENOSPC;
+    if (missing * BLOCK_SIZE > budgetLeft()) return -ENOSPC;
     for (let index = first; index <= last; index++) if (!this.ensureBlock(index)) return -ENOSPC;
     return i64(end) > this.length ? this.truncate(end) : 0;
   }

@@ -1,4 +1,4 @@
-import { budgetLimit, budgetUsed } from "../memory/budget";
+import { budgetLeft, budgetLimit } from "../memory/budget";
 import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { SECOND } from "../time/timespec";
 import { Directory } from "./directory";
@@ -83,7 +83,7 @@ export function writeStat(to: UserPointer, inode: Inode): i32 {
 /** There is one file system, and its space is the machine's memory. */
 export function writeFileSystemStat(to: UserPointer): i32 {
   const stat = blankStruct<FileSystemStat>();
-  const freeBytes = budgetLimit() - budgetUsed();
+  const freeBytes = budgetLeft();
   stat.blockSize = BLOCK_SIZE;
   stat.fragmentSize = BLOCK_SIZE;
   stat.blocks = budgetLimit() / BLOCK_SIZE;

@@ -1,10 +1,10 @@
 import { EINVAL } from "../errno";
-import { charge, refund } from "../memory/budget";
+import { COLLECTED, charge, refund } from "../memory/budget";
 import { UserPointer, writeString } from "../memory/user";
 import { Inode, S_IFLNK } from "./inode";
 
 /** A string takes two bytes for each character. */
-const CHARACTER_BYTES = 2;
+const CHARACTER_BYTES = 2 * COLLECTED;
 
 export class Symlink extends Inode {
   private constructor(readonly target: string) {

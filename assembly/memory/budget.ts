@@ -1,15 +1,29 @@
-// One budget covers all that guests can make the machine hold. Small objects are garbage collected
-// and are charged a round sum by their owners; buffers are allocated and freed here.
+// One budget covers all that guests can make the machine hold. Buffers are allocated and freed here.
+// Small objects are garbage collected, and their owners charge a round sum for them.
+//
+// The kernel's memory never shrinks, and the host cannot use its holes. So a second rule holds: the
+// most that the kernel has ever had, and what the host has now, are together within `maxFootprint`.
+
+/** The collector lets garbage grow as large as what is alive, so an object costs twice its size. */
+export const COLLECTED: u32 = 2;
 
 /** The kernel is a 32-bit program, whatever the budget. */
-const MAX_BUFFER_BYTES: i64 = i64(3) << 29;
+const MAX_KERNEL_BYTES: i64 = i64(3) << 29;
+const RESERVE_SHARE = 64;
 
 let limit: i64 = 0;
+/** Beyond the limit, so that a full machine can still suspend a thread and open a file. */
+let reserve: i64 = 0;
+let maxFootprint: i64 = 0;
 let charged: i64 = 0;
-let bufferBytes: i64 = 0;
+/** The part of `charged` that lies outside the kernel's memory. */
+let hostBytes: i64 = 0;
+let kernelPeak: i64 = 0;
 
 export function setBudget(bytes: i64): void {
-  limit = bytes;
+  reserve = bytes / RESERVE_SHARE;
+  limit = bytes - reserve;
+  maxFootprint = bytes + (bytes * 3) / 8;
 }
 
 export function budgetLimit(): i64 {
@@ -20,9 +34,26 @@ export function budgetUsed(): i64 {
   return charged;
 }
 
-export function charge(bytes: i64): bool {
-  if (charged + bytes > limit) return false;
+export function budgetLeft(): i64 {
+  return max(0, limit - charged);
+}
+
+export function charge(bytes: i64, mayUseReserve: bool = false): bool {
+  if (charged + bytes > limit + (mayUseReserve ? reserve : 0)) return false;
+  if (!raisePeak(charged - hostBytes + bytes, mayUseReserve)) return false;
   charged += bytes;
+  return true;
+}
+
+/** For a constructor, which cannot fail. Whoever keeps the object asks `canAfford`. */
+export function chargeAnyway(bytes: i64): void {
+  charged += bytes;
+}
+
+/** Counts the reserve. */
+export function canAfford(bytes: i64): bool {
+  if (!charge(bytes, true)) return false;
+  refund(bytes);
   return true;
 }
 
@@ -30,16 +61,38 @@ export function refund(bytes: i64): void {
   charged -= bytes;
 }
 
+export function chargeHost(bytes: i64): bool {
+  if (charged + bytes > limit || kernelPeak + hostBytes + bytes > maxFootprint) return false;
+  charged += bytes;
+  hostBytes += bytes;
+  return true;
+}
+
+export function refundHost(bytes: i64): void {
+  charged -= bytes;
+  hostBytes -= bytes;
+}
+
 /** Returns 0 if the budget cannot hold it. The content is arbitrary. */
-export function allocate(bytes: u32): usize {
-  if (bytes >= 1 << 29 || bufferBytes + bytes > MAX_BUFFER_BYTES || !charge(bytes)) return 0;
-  bufferBytes += bytes;
-  return heap.alloc(bytes);
+export function allocate(bytes: u32, mayUseReserve: bool = false): usize {
+  if (bytes >= 1 << 29 || !charge(bytes, mayUseReserve)) return 0;
+  const buffer = heap.alloc(bytes);
+  // Where it ends tells how far holes that were too small have pushed the heap.
+  if (raisePeak(i64(buffer - __heap_base) + bytes, mayUseReserve)) return buffer;
+  free(buffer, bytes);
+  return 0;
 }
 
 export function free(buffer: usize, bytes: u32): void {
   if (!buffer) return;
   heap.free(buffer);
-  bufferBytes -= bytes;
   refund(bytes);
+}
+
+function raisePeak(kernelBytes: i64, mayUseReserve: bool): bool {
+  if (kernelBytes <= kernelPeak) return true;
+  const most = min(MAX_KERNEL_BYTES, maxFootprint - hostBytes);
+  if (kernelBytes > most + (mayUseReserve ? reserve : 0)) return false;
+  kernelPeak = kernelBytes;
+  return true;
 }

@@ -6,7 +6,8 @@
 // A stock WASI program arranges its memory as it likes, and has a base and a stackTop of 0.
 import * as host from "../host";
 import { alignDown } from "../lib/bytes";
-import { charge, refund } from "./budget";
+import { charge, chargeHost, refund, refundHost } from "./budget";
+import { Code } from "./code";
 import { Mappings } from "./mappings";
 
 export const PAGE_SIZE: u32 = 1 << 16;
@@ -40,11 +41,15 @@ export class AddressSpace {
     public end: u32,
     readonly stackTop: u32,
     readonly maximumEnd: u32,
-    private overhead: u32,
+    private overhead: u32 = 0,
+    /** What the kernel keeps for as long as the program runs: its arguments and globals. */
+    private readonly kernelBytes: u32 = 0,
+    /** Null only for init. */
+    private readonly code: Code | null = null,
   ) {}
 
   /** Returns null if memory is short. */
-  static create(stamp: f64, program: ProgramInfo, argumentBytes: u32): AddressSpace | null {
+  static create(code: Code, program: ProgramInfo, kernelBytes: u32): AddressSpace | null {
     const stackTop = program.stackTop;
     const base = stackTop ? alignDown(stackTop - FIRST_STACK_BYTES, PAGE_SIZE) : 0;
     const end = program.initialPages * PAGE_SIZE;
@@ -54,9 +59,11 @@ export class AddressSpace {
       end,
       stackTop,
       maximumEnd,
-      program.overhead + argumentBytes,
+      program.overhead,
+      kernelBytes,
+      code,
     );
-    return charge(space.cost) ? space.attach(host.createSpace(stamp, base)) : null;
+    return space.pay() ? space.attach(host.createSpace(code.stamp, base)) : null;
   }
 
   get size(): u32 {
@@ -76,8 +83,10 @@ export class AddressSpace {
       this.stackTop,
       this.maximumEnd,
       this.overhead,
+      this.kernelBytes,
+      this.code,
     );
-    if (!charge(copy.cost) || !copy.attach(host.cloneSpace(this.id))) return null;
+    if (!copy.pay() || !copy.attach(host.cloneSpace(this.id))) return null;
     const mappings = this.mappings;
     if (!mappings) return copy;
     copy.mappings = mappings.fork(copy);
@@ -111,15 +120,22 @@ export class AddressSpace {
     if (--this.users > 0) return;
     const mappings = this.mappings;
     if (mappings) mappings.release();
+    this.mappings = null;
     host.releaseSpace(this.id);
-    refund(this.cost);
+    this.code!.release();
+    this.repay();
   }
 
   /** Pays for more that the host keeps for it. Returns false if memory is short. */
-  addOverhead(bytes: i32): bool {
-    if (bytes > i32.MAX_VALUE - i32(this.overhead) || !charge(bytes)) return false;
-    this.overhead += bytes;
+  addOverhead(bytes: i64): bool {
+    if (bytes + this.overhead > i32.MAX_VALUE || !chargeHost(bytes)) return false;
+    this.overhead += u32(bytes);
     return true;
+  }
+
+  dropOverhead(bytes: i64): void {
+    this.overhead -= u32(bytes);
+    refundHost(bytes);
   }
 
   /** Names a word for futexes. */
@@ -136,9 +152,9 @@ export class AddressSpace {
   growHeap(pages: u32, maxSize: u64): bool {
     if (pages > (this.maximumEnd - this.end) / PAGE_SIZE) return false;
     const bytes = pages * PAGE_SIZE;
-    if (u64(this.size) + bytes > maxSize || !charge(bytes)) return false;
+    if (u64(this.size) + bytes > maxSize || !chargeHost(bytes)) return false;
     if (!host.growSpace(this.id, pages)) {
-      refund(bytes);
+      refundHost(bytes);
       return false;
     }
     this.end += bytes;
@@ -156,23 +172,38 @@ export class AddressSpace {
       min(top - this.base, top / STACK_GROWTH_FACTOR) * STACK_GROWTH_FACTOR,
     );
     const base = max(floor, alignDown(top - wanted, PAGE_SIZE));
-    if (!charge(this.base - base)) return false;
+    if (!chargeHost(this.base - base)) return false;
     if (!host.lowerSpaceBase(this.id, base)) {
-      refund(this.base - base);
+      refundHost(this.base - base);
       return false;
     }
     this.base = base;
     return true;
   }
 
-  private get cost(): i64 {
+  private get hostBytes(): i64 {
     return i64(this.size) + this.overhead;
+  }
+
+  private pay(): bool {
+    if (!charge(this.kernelBytes)) return false;
+    if (chargeHost(this.hostBytes)) return true;
+    refund(this.kernelBytes);
+    return false;
+  }
+
+  private repay(): void {
+    refund(this.kernelBytes);
+    refundHost(this.hostBytes);
   }
 
   private attach(id: i32): AddressSpace | null {
     this.id = id;
-    if (id >= 0) return this;
-    refund(this.cost);
-    return null;
+    if (id < 0) {
+      this.repay();
+      return null;
+    }
+    this.code!.share();
+    return this;
   }
 }

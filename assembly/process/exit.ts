@@ -34,6 +34,8 @@ export function exitProcess(process: Process, waitStatus: i32): void {
   if (session.id === process.pid && session.terminal) session.terminal!.sessionLeaderExited();
   returnBorrowedMemory(process);
   releaseResources(process);
+  process.invocation = process.invocation.remains();
+  process.errnoOwner = null;
 
   giveChildrenToInit(process);
   if (isControlledByParent(process)) process.group.hangUpIfOrphaned();

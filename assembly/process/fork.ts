@@ -3,10 +3,11 @@
 import { EAGAIN, ENOMEM } from "../errno";
 import { FdTable } from "../fd/table";
 import { reportFork } from "../inspect/events";
+import { canAfford } from "../memory/budget";
 import { AddressSpace } from "../memory/space";
 import { releaseResources } from "./exit";
 import { mayAddChild } from "./limits";
-import { Process } from "./process";
+import { PROCESS_BYTES, Process } from "./process";
 import { initProcess, publish } from "./table";
 import { Thread } from "./thread";
 
@@ -33,6 +34,7 @@ export function fork(caller: Thread, flags: i32): i32 {
   if (!mayAddChild(parent)) return -EAGAIN;
 
   // The child gets a snapshot of the memory (rule 1), if the budget can hold it (rule 12).
+  if (!canAfford(PROCESS_BYTES)) return -ENOMEM;
   const space = flags & RFMEM ? parent.space.share() : parent.space.fork();
   if (!space) return -ENOMEM;
 

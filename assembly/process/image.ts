@@ -7,12 +7,13 @@ import { mayAccess, X_OK } from "../fs/permission";
 import { RegularFile } from "../fs/regular-file";
 import { findProgram, loadProgram } from "../host";
 import { allocate, free } from "../memory/budget";
+import { Code } from "../memory/code";
 import { AddressSpace, ProgramInfo } from "../memory/space";
 import { blankStruct, UserString } from "../memory/user";
 import { Invocation } from "./invocation";
 import { RLIMIT_AS, softLimit } from "./limits";
 import { readInterpreterLine } from "./script";
-import { KNOWN_GLOBALS, Thread } from "./thread";
+import { costOfGlobals, KNOWN_GLOBALS, Thread } from "./thread";
 
 /** How many scripts may stand between exec and a module. */
 const MAX_INTERPRETERS = 5;
@@ -58,12 +59,21 @@ export class Image {
   }
 
   private loadModule(file: RegularFile): i32 {
+    const code = Code.hold(file.stamp, file.size);
+    if (!code) return -ENOMEM;
+    const error = this.makeSpace(file, code);
+    code.release();
+    return error;
+  }
+
+  private makeSpace(file: RegularFile, code: Code): i32 {
     const program = blankStruct<ProgramInfo>();
     const error = describeProgram(file, program);
     if (error < 0) return error;
     this.file = file;
     this.globalWords = program.globalWords;
-    const space = AddressSpace.create(file.stamp, program, this.invocation.cost);
+    const kernelBytes = this.invocation.cost + costOfGlobals(program.globalWords);
+    const space = AddressSpace.create(code, program, kernelBytes);
     this.space = space;
     if (space && space.size <= softLimit(RLIMIT_AS) && this.frames.pushEntry(Entry.Start)) return 0;
     this.release();

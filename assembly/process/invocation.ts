@@ -1,10 +1,14 @@
 import { E2BIG, ENAMETOOLONG } from "../errno";
+import { COLLECTED } from "../memory/budget";
 import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/user";
 
 /** For the arguments and the environment together, pointers included. */
 export const ARG_MAX: u32 = 2 << 20;
 const POINTER_BYTES: u32 = 4;
-const STRING_OVERHEAD: u32 = 32;
+const STRING_OVERHEAD: u32 = 40;
+/** What a zombie may keep: `PROCESS_BYTES` pays for it. */
+const MAX_REMAINS_COST: u32 = 2048;
+const MAX_REMAINS_LENGTH = 256;
 
 /** A program's arguments and environment. They do not change, and forks share them. */
 export class Invocation {
@@ -14,11 +18,21 @@ export class Invocation {
 
   /** What the kernel's copy takes. */
   get cost(): u32 {
-    return 2 * this.bytes + STRING_OVERHEAD * (this.args.length + this.environment.length);
+    const count = this.args.length + this.environment.length;
+    return COLLECTED * (2 * this.bytes + STRING_OVERHEAD * count);
+  }
+
+  /** Enough to name a zombie. */
+  remains(): Invocation {
+    if (this.cost <= MAX_REMAINS_COST) return this;
+    const remains = new Invocation();
+    if (this.args.length > 0) remains.args.push(this.args[0].slice(0, MAX_REMAINS_LENGTH));
+    return remains;
   }
 
   /** Puts words in the place of `argv[0]`. */
   replaceCommand(words: string[]): void {
+    for (let i = 0; i < words.length; i++) this.bytes += words[i].length + 1 + POINTER_BYTES;
     this.args = words.concat(this.args.slice(1));
   }
 

@@ -20,6 +20,12 @@ import { Usage } from "./usage";
 /** No wait status is negative. */
 export const NOTHING_TO_REPORT = -1;
 
+/**
+ * What the budget pays until it is reaped: for itself, its first thread, and a group, limits,
+ * credentials and signal actions that may all be its own.
+ */
+export const PROCESS_BYTES = 12 << 10;
+
 /** The constructor takes what a child inherits. All the other fields start afresh. */
 export class Process {
   /** 0 until the process is published. */

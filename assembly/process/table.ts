@@ -1,9 +1,10 @@
 // All processes, zombies included, by pid.
 import { currentProcess } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
+import { chargeAnyway, refund } from "../memory/budget";
 import { Credentials } from "./credentials";
 import { isGroupOrSessionId, joinGroup, leaveGroup } from "./groups";
-import { Process } from "./process";
+import { PROCESS_BYTES, Process } from "./process";
 import { Thread } from "./thread";
 
 export const INIT_PID = 1;
@@ -72,6 +73,7 @@ function nextPid(): i32 {
 /** Makes a finished child visible, and lets its one thread run. Nothing here can fail. */
 export function publish(thread: Thread, parent: Process): void {
   const child = thread.process;
+  chargeAnyway(PROCESS_BYTES);
   child.pid = nextPid();
   processes.set(child.pid, child);
   count(child, 1);
@@ -106,6 +108,7 @@ export function removeThreadId(thread: Thread): void {
 
 export function removeProcess(process: Process): void {
   processes.delete(process.pid);
+  refund(PROCESS_BYTES);
   count(process, -1);
   leaveGroup(process);
   process.childLink.leave();

@@ -2,6 +2,7 @@ import { BlockedCall } from "../cpu/block";
 import { FrameStack } from "../cpu/frames";
 import { JumpPoints } from "../cpu/jump";
 import { Link } from "../lib/list";
+import { COLLECTED } from "../memory/budget";
 import { RED_ZONE } from "../memory/space";
 import { ThreadSignals } from "../signal/thread-signals";
 import { Process } from "./process";
@@ -21,6 +22,10 @@ export enum ThreadState {
 
 /** The stack pointer and the thread-local base. A stock program has room for them, unused. */
 export const KNOWN_GLOBALS: u32 = 2;
+
+export function costOfGlobals(words: u32): u32 {
+  return COLLECTED * words * u32(sizeof<u64>());
+}
 
 /** A thread that is not running is plain data: its frames and its globals. */
 export class Thread {

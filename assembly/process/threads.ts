@@ -12,9 +12,13 @@ import { exitCaller, exitedWith } from "./exit";
 import { machineLimits } from "./limits";
 import { Process } from "./process";
 import { addThreadId, extraThreadCount, removeThreadId } from "./table";
-import { Thread } from "./thread";
+import { costOfGlobals, Thread } from "./thread";
 
-const THREAD_BYTES = 1024;
+const THREAD_BYTES: u32 = 2048;
+
+function costOf(thread: Thread): u32 {
+  return THREAD_BYTES + costOfGlobals(thread.globals.length);
+}
 
 /** What libc tells the kernel about a new thread. */
 @unmanaged
@@ -31,10 +35,10 @@ export function createThread(caller: Thread, settingsAddress: i32): i32 {
   const process = caller.process;
   const settings = readStruct<ThreadSettings>(settingsAddress);
   if (!settings) return -EFAULT;
-  if (extraThreadCount() >= machineLimits.threads || !charge(THREAD_BYTES)) return -EAGAIN;
+  if (extraThreadCount() >= machineLimits.threads || !charge(costOf(caller))) return -EAGAIN;
   const thread = new Thread(process);
   if (!thread.frames.pushEntry(Entry.Libc)) {
-    refund(THREAD_BYTES);
+    refund(costOf(caller));
     return -EAGAIN;
   }
   thread.inherit(caller);
@@ -82,7 +86,7 @@ function endThread(thread: Thread): void {
 export function becomeFirstThread(thread: Thread): void {
   if (thread.id === thread.process.pid) return;
   removeThreadId(thread);
-  refund(THREAD_BYTES);
+  refund(costOf(thread));
   thread.id = thread.process.pid;
 }
 

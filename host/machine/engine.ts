@@ -47,7 +47,7 @@ export class Engine {
     const { memoryMiB, maxProcesses, maxThreads, maxDescriptors, uid } = settings;
     const { sliceFuel = SLICE_FUEL } = tuning;
     const budget = memoryMiB * MIB;
-    const kernel = new Kernel(await platform.loadKernel(), platform.POOL_SIZE, budget / 2);
+    const kernel = new Kernel(await platform.loadKernel(), platform.POOL_SIZE, budget);
     kernel.exports.boot(budget, maxProcesses, maxThreads, maxDescriptors, uid, sliceFuel);
     return new Engine(kernel, tuning);
   }
@@ -55,6 +55,7 @@ export class Engine {
   dispose(): void {
     this.#scheduler.stop();
     this.#outside.close();
+    this.#kernel.spaces.clear();
   }
 
   /** Waits until there is at least one. */

@@ -6,13 +6,16 @@ import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import { SYSCALL_MODULES } from "../rewrite/imports.ts";
 import { measureLibrary } from "../rewrite/rewrite.ts";
 import { KERNEL_MODULE } from "../rewrite/runtime.ts";
+import { allowancesFor } from "./allowances.ts";
 import { Clock } from "./clock.ts";
 import { describeCrash, savedFrames } from "./crash-report.ts";
 import { decodeEvent, type MachineEvent } from "./events.ts";
+import { Garbage } from "./garbage.ts";
+import { Images } from "./images.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 import { decodeName } from "./names.ts";
 import { Pool } from "./pool.ts";
-import { loadProgram, ProgramCache } from "./programs.ts";
+import { instanceBytes, Programs } from "./programs.ts";
 import { RecordReader } from "./records.ts";
 import { segmentStateBytes } from "./segments.ts";
 import { Spaces } from "./spaces.ts";
@@ -39,6 +42,7 @@ const SMALL_COPY = 32;
 export class Kernel {
   readonly clock = new Clock();
   readonly spaces: Spaces;
+  readonly garbage: Garbage;
   readonly exports: KernelExports;
   readonly records = new RecordReader();
   listener: KernelListener | undefined;
@@ -46,14 +50,18 @@ export class Kernel {
   loadError: ForkboxError | undefined;
   /** Set before the kernel is told of it. */
   lastTrap: Trap | undefined;
-  readonly #programs = new ProgramCache();
+  readonly #programs: Programs;
   readonly #keys = new Map<number, string>();
   #view = new Uint8Array(0);
 
-  constructor(module: WebAssembly.Module, poolSize: number, maxIdleBytes: number) {
+  constructor(module: WebAssembly.Module, poolSize: number, budget: number) {
     const { exports } = new WebAssembly.Instance(module, { host: this.#hostFunctions() });
     this.exports = exports as unknown as KernelExports;
-    this.spaces = new Spaces(new Pool(poolSize, maxIdleBytes, importsForGuests(exports)));
+    const allowances = allowancesFor(budget);
+    this.garbage = new Garbage(allowances.garbageBytes);
+    this.#programs = new Programs(allowances.cachedCodeBytes, this.garbage);
+    const pool = new Pool(poolSize, allowances, this.garbage, importsForGuests(exports));
+    this.spaces = new Spaces(pool, this.#programs, new Images(allowances, this.garbage));
     this.exports.initialize();
   }
 
@@ -76,9 +84,7 @@ export class Kernel {
 
       findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
       loadProgram: (stamp: number, bytes: number, length: number) =>
-        this.#tryLoading(() =>
-          this.#programs.set(stamp, loadProgram(this.#slice(bytes, length))),
-        ) ?? 0,
+        this.#tryLoading(() => this.#programs.load(stamp, this.#slice(bytes, length))) ?? 0,
       measureLibrary: (bytes: number, length: number) =>
         this.#tryLoading(() => measureLibrary(this.#slice(bytes, length))),
       attachLibrary: (id: number, bytes: number, length: number, address: number) =>
@@ -93,7 +99,8 @@ export class Kernel {
       linkTableOf: (id: number) => this.spaces.programOf(id).linkTable,
 
       createSpace: (stamp: number, base: number) => {
-        const program = this.#programs.get(stamp)!;
+        const program = this.#programs.find(stamp)!;
+        this.#programs.trim();
         const size = program.initialPages * PAGE_SIZE - base;
         return unlessOutOfMemory(() => this.spaces.create({ program, base, size }));
       },
@@ -160,10 +167,11 @@ export class Kernel {
 
   /** Fills in a ProgramInfo: see assembly/memory/space.ts. */
   #describeProgram(stamp: number, info: number): boolean {
-    const program = this.#programs.get(stamp);
+    const program = this.#programs.find(stamp);
     if (!program) return false;
     const { stackTop, initialPages, maximumPages, globalWords } = program;
-    const fields = [stackTop, initialPages, maximumPages, globalWords, segmentStateBytes(program)];
+    const overhead = instanceBytes(program) + segmentStateBytes(program);
+    const fields = [stackTop, initialPages, maximumPages, globalWords, overhead];
     new Uint32Array(this.#bytes.buffer, info >>> 0, fields.length).set(fields);
     return true;
   }

@@ -5,7 +5,7 @@
 import { LIMITS } from "../rewrite/limits.ts";
 import { checkLimit, refuse } from "../rewrite/refuse.ts";
 import { type RewrittenLibrary, rewriteLibrary } from "../rewrite/rewrite.ts";
-import { areEqual, compileModule, type Program } from "./programs.ts";
+import { areEqual, compileModule, type Program, type Programs } from "./programs.ts";
 
 export interface Library extends Omit<RewrittenLibrary, "bytes"> {
   readonly source: Uint8Array;
@@ -14,27 +14,24 @@ export interface Library extends Omit<RewrittenLibrary, "bytes"> {
 }
 
 const LIBRARY_ALIGNMENT = 16;
-const MAX_REMEMBERED = 8;
-
-/** What each program has lately become, since its next process is likely to load the same. */
-const extensions = new WeakMap<Program, Program[]>();
 
 /** Throws a ForkboxError if the bytes are no library. */
 export function withLibrary(
   program: Program,
   bytes: Uint8Array,
   address: number,
+  programs: Programs,
 ): { program: Program; library: Library } {
   if (!program.linkTable || address % LIBRARY_ALIGNMENT !== 0) refuse("a library cannot go there");
   const isSame = (library: Library): boolean =>
     library.address === address && areEqual(library.source, bytes);
-  const known = extensions.get(program) ?? [];
-  for (const candidate of [program, ...known]) {
+  for (const candidate of [program, ...programs.extensionsOf(program)]) {
     const library = candidate.libraries.find(isSame);
     if (library) return { program: candidate, library };
   }
 
   checkLimit("libraries in a process", program.libraries.length + 1, LIMITS.libraries);
+  programs.noteRewriting(bytes);
   const source = bytes.slice();
   const { bytes: rewritten, ...facts } = rewriteLibrary(
     source,
@@ -43,6 +40,6 @@ export function withLibrary(
   );
   const library = { ...facts, source, address, module: compileModule(rewritten) };
   const extended = { ...program, libraries: [...program.libraries, library] };
-  extensions.set(program, [extended, ...known.slice(0, MAX_REMEMBERED - 1)]);
+  programs.addExtension(extended);
   return { program: extended, library };
 }

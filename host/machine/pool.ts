@@ -6,7 +6,9 @@
  * occupant changes. So no process can see what another left, or tell which slot it has.
  */
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
-import type { Program } from "./programs.ts";
+import type { Allowances } from "./allowances.ts";
+import type { Garbage } from "./garbage.ts";
+import { codeBytes, instanceBytes, type Program } from "./programs.ts";
 import { Slot } from "./slot.ts";
 
 /** What a slot must fit. */
@@ -20,14 +22,23 @@ export class Pool {
   readonly #busy = new Set<Slot>();
   /** The last one released comes last: its memory is likeliest to be in the CPU's cache. */
   readonly #idle: Slot[] = [];
+  /** With the code that idle slots keep alive, which counts once for each program. */
   #idleBytes = 0;
-  readonly #maxIdleBytes: number;
+  readonly #idleCounts = new WeakMap<Program, number>();
+  readonly #allowances: Allowances;
+  readonly #garbage: Garbage;
   #capacity: number;
   readonly #imports: WebAssembly.Imports;
 
-  constructor(capacity: number, maxIdleBytes: number, imports: WebAssembly.Imports) {
+  constructor(
+    capacity: number,
+    allowances: Allowances,
+    garbage: Garbage,
+    imports: WebAssembly.Imports,
+  ) {
     this.#capacity = capacity;
-    this.#maxIdleBytes = maxIdleBytes;
+    this.#allowances = allowances;
+    this.#garbage = garbage;
     this.#imports = imports;
   }
 
@@ -51,14 +62,41 @@ export class Pool {
     slot.isFresh = false;
     this.#busy.delete(slot);
     this.#idle.push(slot);
-    this.#idleBytes += slot.bytes.length;
-    while (this.#idleBytes > this.#maxIdleBytes) this.#takeIdle(0);
+    this.#countIdle(slot, 1);
+    while (this.#idleBytes > this.#allowances.idleBytes) this.#dropIdle();
   }
 
-  leastRecentlyUsed(): Slot | undefined {
+  /** Exchanges a busy slot for one with the same memory, whose content has moved up to suit `base`. */
+  rebase(old: Slot, base: number): Slot {
+    const slot = new Slot(old.program, base, old.memory, this.#imports);
+    const added = old.base - base;
+    slot.growTo(old.bytes.length + added);
+    slot.bytes.copyWithin(added, 0).fill(0, 0, added);
+    this.#busy.delete(old);
+    this.#busy.add(slot);
+    this.#garbage.add(instanceBytes(old.program));
+    return slot;
+  }
+
+  /** Whether the host can afford to hold it twice for a moment. */
+  isMovable(size: number): boolean {
+    return size <= this.#allowances.movableBytes;
+  }
+
+  /** The slot that ran longest ago, of the movable ones if there are any. */
+  chooseVictim(): Slot | undefined {
     let oldest: Slot | undefined;
-    for (const slot of this.#busy) if (!oldest || slot.lastUsed < oldest.lastUsed) oldest = slot;
-    return oldest;
+    let immovable: Slot | undefined;
+    for (const slot of this.#busy) {
+      if (!this.isMovable(slot.bytes.length)) immovable ??= slot;
+      else if (!oldest || slot.lastUsed < oldest.lastUsed) oldest = slot;
+    }
+    return oldest ?? immovable;
+  }
+
+  clear(): void {
+    this.#busy.clear();
+    while (this.#idle.length > 0) this.#dropIdle();
   }
 
   #findOrMake({ program, base, size }: Shape): Slot | undefined {
@@ -70,11 +108,14 @@ export class Pool {
     const isFull = this.#busy.size + idle.length >= this.#capacity;
     if (isFull && idle.length === 0) return undefined;
     const smaller = isFull ? idle.findIndex((slot) => slot.bytes.length <= size) : -1;
-    const old = isFull ? this.#takeIdle(Math.max(smaller, 0)) : undefined;
-    if (old && smaller >= 0) {
-      return suits(old) ? old : new Slot(program, base, old.memory, this.#imports);
+    if (smaller >= 0) {
+      const old = this.#takeIdle(smaller);
+      if (suits(old)) return old;
+      this.#garbage.add(instanceBytes(old.program));
+      return new Slot(program, base, old.memory, this.#imports);
     }
     // A memory cannot shrink, so a larger one is dropped for a new one.
+    if (isFull) this.#dropIdle();
     const memory = new WebAssembly.Memory({ initial: size / PAGE_SIZE });
     const slot = new Slot(program, base, memory, this.#imports);
     slot.isFresh = true;
@@ -84,7 +125,20 @@ export class Pool {
   #takeIdle(position: number): Slot {
     const idle = this.#idle;
     const slot = position === idle.length - 1 ? idle.pop()! : idle.splice(position, 1)[0]!;
-    this.#idleBytes -= slot.bytes.length;
+    this.#countIdle(slot, -1);
     return slot;
+  }
+
+  #dropIdle(): void {
+    const before = this.#idleBytes;
+    this.#takeIdle(0);
+    this.#garbage.add(before - this.#idleBytes);
+  }
+
+  #countIdle({ program, bytes }: Slot, change: 1 | -1): void {
+    const before = this.#idleCounts.get(program) ?? 0;
+    this.#idleCounts.set(program, before + change);
+    const code = before === 0 || before + change === 0 ? codeBytes(program) : 0;
+    this.#idleBytes += change * (bytes.length + instanceBytes(program) + code);
   }
 }

@@ -1,5 +1,6 @@
 import { ForkboxError } from "../errors.ts";
 import { type Rewritten, rewrite } from "../rewrite/rewrite.ts";
+import type { Garbage } from "./garbage.ts";
 import type { Library } from "./libraries.ts";
 
 /** A module that is rewritten and compiled. It holds no state, so machines can share it. */
@@ -11,54 +12,141 @@ export interface Program extends Omit<Rewritten, "bytes"> {
 }
 
 const MAX_CACHED_PROGRAMS = 128;
-const MAX_CACHED_BYTES = 32 << 20;
+const MAX_SHARED_CODE_BYTES = 256 << 20;
+/** As in assembly/memory/code.ts. */
+const CODE_BYTES_PER_BYTE = 8;
+const TABLE_ENTRY_BYTES = 32;
+
+/** What the engine keeps of a program once, however many instances it has. */
+export function codeBytes({ source, libraries }: Program): number {
+  const length = libraries.reduce((sum, library) => sum + library.source.length, source.length);
+  return length * CODE_BYTES_PER_BYTE;
+}
+
+/** What each instance takes besides its memory. */
+export function instanceBytes({ tables, twins }: Program): number {
+  return tables.reduce((sum, table) => sum + table.length, twins) * TABLE_ENTRY_BYTES;
+}
 
 /** Keeps the programs that were used last. */
-export class ProgramCache {
-  readonly #programs = new Map<number, Program>();
+class ProgramCache<Key> {
+  readonly #programs = new Map<Key, Program>();
   #bytes = 0;
+  readonly #maxBytes: number;
 
-  get(key: number): Program | undefined {
+  constructor(maxBytes: number) {
+    this.#maxBytes = maxBytes;
+  }
+
+  get(key: Key): Program | undefined {
     const program = this.#programs.get(key);
     if (program) this.set(key, program);
     return program;
   }
 
-  set(key: number, program: Program): void {
-    this.#delete(key);
-    for (const oldest of this.#programs.keys()) {
-      if (this.#programs.size < MAX_CACHED_PROGRAMS && this.#bytes < MAX_CACHED_BYTES) break;
-      this.#delete(oldest);
-    }
+  set(key: Key, program: Program): void {
+    this.delete(key);
     this.#programs.set(key, program);
-    this.#bytes += program.source.length;
+    this.#bytes += codeBytes(program);
   }
 
-  #delete(key: number): void {
-    this.#bytes -= this.#programs.get(key)?.source.length ?? 0;
+  delete(key: Key): void {
+    const program = this.#programs.get(key);
+    if (program) this.#bytes -= codeBytes(program);
     this.#programs.delete(key);
+  }
+
+  values(): Program[] {
+    return [...this.#programs.values()];
+  }
+
+  /** Brings it within its limits, and returns what had to go. */
+  trim(): Program[] {
+    const evicted: Program[] = [];
+    for (const [key, program] of this.#programs) {
+      if (this.#programs.size <= MAX_CACHED_PROGRAMS && this.#bytes <= this.#maxBytes) break;
+      this.delete(key);
+      evicted.push(program);
+    }
+    return evicted;
   }
 }
 
-const byContent = new ProgramCache();
+/** For all machines. */
+const byContent = new ProgramCache<number>(MAX_SHARED_CODE_BYTES);
 
-/** Throws a ForkboxError if the bytes are no program. */
-export function loadProgram(bytes: Uint8Array): Program {
-  const key = hash(bytes);
-  const cached = byContent.get(key);
-  if (cached && areEqual(cached.source, bytes)) return cached;
+/** The programs that one machine has used lately. */
+export class Programs {
+  /** By the stamp of their file. One with libraries has no file, and is its own key. */
+  readonly #cache: ProgramCache<number | Program>;
+  /** Those that this machine has put in `byContent`, with their keys there. */
+  readonly #contributed = new WeakMap<Program, number>();
+  readonly #garbage: Garbage;
 
-  const source = bytes.slice();
-  const { bytes: rewritten, ...facts } = rewrite(source);
-  const program = { ...facts, source, libraries: [], module: compileModule(rewritten) };
-  byContent.set(key, program);
-  return program;
+  constructor(maxBytes: number, garbage: Garbage) {
+    this.#cache = new ProgramCache(maxBytes);
+    this.#garbage = garbage;
+  }
+
+  find(stamp: number): Program | undefined {
+    return this.#cache.get(stamp);
+  }
+
+  /** It can be found until the next `trim`. Throws a ForkboxError if the bytes are no program. */
+  load(stamp: number, bytes: Uint8Array): void {
+    this.trim();
+    const key = hash(bytes);
+    let program = byContent.get(key);
+    if (!program || !areEqual(program.source, bytes)) {
+      this.noteRewriting(bytes);
+      const source = bytes.slice();
+      const { bytes: rewritten, ...facts } = rewrite(source);
+      program = { ...facts, source, libraries: [], module: compileModule(rewritten) };
+      this.#contributed.set(program, key);
+      byContent.set(key, program);
+      byContent.trim();
+    }
+    this.#cache.set(stamp, program);
+  }
+
+  /** Rewriting leaves garbage, even if it fails. */
+  noteRewriting(bytes: Uint8Array): void {
+    this.#garbage.add(bytes.length * CODE_BYTES_PER_BYTE);
+  }
+
+  /** What `program` has lately become by loading one more library. */
+  extensionsOf(program: Program): Program[] {
+    const { module, libraries } = program;
+    return this.#cache
+      .values()
+      .filter(
+        (other) =>
+          other.module === module &&
+          other.libraries.length === libraries.length + 1 &&
+          other.libraries.at(-2) === libraries.at(-1),
+      );
+  }
+
+  addExtension(program: Program): void {
+    this.#cache.set(program, program);
+    this.trim();
+  }
+
+  /** A machine leaves no more in the shared cache than its own holds. */
+  trim(): void {
+    for (const program of this.#cache.trim()) {
+      const key = this.#contributed.get(program);
+      if (key !== undefined) byContent.delete(key);
+      this.#garbage.add(codeBytes(program));
+    }
+  }
 }
 
 export function compileModule(bytes: Uint8Array): WebAssembly.Module {
   try {
     return new WebAssembly.Module(bytes as BufferSource);
   } catch (error) {
+    if (error instanceof RangeError) throw error;
     const cause = (error as Error).message;
     throw new ForkboxError("LOAD", `the engine refuses the module once it is rewritten: ${cause}`);
   }

@@ -38,7 +38,9 @@ export class Scheduler {
   wake(): void {
     if (this.#isAwake) return;
     this.#isAwake = true;
-    void platform.yieldToEventLoop().then(() => {
+    const { garbage } = this.#kernel;
+    const pause = garbage.isExcessive ? garbage.awaitCollection() : platform.yieldToEventLoop();
+    void pause.then(() => {
       this.#isAwake = false;
       this.#cancelAlarm?.();
       if (this.#isStopped) return;
@@ -57,10 +59,10 @@ export class Scheduler {
   }
 
   #burst(): void {
-    const { exports, clock } = this.#kernel;
+    const { exports, clock, garbage } = this.#kernel;
     let now = clock.uptime();
     for (const end = now + BURST; this.#surroundings.attend(); ) {
-      if (now >= end) return this.wake();
+      if (now >= end || garbage.isExcessive) return this.wake();
       const space = exports.dispatch(now);
       if (space < 0) return this.#rest();
       this.switches++;

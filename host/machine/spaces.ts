@@ -1,8 +1,9 @@
 /** The bytes of every address space: in a slot of the pool, or parked as a plain image. */
 import { NO_BYTES } from "../bytes.ts";
+import type { Images } from "./images.ts";
 import { withLibrary } from "./libraries.ts";
 import type { Pool, Shape } from "./pool.ts";
-import type { Program } from "./programs.ts";
+import type { Program, Programs } from "./programs.ts";
 import { SegmentState } from "./segments.ts";
 import type { Slot } from "./slot.ts";
 
@@ -38,11 +39,13 @@ export class Spaces {
   readonly #spaces: (Space | undefined)[] = [undefined];
   readonly #freeIds: number[] = [];
   readonly #pool: Pool;
-  /** Swapping two processes needs one image more than it keeps. */
-  #spareImage: Uint8Array = NO_BYTES;
+  readonly #programs: Programs;
+  readonly #images: Images;
   #uses = 0;
 
-  constructor(pool: Pool) {
+  constructor(pool: Pool, programs: Programs, images: Images) {
+    this.#programs = programs;
+    this.#images = images;
     this.#pool = pool;
   }
 
@@ -74,6 +77,14 @@ export class Spaces {
     this.#freeIds.push(id);
   }
 
+  /** Lets go of every space. The kernel must not run again. */
+  clear(): void {
+    this.#spaces.length = 0;
+    this.#images.clear();
+    this.hostBuffer = NO_BYTES;
+    this.#pool.clear();
+  }
+
   /** The space must be in a slot. */
   grow(id: number, bytes: number): void {
     const space = this.#spaces[id]!;
@@ -89,7 +100,7 @@ export class Spaces {
   /** The space must be in a slot. Returns what `attachLibrary` in assembly/host.ts does. */
   attachLibrary(id: number, bytes: Uint8Array, address: number): number {
     const space = this.#spaces[id]!;
-    const { program, library } = withLibrary(space.program, bytes, address);
+    const { program, library } = withLibrary(space.program, bytes, address, this.#programs);
     space.slot!.extendTo(program);
     const wasAttached = program === space.program;
     space.program = program;
@@ -99,12 +110,18 @@ export class Spaces {
 
   lowerBase(id: number, base: number): void {
     const space = this.#spaces[id]!;
-    const image = new Uint8Array(space.size + space.base - base);
-    image.set(space.bytes, space.base - base);
-    this.#vacate(space);
+    const size = space.size + space.base - base;
+    if (space.slot && !this.#pool.isMovable(size)) {
+      this.#occupy(space, this.#pool.rebase(space.slot, base));
+    } else {
+      // By way of an image it may find an idle slot, which is faster than making one.
+      const image = this.#images.take(size).fill(0, 0, space.base - base);
+      image.set(space.bytes, space.base - base);
+      this.#vacate(space);
+      space.bytes = image;
+    }
     space.base = base;
-    space.size = image.length;
-    space.bytes = image;
+    space.size = size;
   }
 
   /** Brings the space into a slot, so that it can run. */
@@ -121,31 +138,37 @@ export class Spaces {
   }
 
   #move(space: Space): Slot {
-    let slot = this.#pool.acquire(space);
-    while (!slot) {
-      const victim = this.#pool.leastRecentlyUsed()?.space;
-      if (!victim) throw new RangeError("the engine has no memory for an instance");
-      this.#park(victim);
-      slot = this.#pool.acquire(space);
-    }
+    const slot = this.#makeRoomFor(space);
     slot.bytes.set(space.bytes);
     this.#vacate(space);
     this.#occupy(space, slot);
     return slot;
   }
 
+  #makeRoomFor(space: Space): Slot {
+    let slot = this.#pool.acquire(space);
+    while (!slot) {
+      const victim = this.#pool.chooseVictim()?.space;
+      if (!victim) throw new RangeError("the engine has no memory for an instance");
+      this.#park(victim);
+      slot = this.#pool.acquire(space);
+    }
+    return slot;
+  }
+
   #park(space: Space): void {
-    const image = this.#newImage(space.size);
+    const image = this.#images.take(space.size);
     image.set(space.bytes);
     this.#vacate(space);
     space.bytes = image;
   }
 
-  /** Gives a new space bytes, with any content, and evicts nobody for it. */
+  /** Gives a new space bytes, with any content, and evicts nobody for it if it can move in later. */
   #house(space: Space): void {
-    const slot = this.#pool.acquire(space);
+    const isMovable = this.#pool.isMovable(space.size);
+    const slot = isMovable ? this.#pool.acquire(space) : this.#makeRoomFor(space);
     if (slot) this.#occupy(space, slot);
-    else space.bytes = this.#newImage(space.size);
+    else space.bytes = this.#images.take(space.size);
   }
 
   #occupy(space: Space, slot: Slot): void {
@@ -159,14 +182,8 @@ export class Spaces {
 
   #vacate(space: Space): void {
     if (space.slot) this.#pool.release(space.slot);
-    else this.#spareImage = space.bytes;
+    else this.#images.giveBack(space.bytes);
     space.slot = undefined;
-  }
-
-  #newImage(size: number): Uint8Array {
-    const spare = this.#spareImage;
-    this.#spareImage = NO_BYTES;
-    return spare.length === size ? spare : new Uint8Array(size);
   }
 
   #register(space: Space): number {

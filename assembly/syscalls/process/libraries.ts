@@ -6,12 +6,11 @@ import { fileAt } from "../../fd/io";
 import { RegularFile } from "../../fs/regular-file";
 import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
 import { allocate, free } from "../../memory/budget";
+import { CODE_BYTES_PER_BYTE } from "../../memory/code";
 import { copyOut, isUserRange, UserPointer } from "../../memory/user";
 
 const WAS_ATTACHED = 1;
 const MAX_MESSAGE_BYTES = 256;
-/** The host's compiled code, for each byte of the file. */
-const CODE_BYTES_PER_BYTE = 8;
 
 /** The address of the program's own link table, or 0 if it has none. */
 export function sys_link_table(): i32 {
@@ -49,9 +48,9 @@ function load(bytes: usize, length: u32, address: UserPointer): i32 {
   const needed = measureLibrary(bytes, length);
   if (needed < 0) return needed;
   if (!isUserRange(address, needed)) return -EFAULT;
-  const cost = length * CODE_BYTES_PER_BYTE;
+  const cost = i64(length) * CODE_BYTES_PER_BYTE;
   if (!space.addOverhead(cost)) return -ENOMEM;
   const table = attachLibrary(space.id, bytes, length, address);
-  if (table < 0 || table & WAS_ATTACHED) space.addOverhead(-cost);
+  if (table < 0 || table & WAS_ATTACHED) space.dropOverhead(cost);
   return table < 0 ? table : table & ~WAS_ATTACHED;
 }

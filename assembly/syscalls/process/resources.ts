@@ -1,7 +1,7 @@
 // Limits, usage, priority and the machine's settings.
 import { current, currentProcess } from "../../cpu/context";
 import { EACCES, EFAULT, EINVAL, ENOENT, EPERM, ESRCH } from "../../errno";
-import { budgetLimit, budgetUsed } from "../../memory/budget";
+import { budgetLeft, budgetLimit } from "../../memory/budget";
 import { blankStruct, readStruct, UserPointer, writeNumber, writeStruct } from "../../memory/user";
 import { Limits, machineLimits, RESOURCE_COUNT } from "../../process/limits";
 import { Process } from "../../process/process";
@@ -141,7 +141,7 @@ export function sys_getsetting(setting: i32, to: UserPointer): i32 {
     case Setting.Memory:
       return writeNumber<i64>(to, budgetLimit());
     case Setting.FreeMemory:
-      return writeNumber<i64>(to, budgetLimit() - budgetUsed());
+      return writeNumber<i64>(to, budgetLeft());
     default:
       return -ENOENT;
   }

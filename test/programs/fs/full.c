@@ -32,12 +32,13 @@ int main(void) {
   SHOW(symlink(target, "file"));
   SHOW(free_space() - before);
 
-  MUST(posix_fallocate(fd, 0, (before - 20) * 1024));
+  MUST(posix_fallocate(fd, 0, (before - 20) * 2048));
   struct flock byte = {.l_type = F_WRLCK, .l_len = 1};
   while (fcntl(fd, F_SETLK, &byte) == 0)
     byte.l_start += 2;
   SAY("locks: %s", errno_name(errno));
   MUST(ftruncate(fd, 0));
   MUST(close(fd));
+  MUST(open("file", O_RDONLY));
   SHOW(free_space() - before);
 }

@@ -1,0 +1,36 @@
+// What the host makes of a module. All the address spaces that run one file pay for it once.
+import { chargeHost, refundHost } from "./budget";
+
+/** Its source, its rewritten form and its machine code. host/machine/programs.ts has the same. */
+export const CODE_BYTES_PER_BYTE = 8;
+
+const byStamp = new Map<f64, Code>();
+
+export class Code {
+  private users: i32 = 1;
+
+  private constructor(
+    readonly stamp: f64,
+    private readonly cost: i64,
+  ) {}
+
+  /** Comes before the host does any work on the file. Returns null if memory is short. */
+  static hold(stamp: f64, fileSize: i64): Code | null {
+    if (byStamp.has(stamp)) return byStamp.get(stamp).share();
+    const code = new Code(stamp, fileSize * CODE_BYTES_PER_BYTE);
+    if (!chargeHost(code.cost)) return null;
+    byStamp.set(stamp, code);
+    return code;
+  }
+
+  share(): Code {
+    this.users++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.users > 0) return;
+    byStamp.delete(this.stamp);
+    refundHost(this.cost);
+  }
+}

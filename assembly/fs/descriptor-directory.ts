@@ -1,10 +1,11 @@
 // /dev/fd. As on FreeBSD, to open /dev/fd/N is to duplicate descriptor N.
-import { chargeFuel } from "../cpu/context";
+import { chargeFuel, currentProcess } from "../cpu/context";
 import { EACCES } from "../errno";
 import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../fd/flags";
 import { fileAt } from "../fd/io";
 import { Opened, OpenFile } from "../fd/open-file";
 import { descriptorLimit } from "../process/limits";
+import { INIT_PID } from "../process/table";
 import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
 import { Inode } from "./inode";
 
@@ -25,6 +26,8 @@ export class DescriptorDirectory extends Directory {
 
   entryFrom(cookie: i64): DirectoryEntry | null {
     if (cookie < FIRST_COOKIE) return super.entryFrom(cookie);
+    // The host's only descriptor is the one for this listing, and is gone when it looks again.
+    if (currentProcess().pid === INIT_PID) return null;
     for (let fd = cookie - FIRST_COOKIE, limit = descriptorLimit(); fd < limit; fd++) {
       chargeFuel(1);
       const file = fileAt(i32(fd));

@@ -112,3 +112,10 @@ test("a MemFS gives its files, and takes back what has become of them", async ()
   ).toEqual(["/kept", "/l", "/new", "/turned"]);
   expect(["/kept/long", "/turned", "/l"].map(read)).toEqual(["x\n", "x\n", "a long text"]);
 });
+
+test("the whole tree can be listed", async () => {
+  const machine = await Machine.create();
+  const paths = await machine.fs.readdir("/", { recursive: true });
+  expect(paths).toEqual(expect.arrayContaining(["bin/sh", "dev/fd", "home/user"]));
+  expect(await machine.fs.readdir("/dev/fd")).toEqual([]);
+});

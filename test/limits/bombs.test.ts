@@ -59,9 +59,6 @@ test.for<[string, string, RunOptions?]>([
   ["forks file churn modules forks memory", "ENOMEM ENOSPC ENOMEM ENOMEM 0"],
 ])("%s ends with %s, within twice the budget", ([attacks, expected, limits = {}]) => {
   const { outcome, growth, eventLoopTurns } = attack(attacks, limits);
-  console.log(
-    `FIG ${attacks}: ${(growth / MIB / (limits.memoryMiB ?? BUDGET_MIB)).toFixed(2)} ${eventLoopTurns}`,
-  );
   expect(outcome).toBe(expected);
   expect(growth / MIB).toBeLessThan(2 * (limits.memoryMiB ?? BUDGET_MIB));
   // Only the event loop can end a run at its time limit, and these would never end by themselves.

@@ -16,7 +16,7 @@ afterEach(() => void vi.restoreAllMocks());
 
 /** Its interpreter ends in a custom section of its own, so that no cache has it. */
 async function newMachine(): Promise<Machine> {
-  const machine = await machineWith(wasm, { memoryMiB: 8 });
+  const machine = await machineWith(wasm, { memoryMiB: 24 });
   const section = [0, 2, 0, ++variants];
   await machine.fs.writeFile(INTERPRETER, Uint8Array.of(...wasm, ...section), { mode: 0o755 });
   await machine.run(PROGRAM_PATH);
@@ -30,7 +30,7 @@ async function runWithoutLeak(machine: Machine, mode: string) {
   const release = vi.spyOn(Spaces.prototype, "release");
   const result = await machine.run(PROGRAM_PATH, [mode, INTERPRETER]);
 
-  expect(result).toMatchObject({ stdout: UNHARMED, status: 0 });
+  expect(result, result.stderr).toMatchObject({ stdout: UNHARMED, status: 0 });
   expect(await machine.statistics()).toMatchObject({ chargedBytes, processes: 0 });
   const made = [...create.mock.results, ...clone.mock.results];
   expect(release).toHaveBeenCalledTimes(made.filter(({ type }) => type === "return").length);

@@ -4,18 +4,19 @@ import { type Browser, chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-async function findChromium(): Promise<string> {
+function findChromium(): string {
   const { FORKBOX_CHROMIUM, PATH = "" } = process.env;
   if (FORKBOX_CHROMIUM) return FORKBOX_CHROMIUM;
   const candidates = NAMES.flatMap((name) => PATH.split(delimiter).map((at) => join(at, name)));
   const installed = candidates.find((path) => existsSync(path));
-  return installed ?? (await import("@sparticuz/chromium")).default.executablePath();
+  if (!installed) throw new Error("install Chromium, or name it in FORKBOX_CHROMIUM");
+  return installed;
 }
 
-/** The Chromium named by FORKBOX_CHROMIUM, else one on PATH, else the one that npm installed. */
+/** The Chromium named by FORKBOX_CHROMIUM, else one on PATH. */
 export async function launchChromium(): Promise<Browser> {
   return chromium.launch({
-    executablePath: await findChromium(),
+    executablePath: findChromium(),
     args: ["--disable-gpu", "--disable-quic"],
   });
 }

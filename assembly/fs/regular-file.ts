@@ -139,7 +139,12 @@ export class RegularFile extends Inode {
     for (let index = first; index <= last; index++) if (!this.blocks.has(index)) missing++;
     chargeFuel(last - first);
     if (missing * BLOCK_SIZE > budgetLeft()) return -ENOSPC;
-    for (let index = first; index <= last; index++) if (!this.ensureBlock(index)) return -ENOSPC;
+    for (let index = first; index <= last; index++) {
+      if (this.ensureBlock(index)) continue;
+      // Nothing else would free the blocks past the end.
+      if (!this.shared) this.cutContent(this.length);
+      return -ENOSPC;
+    }
     return i64(end) > this.length ? this.truncate(end) : 0;
   }
 

@@ -32,7 +32,10 @@ int main(void) {
   SHOW(symlink(target, "file"));
   SHOW(free_space() - before);
 
-  MUST(posix_fallocate(fd, 0, (before - 20) * 2048));
+  // The heap's holes may make it fail half way, and it must then keep nothing.
+  for (int spare = 20; posix_fallocate(fd, 0, (before - spare) * 2048) == ENOSPC; spare += 20)
+    if (free_space() != before)
+      SAY("a failed posix_fallocate has kept memory");
   struct flock byte = {.l_type = F_WRLCK, .l_len = 1};
   while (fcntl(fd, F_SETLK, &byte) == 0)
     byte.l_start += 2;

@@ -60,6 +60,9 @@ export declare function putNumber(key: usize, value: f64): void;
 export declare function putFlag(key: usize, isSet: bool): void;
 export declare function putText(key: usize, text: usize): void;
 
+/** See explore/footprint.ts. */
+export declare function touch(resource: i32, id: f64, use: i32): void;
+
 // News. A job is known by the number that the host has given it.
 
 export declare function firstProcessEnded(job: i32, waitStatus: i32): void;
@@ -67,6 +70,8 @@ export declare function jobEnded(job: i32, cpuTime: f64, peakBytes: f64, process
 export declare function jobOutOfCpu(job: i32): void;
 /** The event is the last record. */
 export declare function sendEvent(job: i32): void;
+/** What `suspendThen` has made of a call. */
+export declare function callFinished(result: i32): void;
 /** Comes before it ends. `runs` are its saved frames: see signal/fault.ts. */
 export declare function processCrashed(
   job: i32,

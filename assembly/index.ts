@@ -3,15 +3,27 @@
 import "./panic";
 
 // For the host
-export { hasRunnable } from "./cpu/run-queue";
-export { crash, dispatch, dispatchedFuel, dispatchedStackLimit, leave } from "./cpu/scheduler";
+export { suspend } from "./cpu/context";
+export { isRunnable, runnableAt, runnableCount } from "./cpu/run-queue";
+export {
+  crash,
+  dispatch,
+  dispatchedFuel,
+  dispatchedStackLimit,
+  dispatchThread,
+  leave,
+} from "./cpu/scheduler";
+export { noteTransfer, postponeCall, recordFootprints } from "./explore/footprint";
 export { binFilled, initMissedBin } from "./fs/bin";
 export * from "./init";
+export * from "./inspect/current";
+export { describeDescriptors, describeHolders } from "./inspect/descriptors";
 export { reportEvents } from "./inspect/events";
 export { describeProcesses } from "./inspect/processes";
+export { describeThreads } from "./inspect/threads";
 export { awaitsSignal, signalJob } from "./process/job";
 export { processCount } from "./process/table";
-export { nextDeadline } from "./time/timer";
+export { expireTimersAt, nextDeadline } from "./time/timer";
 
 // For the code that the rewriter adds to a guest
 export { endRetry } from "./cpu/block";

@@ -8,7 +8,7 @@ import { EAGAIN, ENOMEM } from "./errno";
 import { FdTable } from "./fd/table";
 import { populateRoot } from "./fs/boot";
 import { Directory } from "./fs/directory";
-import { AT_FDCWD, locate, root } from "./fs/path";
+import { AT_FDCWD, createRoot, locate, root } from "./fs/path";
 import { reportSpawn } from "./inspect/events";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
@@ -32,7 +32,7 @@ import { terminalOf } from "./tty/outside";
 
 const DEFAULT_UMASK: u32 = 0o022;
 
-let home: Directory = root;
+let home: Directory = changetype<Directory>(0);
 
 export function boot(
   budget: f64,
@@ -49,6 +49,7 @@ export function boot(
   machineLimits.processes = maxProcesses;
   machineLimits.processesPerUser = maxProcesses;
   setSliceFuel(sliceFuel);
+  createRoot();
   const space = new AddressSpace(0, 0, 0, 0);
   const superUser = new Credentials(ROOT_ID, ROOT_ID);
   const init = new Process(

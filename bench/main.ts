@@ -1,6 +1,8 @@
 // Usage: npm run bench [-- FILTER]. Measures the workloads whose names contain FILTER.
+
 import { cpus } from "node:os";
 import { benchCompute } from "./compute.ts";
+import { benchExploring } from "./explore.ts";
 import { benchRewriting } from "./rewriting.ts";
 import { benchSystemCalls } from "./system.ts";
 
@@ -11,3 +13,4 @@ console.log("Times are medians after warming up. A ratio below 1 means that fork
 await benchSystemCalls(filter);
 await benchCompute(filter);
 await benchRewriting(filter);
+await benchExploring(filter);

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import type * as Library from "../host/index.ts";
 
 // The built bundle is what users run, and it knows where the kernel is.
-const forkbox: typeof Library = await import(
+export const forkbox: typeof Library = await import(
   new URL("../dist/node/index.js", import.meta.url).href
 );
 

@@ -1,5 +1,5 @@
 import type { ErrnoName } from "./abi/constants.ts";
-import type { Diagnostic, Output } from "./results.ts";
+import type { Diagnostic, Output, Wait } from "./results.ts";
 
 /** docs/api.md explains each. A failure of `machine.fs` has the name of its errno. */
 export type ErrorCode =
@@ -20,6 +20,7 @@ interface Details {
   readonly path?: string;
   readonly diagnostics?: readonly Diagnostic[];
   readonly output?: Output;
+  readonly waits?: readonly Wait[];
   readonly cause?: unknown;
 }
 
@@ -39,6 +40,8 @@ export class ForkboxError extends Error {
   declare readonly diagnostics?: readonly Diagnostic[];
   /** What `run` had captured when the program was ended. */
   declare readonly output?: Output;
+  /** With DEADLOCK. */
+  declare readonly waits?: readonly Wait[];
 
   constructor(code: ErrorCode, message: string, details: Details = {}) {
     super(message);

@@ -1,4 +1,5 @@
 export { type CompileOptions, type CompileResult, compile } from "./api/compile.ts";
+export { type ExploreOptions, explore } from "./api/explore.ts";
 export type { FileSystem } from "./api/fs.ts";
 export { Machine } from "./api/machine.ts";
 export type { CommandOptions, MachineOptions, PtyOptions, SpawnOptions } from "./api/options.ts";
@@ -7,4 +8,15 @@ export type { Dirent, Stats } from "./api/stats.ts";
 export type { Subprocess } from "./api/subprocess.ts";
 export { type ErrorCode, ForkboxError } from "./errors.ts";
 export type { MachineEvent } from "./machine/events.ts";
-export type { Diagnostic, Exit, ProcessInfo, RunResult, Usage } from "./results.ts";
+export type {
+  Descriptor,
+  Diagnostic,
+  Exit,
+  Exploration,
+  OpenFileInfo,
+  Outcome,
+  ProcessInfo,
+  RunResult,
+  Usage,
+  Wait,
+} from "./results.ts";

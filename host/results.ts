@@ -50,3 +50,70 @@ export interface ProcessInfo {
   readonly memoryBytes: number;
   readonly cpuSeconds: number;
 }
+
+/** An open file description: what `open` or `pipe` has made, and `dup` and `fork` share. */
+export interface OpenFileInfo {
+  /** The same in every descriptor that shares it. */
+  readonly id: number;
+  /** The same for every opening of one file, and for both ends of a pipe. */
+  readonly inode: number;
+  /** A "stream" leads out of the machine. */
+  readonly kind:
+    | "file"
+    | "directory"
+    | "pipe"
+    | "stream"
+    | "terminal"
+    | "socket"
+    | "device"
+    | "queue"
+    | "kqueue";
+  /** The last part of the path that it was opened by, or else such as "pipe 1". */
+  readonly name: string;
+  readonly isReadable: boolean;
+  readonly isWritable: boolean;
+  /** In a regular file. */
+  readonly offset?: number;
+  /** In a pipe. */
+  readonly unreadBytes?: number;
+}
+
+export interface Descriptor {
+  readonly fd: number;
+  readonly closesOnExec: boolean;
+  readonly file: OpenFileInfo;
+}
+
+/** One thread's part in a deadlock. */
+export interface Wait {
+  readonly pid: number;
+  /** The first thread of a process has its pid. */
+  readonly thread: number;
+  /** The processes or threads that could end the wait, as far as they are known. */
+  readonly waitsFor: readonly number[];
+  /** Such as "pid 3 reads pipe 1, whose write end is still open in pid 3 (fd 4)". */
+  readonly text: string;
+}
+
+export const DEADLOCK_STATUS = 123;
+
+/** One of the things that a program can do. */
+export interface Outcome {
+  readonly stdout: string;
+  /** As the command line gives it: 123 for a deadlock. */
+  readonly status: number;
+  /** The token that replays it. */
+  readonly schedule: string;
+  /** Who waits for what, if it ends so. */
+  readonly deadlock?: readonly Wait[];
+}
+
+export interface Exploration {
+  /** Whether the program can have no other outcome. */
+  readonly complete: boolean;
+  /** How many schedules were run to their end. */
+  readonly runs: number;
+  readonly outcomes: readonly Outcome[];
+  /** Why it is not complete, in words. */
+  readonly reason?: string;
+}

@@ -9,6 +9,7 @@ const OUTPUTS: Record<string, string | RegExp> = {
   "buffers.c":
     "Flushed before the fork.\nStill in the buffer, says the child.\nStill in the buffer, says the parent.\n",
   "fork.c": "Hello from the parent of process 3.\nHello from the child.\n",
+  "jobs.c": "started\nworking\ndone\n",
   "pipeline.c": "3\n2\n1\n",
   "race.c": /^With a lock: 400000\nWithout: +[23]\d{5}\n$/,
   "server.c": "HELLO FROM CLIENT 1\nHELLO FROM CLIENT 2\nHELLO FROM CLIENT 3\n",

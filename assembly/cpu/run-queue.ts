@@ -1,4 +1,5 @@
 import { List } from "../lib/list";
+import { findThread } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
 
 const runQueue = new List<Thread>();
@@ -16,14 +17,27 @@ export function continueTurn(thread: Thread): void {
   runQueue.prepend(thread.runLink, thread);
 }
 
-export function hasRunnable(): bool {
-  return runQueue.length > 0;
+export function firstRunnable(): Thread | null {
+  return runQueue.peek();
 }
 
-export function takeRunnable(): Thread | null {
-  const thread = runQueue.peek();
-  if (!thread) return null;
+export function markRunning(thread: Thread): void {
   thread.runLink.leave();
   thread.state = ThreadState.Running;
-  return thread;
+}
+
+export function runnableCount(): i32 {
+  return runQueue.length;
+}
+
+/** The id of the thread at this place in line. */
+export function runnableAt(place: i32): i32 {
+  let link = runQueue.first!;
+  for (; place > 0; place--) link = link.next!;
+  return link.item.id;
+}
+
+export function isRunnable(id: i32): bool {
+  const thread = findThread(id);
+  return thread !== null && thread.id === id && thread.state === ThreadState.Runnable;
 }

@@ -1,8 +1,11 @@
 // The kernel's half of a context switch. The host calls `dispatch`, runs the thread that it names,
 // and reports back through `leave` or `crash`.
+
+import { reportResult } from "../inspect/events";
 import { exitedWith, exitProcess, killedBy } from "../process/exit";
 import { enforceCpuLimit, RLIMIT_STACK } from "../process/limits";
 import { Process } from "../process/process";
+import { findThread } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
 import { switchErrno } from "../process/threads";
 import { actOnSignals, deliverableSignals } from "../signal/deliver";
@@ -11,7 +14,7 @@ import { SIGKILL, SIGSEGV } from "../signal/numbers";
 import { expireTimers } from "../time/timer";
 import { current, forgetFuel, PENDING, setCurrent } from "./context";
 import { abandonRun, beginRun, endRun } from "./frames";
-import { continueTurn, hasRunnable, makeRunnable, takeRunnable } from "./run-queue";
+import { continueTurn, firstRunnable, makeRunnable, markRunning, runnableCount } from "./run-queue";
 
 /** Saved frames hold what a native stack would keep of registers, and get a limit of their own. */
 const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
@@ -37,19 +40,39 @@ export function setSliceFuel(fuel: i32): void {
 export function dispatch(now: f64): i32 {
   runStart = i64(now);
   expireTimers(runStart);
-  for (let thread = takeRunnable(); thread; thread = takeRunnable()) {
-    setCurrent(thread);
-    thread.call.stopWatching();
-    thread.process.space.enter();
-    switchErrno(thread);
-    actOnSignals(thread);
-    if (thread.state !== ThreadState.Running) continue;
-    grantFuel(thread);
-    fixedStackLimit = thread.process.space.stackTop ? thread.fixedStackLimit : 0;
-    beginRun(thread.frames);
-    return thread.process.space.id;
+  for (let thread = firstRunnable(); thread; thread = firstRunnable()) {
+    if (!switchTo(thread)) continue;
+    return begin(thread, thread.turnLeft > 0 ? thread.turnLeft : turnLength(thread.process));
   }
   return -1;
+}
+
+/** For a host that makes the choices itself. Returns -1 if a signal ends or stops the thread. */
+export function dispatchThread(id: i32, fuel: i32, now: f64): i32 {
+  runStart = i64(now);
+  const thread = findThread(id)!;
+  return switchTo(thread) ? begin(thread, fuel) : -1;
+}
+
+/** Returns whether the thread can still run once it has acted on its signals. */
+function switchTo(thread: Thread): bool {
+  markRunning(thread);
+  setCurrent(thread);
+  thread.call.stopWatching();
+  thread.process.space.enter();
+  switchErrno(thread);
+  actOnSignals(thread);
+  return thread.state === ThreadState.Running;
+}
+
+function begin(thread: Thread, turn: i32): i32 {
+  // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
+  const handlerWaits = deliverableSignals(thread) !== 0;
+  runFuel = handlerWaits ? 0 : min(turn, MAX_RUN_FUEL);
+  thread.turnLeft = turn - runFuel;
+  fixedStackLimit = thread.process.space.stackTop ? thread.fixedStackLimit : 0;
+  beginRun(thread.frames);
+  return thread.process.space.id;
 }
 
 /**
@@ -58,18 +81,11 @@ export function dispatch(now: f64): i32 {
  */
 function turnLength(process: Process): i32 {
   const sharedBytes = process.space.sharedBytes;
-  if ((process.threads.length === 1 && sharedBytes === 0) || !hasRunnable()) return sliceFuel;
+  if ((process.threads.length === 1 && sharedBytes === 0) || runnableCount() === 0)
+    return sliceFuel;
   jitter = jitter * 1_664_525 + 1_013_904_223;
   const switchCost = i32(min(u64(sharedBytes), u64(sliceFuel) << 4));
   return switchCost + (sliceFuel >> 5) + i32((jitter >>> 8) % (u32(sliceFuel >> 3) + 1));
-}
-
-function grantFuel(thread: Thread): void {
-  const turn = thread.turnLeft > 0 ? thread.turnLeft : turnLength(thread.process);
-  // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
-  const handlerWaits = deliverableSignals(thread) !== 0;
-  runFuel = handlerWaits ? 0 : min(turn, MAX_RUN_FUEL);
-  thread.turnLeft = turn - runFuel;
 }
 
 export function dispatchedFuel(): i32 {
@@ -137,6 +153,7 @@ function fitStack(thread: Thread): bool {
 
 function finishCall(thread: Thread, finish: (thread: Thread, argument: i32) => i32): void {
   const result = finish(thread, thread.finishArgument);
+  reportResult(result);
   if (result === PENDING) return;
   // The stub will not try the call again, and so will not report its end.
   thread.call.reset();

@@ -21,11 +21,16 @@ import { FdTable } from "./table";
 /** What the budget pays for one, with an inode that has no name to pay for it. */
 export const OPEN_FILE_BYTES = 1024;
 
+let lastSerial: u64 = 0;
+
 /**
  * An open file description: what one `open` or `pipe` made, and all its duplicates share.
  * Each kind of file overrides what it can do. It does not block, but says EAGAIN (see io.ts).
  */
 export class OpenFile {
+  readonly serial: u64 = ++lastSerial;
+  /** The last part of the path that it was opened by, for people to know it by. */
+  label: string = "";
   flags: i32;
   /** What a WASI program has given up: see syscalls/wasi/rights.ts. */
   droppedRights: i32 = 0;

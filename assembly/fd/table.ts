@@ -1,4 +1,5 @@
 import { EBADF, EMFILE, ENOMEM } from "../errno";
+import { noteClose } from "../explore/footprint";
 import { canAfford, charge, refund } from "../memory/budget";
 import { descriptorLimit } from "../process/limits";
 import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
@@ -73,6 +74,11 @@ export class FdTable {
     this.closesOnExec = NO_FLAGS;
   }
 
+  /** No descriptor from this one on is open. */
+  get end(): i32 {
+    return this.files.length;
+  }
+
   get(fd: i32): OpenFile | null {
     return u32(fd) < u32(this.files.length) ? unchecked(this.files[fd]) : null;
   }
@@ -110,6 +116,7 @@ export class FdTable {
   close(fd: i32): i32 {
     const file = this.get(fd);
     if (!file) return -EBADF;
+    noteClose(file);
     this.files[fd] = null;
     this.firstFree = min(this.firstFree, fd);
     const tenures = this.tenures;

@@ -15,7 +15,7 @@ const SPARE_USER_ID: u32 = 1000;
 const NOBODY_ID: u32 = 65534;
 
 /** Set at boot. */
-export let devDirectory: Directory = root;
+export let devDirectory: Directory = changetype<Directory>(0);
 
 /**
  * For boot. Later, when the budget may be spent, call `chargeName` and then `parent.add`.

@@ -116,6 +116,11 @@ export class Inode {
     return this.wholeFile!;
   }
 
+  isLockedBy(owner: LockOwner): bool {
+    if (this.records && this.records!.holdsAny(owner)) return true;
+    return this.wholeFile !== null && this.wholeFile!.holdsAny(owner);
+  }
+
   releaseLocks(owner: LockOwner): void {
     if (this.records) this.records!.releaseAll(owner);
     if (this.wholeFile) this.wholeFile!.releaseAll(owner);

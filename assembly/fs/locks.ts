@@ -96,7 +96,7 @@ export class LockTable {
     if (waits.has(owner) && waits.get(owner).table === this) forgetWait(owner);
   }
 
-  private holdsAny(owner: LockOwner): bool {
+  holdsAny(owner: LockOwner): bool {
     chargeFuel(this.locks.length);
     for (let i = 0; i < this.locks.length; i++) if (this.locks[i].owner === owner) return true;
     return false;

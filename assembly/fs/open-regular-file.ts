@@ -6,7 +6,7 @@ import { RegularFile } from "./regular-file";
 
 export class OpenRegularFile extends OpenFile {
   /** Shared by all descriptors for this open file, in whatever process. */
-  private offset: i64 = 0;
+  offset: i64 = 0;
 
   constructor(
     readonly file: RegularFile,

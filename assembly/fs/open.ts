@@ -27,6 +27,8 @@ import { Symlink } from "./symlink";
 
 /** With O_PATH, the other flags mean nothing. */
 const PATH_FLAGS = O_PATH | O_CLOEXEC | O_DIRECTORY | O_NOFOLLOW;
+/** Short enough for `OPEN_FILE_BYTES` to pay for. */
+const LABEL_LENGTH = 64;
 
 /** Returns the new descriptor, an error or PENDING. */
 export function open(start: i32, path: UserString, flags: i32, mode: u32): i32 {
@@ -46,6 +48,7 @@ export function open(start: i32, path: UserString, flags: i32, mode: u32): i32 {
   const opened = location.inode ? openExisting(location, flags) : create(location, flags, mode);
   const file = opened.file;
   if (!file) return opened.error;
+  if (!isDuplicate(location)) file.label = location.name.substring(0, LABEL_LENGTH);
   files.put(fd, file, (flags & O_CLOEXEC) !== 0);
   return file instanceof PipeEnd && !isDuplicate(location) ? awaitPeer(fd) : fd;
 }

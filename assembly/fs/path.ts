@@ -20,7 +20,12 @@ export const NAME_MAX = 255;
 const MAX_SYMLINKS = 40;
 const COMPONENT_COST: u32 = 200;
 
-export const root = new Directory(S_IFDIR | 0o755);
+/** Made at boot, so that it does not matter in which order the modules start. */
+export let root: Directory = changetype<Directory>(0);
+
+export function createRoot(): void {
+  root = new Directory(S_IFDIR | 0o755);
+}
 
 /** What to do if the last name of a path is a symbolic link. */
 export enum LastLink {

@@ -1,7 +1,10 @@
 // What happens to processes, for a host that listens. host/machine/events.ts has the types.
-import { sendEvent } from "../host";
+
+import { callFinished, sendEvent } from "../host";
 import { Process } from "../process/process";
-import { beginRecord, end, putNumber, putText, putTexts } from "./record";
+import { Thread } from "../process/thread";
+import { SignalInfo } from "../signal/info";
+import { beginRecord, end, putFlag, putNumber, putText, putTexts } from "./record";
 
 let isReporting = false;
 
@@ -47,4 +50,20 @@ export function reportExit(process: Process, waitStatus: i32): void {
   begin("exit", process);
   putNumber("waitStatus", waitStatus);
   send(process);
+}
+
+/** The thread is about to act on it. */
+export function reportSignal(thread: Thread, info: SignalInfo, isCaught: bool): void {
+  if (!isReporting) return;
+  begin("signal", thread.process);
+  putNumber("thread", thread.id);
+  putNumber("signal", info.signal);
+  putNumber("sender", info.pid);
+  putFlag("isCaught", isCaught);
+  send(thread.process);
+}
+
+/** Of a call that was finished once its frames were saved. */
+export function reportResult(result: i32): void {
+  if (isReporting) callFinished(result);
 }

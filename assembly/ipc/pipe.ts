@@ -10,8 +10,12 @@ const PIPE_CAPACITY: u32 = 64 << 10;
 /** A write of at most this much is never mixed with another. */
 const PIPE_BUF: u32 = 4096;
 
+let lastSerial: u64 = 0;
+
 /** With a name in a directory, it is a FIFO. */
 export class Pipe extends Inode {
+  /** People know it as "pipe 1". */
+  readonly serial: u64 = ++lastSerial;
   readonly bytes: ByteQueue = new ByteQueue();
   readonly readable: WaitQueue = new WaitQueue();
   readonly writable: WaitQueue = new WaitQueue();

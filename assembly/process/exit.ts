@@ -1,5 +1,6 @@
 import { wake } from "../cpu/block";
 import { PENDING } from "../cpu/context";
+import { noteExit } from "../explore/footprint";
 import { reportExit } from "../inspect/events";
 import { isControlledByParent } from "./groups";
 import { Process } from "./process";
@@ -25,6 +26,7 @@ export function exitCaller(caller: Thread, waitStatus: i32): i32 {
 
 /** Turns the current process into a zombie. None of its threads may have frames that are not saved. */
 export function exitProcess(process: Process, waitStatus: i32): void {
+  noteExit(process);
   endThreadsBut(process, null);
   process.isZombie = true;
   process.isStopped = false;

@@ -49,6 +49,10 @@ export class Job {
   }
 }
 
+export function findJob(id: i32): Job | null {
+  return jobs.has(id) ? jobs.get(id) : null;
+}
+
 export function signalJob(id: i32, signal: i32): void {
   if (jobs.has(id)) jobs.get(id).signal(signal);
 }

@@ -32,6 +32,8 @@ export class Process {
   pid: i32 = 0;
   /** Null only for init. */
   parent: Process | null = null;
+  /** The pid of its first parent. */
+  bornTo: i32 = 0;
   readonly threads: List<Thread> = new List<Thread>();
   readonly groupLink: Link<Process> = new Link<Process>();
   readonly jobLink: Link<Process> = new Link<Process>();
@@ -59,7 +61,7 @@ export class Process {
   // What wait needs
   readonly children: List<Process> = new List<Process>();
   readonly childLink: Link<Process> = new Link<Process>();
-  /** The children with a `waitStatus`, oldest news first. */
+  /** The children with a `waitStatus`, by pid. */
   readonly changedChildren: List<Process> = new List<Process>();
   readonly changedLink: Link<Process> = new Link<Process>();
   readonly childChanged: WaitQueue = new WaitQueue();

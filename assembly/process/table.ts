@@ -80,6 +80,7 @@ export function publish(thread: Thread, parent: Process): void {
   joinGroup(child, child.group);
   child.job.add(child);
   parent.adopt(child);
+  child.bornTo = parent.pid;
   thread.id = child.pid;
   child.addThread(thread);
   makeRunnable(thread);

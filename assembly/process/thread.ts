@@ -55,6 +55,8 @@ export class Thread {
   /** Where libc keeps the list of the robust mutexes that it holds, or 0. */
   robustList: u32 = 0;
   isInterrupted: bool = false;
+  /** It has been stopped just before a call: see explore/footprint.ts. */
+  isPostponed: bool = false;
   policy: i32 = 0;
   priority: i32 = 0;
   readonly runLink: Link<Thread> = new Link<Thread>();

@@ -37,8 +37,20 @@ export function reportToParent(child: Process, waitStatus: i32): void {
   if (signal && !(signal === SIGCHLD && isIgnored))
     sendToProcess(parent, describeNews(child, signal));
   if (child.isZombie && (isIgnored || action.flags & SA_NOCLDWAIT)) removeProcess(child);
-  else parent.changedChildren.append(child.changedLink, child);
+  else keepNews(parent, child);
   parent.childChanged.wakeAll();
+}
+
+/** As on Linux, wait finds the eldest child that has news, whichever had it first. */
+function keepNews(parent: Process, child: Process): void {
+  const list = parent.changedChildren;
+  child.changedLink.leave();
+  // Children mostly end in the order of their births, or in the reverse.
+  const eldest = list.peek();
+  let before = list.last;
+  if (eldest && child.pid < eldest.pid) before = null;
+  while (before && before.item.pid > child.pid) before = before.previous;
+  child.changedLink.join(list, child, before, before ? before.next : list.first);
 }
 
 export function describeNews(child: Process, signal: i32): SignalInfo {

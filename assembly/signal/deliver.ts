@@ -1,3 +1,5 @@
+import { noteDelivery } from "../explore/footprint";
+import { reportSignal } from "../inspect/events";
 import { exitProcess, killedBy } from "../process/exit";
 import { Thread, ThreadState } from "../process/thread";
 import { reportToParent, stoppedBy } from "../process/wait";
@@ -55,7 +57,10 @@ function deliver(thread: Thread, info: SignalInfo): void {
   const process = thread.process;
   const signal = info.signal;
   if (bit(signal) & process.signalActions.ignored) return;
-  if (bit(signal) & process.signalActions.caught) {
+  const isCaught = (bit(signal) & process.signalActions.caught) !== 0;
+  reportSignal(thread, info, isCaught);
+  noteDelivery(thread, isCaught);
+  if (isCaught) {
     if (!enterHandler(thread, info)) exitProcess(process, killedBy(SIGSEGV));
   } else if (bit(signal) & (FAULTS | bit(SIGABRT)) && info.pid === process.pid) {
     dieWithReport(thread, signal, Cause.Raised);

@@ -1,6 +1,8 @@
 // Signals that a thread brings on itself by crashing.
+
 import { frameBytes, frameTwin } from "../cpu/frames";
 import { processCrashed } from "../host";
+import { reportSignal } from "../inspect/events";
 import { exitProcess, killedBy } from "../process/exit";
 import { Thread } from "../process/thread";
 import { SA_ONSTACK } from "./actions";
@@ -23,9 +25,9 @@ export enum Cause {
 /** The frames that were running are lost, so a handler can only jump away or exit. */
 export function fault(thread: Thread, signal: i32, cause: Cause = Cause.Trap): void {
   const isCaught = (thread.process.signalActions.caught & ~thread.signals.mask & bit(signal)) !== 0;
-  if (!isCaught || !enterHandler(thread, new SignalInfo(signal, FAULT_CODE), signal)) {
-    dieWithReport(thread, signal, cause);
-  }
+  const info = new SignalInfo(signal, FAULT_CODE);
+  reportSignal(thread, info, isCaught);
+  if (!isCaught || !enterHandler(thread, info, signal)) dieWithReport(thread, signal, cause);
 }
 
 /** Only a handler on another stack can run. */

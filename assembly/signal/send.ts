@@ -1,8 +1,10 @@
 // Sending only marks a signal as pending. Its target acts on it when next dispatched (deliver.ts),
 // so no process ends in the middle of another's call.
+
 import { wake } from "../cpu/block";
 import { current, suspend } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
+import { noteSignal } from "../explore/footprint";
 import { ProcessGroup } from "../process/groups";
 import { Process } from "../process/process";
 import { INIT_PID } from "../process/table";
@@ -62,6 +64,7 @@ export function alertSomeThread(process: Process, signals: SignalSet): void {
 function announce(thread: Thread, signal: i32): bool {
   const process = thread.process;
   if (process.pid === INIT_PID) return false;
+  noteSignal(thread, signal);
   const observers = process.observers.toArray();
   for (let i = 0; i < observers.length; i++) observers[i].signalled(signal);
 

@@ -39,13 +39,20 @@ export function expireTimers(now: i64): void {
   }
 }
 
+export function expireTimersAt(now: f64): void {
+  expireTimers(i64(now));
+}
+
 export function shiftDates(change: i64): void {
   const dates = timers.filter((timer: Timer): bool => timer.isDate);
   for (let i = 0; i < dates.length; i++) dates[i].start(dates[i].deadline - change);
 }
 
 export function nextDeadline(): f64 {
-  return timers.length > 0 ? f64(timers[0].deadline) : Infinity;
+  if (timers.length === 0) return Infinity;
+  // After 104 days an f64 cannot hold every nanosecond. Too early would never be reached.
+  const deadline = f64(timers[0].deadline);
+  return i64(deadline) < timers[0].deadline ? deadline * (1 + f64.EPSILON) : deadline;
 }
 
 function isEarlier(a: Timer, b: Timer): bool {

@@ -17,7 +17,7 @@ const USUAL_ENVIRONMENT = { PATH: "/bin", HOME: HOME_DIRECTORY };
 export function describeCommand(
   path: string,
   args: readonly string[],
-  options: SpawnOptions & { cpuSeconds: number },
+  options: SpawnOptions & { cpuSeconds: number; timeoutSeconds: number },
 ): Command {
   const { env, cwd = HOME_DIRECTORY, stdin, pty, cpuSeconds, onDeadlock = "wait" } = options;
   if (!Array.isArray(args)) misuse("the arguments must be an array of strings");
@@ -38,8 +38,16 @@ export function describeCommand(
     input: wholeInput(stdin),
     terminal: pty ? describeTerminal(pty === true ? {} : pty) : undefined,
     cpuSeconds,
+    timeoutSeconds: options.timeoutSeconds,
     endsOnDeadlock: onDeadlock === "end",
+    isTraced: Boolean(options.strace),
   };
+}
+
+/** A search and its replays have the same streams, whatever their callers have. */
+export function withSearchStreams(command: Command, hasTerminal: boolean): Command {
+  const terminal = { ...describeTerminal({ fds: [1] }), keepsNewlines: true };
+  return { ...command, terminal: hasTerminal ? terminal : undefined };
 }
 
 function describeEnvironment(variables: Environment): string[] {

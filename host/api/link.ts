@@ -1,7 +1,7 @@
 import type { Engine } from "../machine/engine.ts";
 import type { Settings, Tuning } from "../machine/messages.ts";
 
-export type Method = keyof Engine;
+export type Method = Exclude<keyof Engine, "clone" | "dispose">;
 
 /** The way to an engine, on this thread or in a Worker. Calls arrive in order. */
 export interface Link {
@@ -9,6 +9,7 @@ export interface Link {
     name: Name,
     ...args: Parameters<Engine[Name]>
   ): Promise<Awaited<ReturnType<Engine[Name]>>>;
+  clone(): Promise<Link>;
   /** Disposes of the engine. No call may follow. */
   close(): Promise<void>;
 }
@@ -27,6 +28,7 @@ export async function connect(
 function linkTo(engine: Engine): Link {
   return {
     call: async (name, ...args) => Reflect.apply(engine[name], engine, args),
+    clone: async () => linkTo(engine.clone()),
     close: async () => engine.dispose(),
   };
 }

@@ -2,10 +2,10 @@ import type { SignalName } from "../abi/constants.ts";
 import { aborted, ForkboxError, toError, toFailure } from "../errors.ts";
 import type { Statistics } from "../machine/engine.ts";
 import { EVENT_TYPES, type EventType, type MachineEvent } from "../machine/events.ts";
-import type { Message, Tuning } from "../machine/messages.ts";
-import type { ProcessInfo, RunResult } from "../results.ts";
+import type { Command, Message, Tuning } from "../machine/messages.ts";
+import type { Descriptor, Exploration, ProcessInfo, RunResult } from "../results.ts";
 import { Capture } from "./capture.ts";
-import { describeCommand } from "./command.ts";
+import { describeCommand, withSearchStreams } from "./command.ts";
 import { FileSystem } from "./fs.ts";
 import { connect, type Link } from "./link.ts";
 import {
@@ -14,7 +14,6 @@ import {
   type CommandOptions,
   checkNames,
   checkWhole,
-  type Environment,
   limitsOf,
   MACHINE_OPTIONS,
   type MachineOptions,
@@ -26,6 +25,7 @@ import {
   USUAL_LIMITS,
 } from "./options.ts";
 import { populate } from "./populate.ts";
+import { type SearchOptions, search } from "./search.ts";
 import { Child, type Subprocess } from "./subprocess.ts";
 
 type Listener = (event: MachineEvent) => void;
@@ -38,13 +38,17 @@ const PID_RANGE = { least: 2, most: 2 ** 31 - 1 };
 /** A small Unix of its own, with files and processes. Nothing in it can reach the host. */
 export class Machine {
   readonly fs: FileSystem;
+  /** In a clone, the commands that were running. Each has streams of its own. */
+  readonly inherited: readonly Subprocess[] = [];
   /** Once the machine is of no more use, why. */
   #link: Link | ForkboxError;
+  readonly #options: MachineOptions;
   readonly #limits: Required<CommandLimits>;
-  readonly #env: Environment | undefined;
   /** By job, until their last output is written. */
   readonly #children = new Map<number, Child>();
   readonly #listeners = new Map<EventType, Set<Listener>>();
+  /** Those who wait for `step`, in order. */
+  readonly #steps: { resolve(hasCalled: boolean): void; reject(error: ForkboxError): void }[] = [];
   #lastJob = 0;
   #isReceiving = false;
   #closing: Promise<void> | undefined;
@@ -53,7 +57,7 @@ export class Machine {
   private constructor(link: Link, options: MachineOptions) {
     this.#link = link;
     this.#limits = limitsOf(options, USUAL_LIMITS);
-    this.#env = { ...options.env };
+    this.#options = { ...options, files: undefined, env: { ...options.env } };
     this.fs = new FileSystem(this.#call, settingsOf(options).memoryMiB);
   }
 
@@ -115,6 +119,48 @@ export class Machine {
     return this.#call("processes");
   }
 
+  /** The open descriptors of a process, in order. */
+  async descriptors(pid: number): Promise<Descriptor[]> {
+    return this.#call("descriptors", checkWhole("a pid", pid, PID_RANGE));
+  }
+
+  /** An independent machine with copies of all processes, pipes and files, which goes on from here. */
+  async clone(): Promise<Machine> {
+    if (this.#link instanceof ForkboxError) throw this.#link;
+    const clone = new Machine(await this.#link.clone().catch(rethrow), this.#options);
+    clone.#lastJob = this.#lastJob;
+    const inherited = (await clone.#call("jobs")).map(({ job, pid, command }) =>
+      clone.#adopt(job, command, {}).begin(pid, command.timeoutSeconds, undefined),
+    );
+    void clone.#receive();
+    return Object.assign(clone, { inherited });
+  }
+
+  /** Lets no process run until `resume`. Everything else goes on, time limits included. */
+  pause(): Promise<void> {
+    return this.#call("setPaused", true);
+  }
+
+  resume(): Promise<void> {
+    return this.#call("setPaused", false);
+  }
+
+  /** Runs up to the next system call, and pauses. Resolves with false if none could be made. */
+  step(): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      if (this.#link instanceof ForkboxError) throw this.#link;
+      this.#steps.push({ resolve, reject });
+      this.#call("step").then(() => this.#receive(), reject);
+    });
+  }
+
+  /** @internal The machine must have a seed, and must not have run anything. */
+  explore(path: string, args: readonly string[], options: SearchOptions): Promise<Exploration> {
+    const limits = { timeoutSeconds: Infinity, cpuSeconds: Infinity };
+    const command = this.#describe(path, args, { stdin: options.stdin ?? "", ...limits });
+    return search(this.#call, withSearchStreams(command, Boolean(options.pty)), options);
+  }
+
   /** Signals one process, by default with SIGTERM. Resolves with whether there is such a process. */
   async kill(pid: number, signal: SignalName | number = "SIGTERM"): Promise<boolean> {
     return this.#call("kill", checkWhole("a pid", pid, PID_RANGE), signalNumber(signal));
@@ -158,18 +204,34 @@ export class Machine {
       .catch((error: unknown) => rethrow(this.#link instanceof ForkboxError ? this.#link : error));
   };
 
+  #describe(path: string, args: readonly string[], options: SpawnOptions): Command {
+    const env = { ...this.#options.env, ...options.env };
+    const command = describeCommand(path, args, {
+      ...options,
+      env,
+      ...limitsOf(options, this.#limits),
+    });
+    const { recipe } = settingsOf(this.#options);
+    if (!recipe || this.#lastJob > 0) return command;
+    if (options.pty) misuse("a schedule says for itself whether there is a terminal");
+    return withSearchStreams(command, recipe.hasTerminal);
+  }
+
+  #adopt(job: number, command: Command, options: SpawnOptions): Child {
+    const child = new Child(job, this.#call, command, options, () => this.#children.delete(job));
+    this.#children.set(job, child);
+    return child;
+  }
+
   async #start(path: string, args: readonly string[], options: SpawnOptions): Promise<Subprocess> {
-    const { timeoutSeconds, cpuSeconds } = limitsOf(options, this.#limits);
-    const env = { ...this.#env, ...options.env };
-    const command = describeCommand(path, args, { ...options, env, cpuSeconds });
+    const command = this.#describe(path, args, options);
     if (options.signal?.aborted) throw aborted(options.signal);
 
     const job = ++this.#lastJob;
-    const child = new Child(job, this.#call, command, options, () => this.#children.delete(job));
-    this.#children.set(job, child);
+    const child = this.#adopt(job, command, options);
     try {
       const pid = await this.#call("start", job, command);
-      const subprocess = child.begin(pid, timeoutSeconds, options.signal);
+      const subprocess = child.begin(pid, command.timeoutSeconds, options.signal);
       void this.#receive();
       return subprocess;
     } catch (error) {
@@ -183,7 +245,10 @@ export class Machine {
     if (this.#isReceiving) return;
     this.#isReceiving = true;
     try {
-      while ([...this.#children.values()].some(({ isRunning }) => isRunning)) {
+      while (
+        this.#steps.length > 0 ||
+        [...this.#children.values()].some(({ isRunning }) => isRunning)
+      ) {
         for (const message of await this.#call("receive")) this.#handle(message);
       }
     } catch (error) {
@@ -195,6 +260,7 @@ export class Machine {
   #handle(message: Message): void {
     if (message.type === "failed") throw toError(message.failure);
     if (message.type === "event") return this.#emit(message.event);
+    if (message.type === "stepped") return this.#steps.shift()?.resolve(message.hasCalled);
     const child = this.#children.get(message.job);
     if (message.type === "output") void child?.onOutput(message.stream, message.bytes);
     else if (message.type === "wantsInput") void child?.onInputWanted();
@@ -233,6 +299,7 @@ export class Machine {
       this.#forgetSignal?.();
       this.#listeners.clear();
       for (const child of this.#children.values()) child.abandon(reason);
+      for (const { reject } of this.#steps.splice(0)) reject(reason);
     }
     await this.#closing;
   }

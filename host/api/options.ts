@@ -1,7 +1,9 @@
 /** What a caller may ask for, with its ranges and defaults. docs/api.md is the reference. */
+
 import { LAST_SIGNAL, Signal, type SignalName } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Settings } from "../machine/messages.ts";
+import { decodeToken } from "../schedules/token.ts";
 import type { FileSource } from "./populate.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -31,6 +33,10 @@ export interface MachineOptions extends CommandLimits {
   readonly maxThreads?: number;
   /** The hard limit for each process. The default is 65,536. */
   readonly maxDescriptors?: number;
+  /** Takes the schedule, the clocks and the entropy from this number, so that runs repeat. */
+  readonly seed?: number;
+  /** A token from `explore`, which the machine's first command replays. */
+  readonly schedule?: string;
   /** Run it in a Worker of its own. */
   readonly worker?: boolean;
   /** Disposes of the machine. */
@@ -48,6 +54,8 @@ export interface CommandOptions extends CommandLimits {
   readonly signal?: AbortSignal;
   /** When nothing can run. The default is "end" for `run`, and "wait" for `spawn`. */
   readonly onDeadlock?: "end" | "wait";
+  /** Writes its calls, signals and exits to stderr. */
+  readonly strace?: boolean;
 }
 
 export interface PtyOptions {
@@ -83,6 +91,8 @@ export const SETTINGS = {
   uid: { least: 0, most: 2 ** 32 - 2, usual: 1000 },
 } as const;
 
+export const SEED_RANGE = { least: 0, most: Number.MAX_SAFE_INTEGER };
+
 export const USUAL_LIMITS: Required<CommandLimits> = {
   timeoutSeconds: 60,
   cpuSeconds: 30,
@@ -93,9 +103,17 @@ const LIMIT_NAMES = Object.keys(USUAL_LIMITS) as (keyof CommandLimits)[];
 export const MACHINE_OPTIONS = [
   ...Object.keys(SETTINGS),
   ...LIMIT_NAMES,
-  ...["files", "env", "worker", "signal"],
+  ...["files", "env", "seed", "schedule", "worker", "signal"],
 ];
-export const COMMAND_OPTIONS = [...LIMIT_NAMES, "env", "cwd", "stdin", "signal", "onDeadlock"];
+export const COMMAND_OPTIONS = [
+  ...LIMIT_NAMES,
+  "env",
+  "cwd",
+  "stdin",
+  "signal",
+  "onDeadlock",
+  "strace",
+];
 export const SPAWN_OPTIONS = [
   ...COMMAND_OPTIONS.filter((name) => name !== "maxOutputBytes"),
   ...["stdout", "stderr", "pty"],
@@ -140,7 +158,16 @@ export function settingsOf(options: MachineOptions): Settings {
     name,
     checkWhole(name, options[name as keyof typeof SETTINGS] ?? range.usual, range),
   ]);
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), ...repetitionOf(options) };
+}
+
+function repetitionOf({ seed, schedule }: MachineOptions): Pick<Settings, "seed" | "recipe"> {
+  if (schedule === undefined)
+    return seed === undefined ? {} : { seed: checkWhole("seed", seed, SEED_RANGE) };
+  if (seed !== undefined)
+    misuse("a schedule has its own seed, so the two cannot be given together");
+  const recipe = decodeToken(checkText("schedule", schedule));
+  return { seed: recipe.seed, recipe };
 }
 
 export function limitsOf(

@@ -28,9 +28,18 @@ class EngineWorker {
     this.#engines++;
     return {
       call: (name, ...args) => this.ask((service) => service.call(engine, name, args)),
+      clone: async () => {
+        // The original may be closed before the answer comes.
+        this.#engines++;
+        try {
+          return this.linkTo(await this.ask((service) => service.clone(engine)));
+        } finally {
+          await this.#release();
+        }
+      },
       close: async () => {
         await this.ask((service) => service.dispose(engine)).catch(() => undefined);
-        if (--this.#engines === 0) await this.terminate();
+        await this.#release();
       },
     };
   }
@@ -55,6 +64,10 @@ class EngineWorker {
   terminate(): Promise<void> {
     this.#fail(new Error("the Worker has ended"));
     return this.#worker.terminate();
+  }
+
+  async #release(): Promise<void> {
+    if (--this.#engines === 0) await this.terminate();
   }
 
   #fail(error: Error): void {

@@ -2,13 +2,15 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { type ErrorCode, toFailure } from "../errors.ts";
+import { DEADLOCK_STATUS } from "../results.ts";
 import { cc } from "./cc.ts";
-import { addMachineOptions, type MachineOptions } from "./options.ts";
+import { type ExploreOptions, explore } from "./explore.ts";
+import { addExploreOptions, addRunOptions, type MachineOptions } from "./options.ts";
 import { run, type ShellOptions, shell } from "./run.ts";
 import { print, warn } from "./streams.ts";
 
 const EXIT_STATUS: Partial<Record<ErrorCode, number>> = {
-  DEADLOCK: 123,
+  DEADLOCK: DEADLOCK_STATUS,
   TIME_LIMIT: 124,
   CPU_LIMIT: 124,
   COMPILE: 126,
@@ -18,6 +20,8 @@ const EXIT_STATUS: Partial<Record<ErrorCode, number>> = {
 
 /** Wrong usage, or a fault of forkbox. */
 const OTHER_FAILURE = 125;
+
+const PROGRAM_HELP = "a .c, .cpp, .ts (AssemblyScript) or .wasm file";
 
 const CC_HELP = `
 Takes gcc's flags, such as -o, -c, -E, -I, -D, -L, -l, -O, -g, -std and -W.
@@ -38,9 +42,9 @@ async function main(): Promise<number> {
         write(`${text.trim().replace("error:", "forkbox:").replaceAll("\n", " ")}\n`),
     });
 
-  addMachineOptions(forkbox.command("run"))
+  addRunOptions(forkbox.command("run"))
     .description("run a program in a new machine")
-    .argument("<program>", "a .c, .cpp, .ts (AssemblyScript) or .wasm file")
+    .argument("<program>", PROGRAM_HELP)
     .argument("[args...]", "the program's own arguments")
     .passThroughOptions()
     .action(async (program: string, args: string[], options: MachineOptions) => {
@@ -56,12 +60,21 @@ async function main(): Promise<number> {
     .addHelpText("after", CC_HELP)
     .action(cc);
 
-  addMachineOptions(forkbox.command("sh"))
+  addRunOptions(forkbox.command("sh"))
     .description("open a shell in a new machine")
     .option("-c, --command <command>", "run this command line instead of reading commands")
     .action(async (options: ShellOptions) => {
       status = await shell(options);
     });
+
+  addExploreOptions(forkbox.command("explore"))
+    .description("list every outcome that a program can have, each with a token that replays it")
+    .argument("<program>", PROGRAM_HELP)
+    .argument("[args...]", "the program's own arguments")
+    .passThroughOptions()
+    .action((program: string, args: string[], options: ExploreOptions) =>
+      explore(program, args, options),
+    );
 
   await forkbox.parseAsync();
   return status;
@@ -73,7 +86,9 @@ async function report(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : OTHER_FAILURE;
 
   const { code, message } = toFailure(error);
-  await (code === "COMPILE" ? print("stderr", `${message}\n`) : warn(message));
+  if (code === "COMPILE") await print("stderr", `${message}\n`);
+  else if (code === "DEADLOCK") await print("stderr", `forkbox: ${message}\n`);
+  else await warn(message);
   return EXIT_STATUS[code] ?? OTHER_FAILURE;
 }
 

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { type Range, SETTINGS } from "../api/options.ts";
+import { type Range, SEED_RANGE, SETTINGS } from "../api/options.ts";
+import { USUAL_SEARCH_SECONDS } from "../api/search.ts";
 import { HOME_DIRECTORY } from "../machine/messages.ts";
 import type { Folder } from "./storage/copy-in.ts";
 
@@ -14,30 +15,55 @@ export interface MachineOptions {
   cpu?: number;
   memory?: number;
   maxProcs?: number;
+  seed?: number;
+  schedule?: string;
+  strace?: boolean;
 }
 
 const MAX_SECONDS = 2_000_000;
 const GUEST_SEPARATOR = "::";
 
-export function addMachineOptions(command: Command): Command {
+function addMachineOptions(command: Command): Command {
   return command
     .option(
       "--dir <HOST[::GUEST]>",
       "copy a folder in, by default as the working directory; may be repeated",
       addFolder,
     )
-    .option("--out <HOST>", "afterwards, copy the working directory's new and changed files out")
     .option("--disk <FILE.tar>", "keep the home directory in this file between runs")
     .option("--uid <n>", "the user's id; 0 is the super user (default: 1000)", within(SETTINGS.uid))
     .option("--env <K=V>", "set an environment variable; may be repeated", addVariable)
-    .option("--timeout <seconds>", "end the run after this long (default: no limit)", seconds)
-    .option("--cpu <seconds>", "end the run after this much CPU time (default: no limit)", seconds)
     .option("--memory <MiB>", "the machine's memory (default: 1024)", within(SETTINGS.memoryMiB))
     .option(
       "--max-procs <n>",
       "the most processes at once (default: 1024)",
       within(SETTINGS.maxProcesses),
+    )
+    .option(
+      "--seed <n>",
+      "take the schedule, the clocks and the entropy from this number",
+      within(SEED_RANGE),
     );
+}
+
+/** For the commands that run something once. */
+export function addRunOptions(command: Command): Command {
+  return addMachineOptions(command)
+    .option("--out <HOST>", "afterwards, copy the working directory's new and changed files out")
+    .option("--timeout <seconds>", "end the run after this long (default: no limit)", seconds)
+    .option("--cpu <seconds>", "end the run after this much CPU time (default: no limit)", seconds)
+    .option("--schedule <token>", "replay an outcome that explore has found")
+    .option("--strace", "print system calls, signals and exits to stderr");
+}
+
+export function addExploreOptions(command: Command): Command {
+  return addMachineOptions(command)
+    .option(
+      "--timeout <seconds>",
+      `stop searching after this long (default: ${USUAL_SEARCH_SECONDS})`,
+      seconds,
+    )
+    .option("--json", "print {complete, runs, outcomes: [{stdout, status, schedule}]}");
 }
 
 function addFolder(text: string, earlier: Folder[] = []): Folder[] {

@@ -1,5 +1,8 @@
 // This process's standard streams, as a machine takes them.
+import { isatty } from "node:tty";
 import type { Machine } from "../index.ts";
+import { printable } from "../inspect/text.ts";
+import type { MachineOptions } from "./options.ts";
 import { UserTerminal } from "./terminal.ts";
 import { ignore, writeTo } from "./write.ts";
 
@@ -10,30 +13,39 @@ export async function runOnStandardStreams(
   machine: Machine,
   path: string,
   args: readonly string[],
+  { schedule, strace }: MachineOptions,
 ): Promise<number> {
   const terminal = new UserTerminal();
   try {
     const child = await machine.spawn(path, args, {
-      stdin: standardInput(terminal),
+      ...(schedule === undefined
+        ? { stdin: standardInput(terminal), pty: terminal.options() }
+        : { stdin: inputForSearch() }),
       stdout: standardOutput("stdout"),
       stderr: standardOutput("stderr"),
-      pty: terminal.options(),
       onDeadlock: "end",
+      strace,
     });
-    terminal.onResize((rows, columns) => void child.resize(rows, columns));
+    if (schedule === undefined)
+      terminal.onResize((rows, columns) => void child.resize(rows, columns));
     return (await child.exited).status;
   } finally {
     terminal.restore();
   }
 }
 
+/** Nobody can type the same into thousands of runs, so a keyboard gives none. */
+export function inputForSearch(): string | ReadableStream<Uint8Array> {
+  return isatty(0) ? "" : standardInput();
+}
+
 /** Leaves stdin untouched until the machine asks, so a program that does not read consumes nothing. */
-function standardInput(terminal: UserTerminal) {
+function standardInput(terminal?: UserTerminal): ReadableStream<Uint8Array> {
   let chunks: AsyncIterator<Uint8Array> | undefined;
   return new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
-        terminal.takeKeyboard();
+        terminal?.takeKeyboard();
         chunks ??= process.stdin[Symbol.asyncIterator]();
         const { done, value } = await chunks.next();
         if (done) controller.close();
@@ -57,5 +69,5 @@ export async function print(name: OutputName, text: string): Promise<void> {
 
 /** One line. It may quote a guest's names, which must not reach the terminal as commands. */
 export function warn(text: string): Promise<void> {
-  return print("stderr", `forkbox: ${text.replace(/[\p{Cc}\p{Surrogate}]/gu, "?")}\n`);
+  return print("stderr", `forkbox: ${printable(text)}\n`);
 }

@@ -50,11 +50,15 @@ export class Bin {
     } catch (error) {
       if (!initMissedBin()) throw error;
     }
+    await this.fill();
+    return action();
+  }
+
+  async fill(): Promise<void> {
     await this.#fill().catch((error: unknown) => {
       if (error instanceof ForkboxError) throw error;
       throw new ForkboxError("LOAD", `cannot load /bin: ${(error as Error).message}`);
     });
-    return action();
   }
 
   /** What the host has put there before stays. */

@@ -1,12 +1,69 @@
+/** A machine's only source of time and entropy. Times are in nanoseconds. */
+import { Random } from "./random.ts";
+
 export const MILLISECOND = 1e6;
 export const SECOND = 1e9;
 
-/** A machine's only source of time. Times are in nanoseconds. */
-export class Clock {
+export type Clock = RealClock | VirtualClock;
+
+export class RealClock {
   readonly bootTime = Date.now() * MILLISECOND;
+  readonly end = Infinity;
+  /** What `uptime` last returned. */
+  latest = 0;
   readonly #origin = performance.now();
 
   uptime(): number {
-    return (performance.now() - this.#origin) * MILLISECOND;
+    this.latest = (performance.now() - this.#origin) * MILLISECOND;
+    return this.latest;
+  }
+
+  fillRandom(bytes: Uint8Array): void {
+    crypto.getRandomValues(bytes);
+  }
+
+  copy(): RealClock {
+    return this;
+  }
+}
+
+/** A seeded machine starts at some second of 2026. */
+const EARLIEST_BOOT = Date.UTC(2026, 0, 1) * MILLISECOND;
+const YEAR_SECONDS = 365 * 24 * 3600;
+const ENTROPY_SERIES = -1;
+
+/** It moves only when it is moved. */
+export class VirtualClock {
+  readonly bootTime: number;
+  /** After 146 years the kernel's sums of times would overflow. */
+  readonly end = 2 ** 62;
+  now: number;
+  readonly #entropy: Random;
+
+  private constructor(bootTime: number, now: number, entropy: Random) {
+    this.bootTime = bootTime;
+    this.now = now;
+    this.#entropy = entropy;
+  }
+
+  static from(seed: number): VirtualClock {
+    const entropy = Random.from(seed, ENTROPY_SERIES);
+    return new VirtualClock(EARLIEST_BOOT + entropy.below(YEAR_SECONDS) * SECOND, 0, entropy);
+  }
+
+  uptime(): number {
+    return this.now;
+  }
+
+  skipTo(time: number): void {
+    this.now = Math.max(this.now, time);
+  }
+
+  fillRandom(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; at++) bytes[at] = this.#entropy.below(256);
+  }
+
+  copy(): VirtualClock {
+    return new VirtualClock(this.bootTime, this.now, this.#entropy.copy());
   }
 }

@@ -1,18 +1,17 @@
 import * as platform from "#platform";
 import { Errno } from "../abi/constants.ts";
-import type { ProcessInfo } from "../results.ts";
+import { ForkboxError } from "../errors.ts";
+import type { Explorer, SearchLimits, SearchState } from "../explore/explorer.ts";
+import { descriptorsOf } from "../inspect/descriptors.ts";
+import { Tracer } from "../inspect/tracer.ts";
+import type { Descriptor, ProcessInfo } from "../results.ts";
+import { misfit } from "../schedules/stepped.ts";
 import type { EventType } from "./events.ts";
-import { type FileOperation, Files } from "./files.ts";
-import { Init } from "./init.ts";
+import type { FileOperation } from "./files.ts";
 import type { Job } from "./job.ts";
-import { Kernel } from "./kernel.ts";
 import type { Command, Message, Settings, Stream, Tuning } from "./messages.ts";
-import { Outside } from "./outside.ts";
 import { Scheduler } from "./scheduler.ts";
-
-const MIB = 1 << 20;
-/** A fraction of a millisecond. host/rewrite/fuel.ts says why it may not be larger. */
-const SLICE_FUEL = 1 << 20;
+import { type Blueprint, World } from "./world.ts";
 
 export interface Statistics {
   readonly switches: number;
@@ -23,97 +22,153 @@ export interface Statistics {
   readonly processes: number;
 }
 
+export interface RunningJob {
+  readonly job: number;
+  readonly pid: number;
+  readonly command: Command;
+}
+
 /**
  * A kernel with its files and processes, behind methods that take and give only plain data. The
  * library's `Machine` calls them, on this thread or in a Worker.
  */
 export class Engine {
-  readonly #kernel: Kernel;
-  readonly #init: Init;
-  readonly #files: Files;
-  readonly #outside: Outside;
+  readonly #world: World;
   readonly #scheduler: Scheduler;
+  readonly #tracer: Tracer;
+  #explorer: Explorer | undefined;
 
-  private constructor(kernel: Kernel, { migrate = false }: Tuning) {
-    this.#kernel = kernel;
-    this.#init = new Init(kernel);
-    this.#files = new Files(this.#init);
-    this.#outside = new Outside(this.#init, this.#files, () => this.#scheduler.wake());
-    this.#scheduler = new Scheduler(kernel, this.#outside, migrate);
-    kernel.listener = this.#outside;
+  private constructor(blueprint: Blueprint) {
+    this.#world = new World(blueprint, () => this.#scheduler.wake());
+    this.#scheduler = new Scheduler(this.#world);
+    const { kernel, outside } = this.#world;
+    this.#tracer = new Tracer(kernel, (job, event) => outside.sendEvent(job, event));
   }
 
   static async create(settings: Settings, tuning: Tuning): Promise<Engine> {
-    const { memoryMiB, maxProcesses, maxThreads, maxDescriptors, uid } = settings;
-    const { sliceFuel = SLICE_FUEL } = tuning;
-    const budget = memoryMiB * MIB;
-    const kernel = new Kernel(await platform.loadKernel(), platform.POOL_SIZE, budget);
-    kernel.exports.boot(budget, maxProcesses, maxThreads, maxDescriptors, uid, sliceFuel);
-    return new Engine(kernel, tuning);
+    return new Engine({ module: await platform.loadKernel(), settings, tuning });
+  }
+
+  /** The one method that gives no plain data: a link makes another link of it. */
+  clone(): Engine {
+    if (this.#world.outside.isCompiling) {
+      throw new ForkboxError(
+        "EBUSY",
+        "a machine cannot be cloned while a process uses the compiler",
+      );
+    }
+    const clone = new Engine(this.#world.blueprint);
+    try {
+      clone.#world.copyFrom(this.#world);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw new ForkboxError("ENOMEM", "the host has no memory for a clone");
+    }
+    clone.#world.outside.takeOverFrom(this.#world.outside);
+    clone.#scheduler.isPaused = this.#scheduler.isPaused;
+    clone.#watch();
+    return clone;
   }
 
   dispose(): void {
     this.#scheduler.stop();
-    this.#outside.close();
-    this.#kernel.spaces.clear();
+    this.#explorer?.dispose();
+    this.#world.dispose();
   }
 
   /** Waits until there is at least one. */
   async receive(): Promise<Message[]> {
-    const messages = await this.#outside.outbox.take();
+    this.#scheduler.wake();
+    const messages = await this.#world.outside.outbox.take();
     this.#scheduler.wake();
     return messages;
   }
 
   listenTo(types: readonly EventType[]): void {
-    this.#outside.eventTypes = new Set(types);
-    this.#kernel.exports.reportEvents(types.length > 0);
+    this.#world.outside.eventTypes = new Set(types);
+    this.#watch();
   }
 
   /** A file that is closed or removed may be what a process waits for. */
   file(operation: FileOperation, args: readonly unknown[]): Promise<unknown> {
+    const { outside, files } = this.#world;
     this.#scheduler.wake();
-    return this.#outside.bin.filledFor(() =>
-      Reflect.apply(this.#files[operation], this.#files, args),
-    );
+    return outside.bin.filledFor(() => Reflect.apply(files[operation], files, args));
   }
 
   processes(): ProcessInfo[] {
-    this.#kernel.exports.describeProcesses();
-    return this.#kernel.records.take();
+    const { exports, records } = this.#world.kernel;
+    exports.describeProcesses();
+    return records.take();
+  }
+
+  descriptors(pid: number): Descriptor[] {
+    return descriptorsOf(this.#world.kernel, pid);
+  }
+
+  jobs(): RunningJob[] {
+    const jobs = [...this.#world.outside.jobs.values()];
+    return jobs.map(({ id, state, command }) => ({ job: id, pid: state.pid, command }));
   }
 
   /** Returns whether there is such a process. */
   kill(pid: number, signal: number): boolean {
+    const { init, kernel, outside } = this.#world;
     this.#scheduler.wake();
-    return this.#init.call(this.#kernel.exports.sys_kill, () => [pid, signal]) !== -Errno.ESRCH;
+    outside.stopAwaitingInput();
+    return init.call(kernel.exports.sys_kill, () => [pid, signal]) !== -Errno.ESRCH;
   }
 
   statistics(): Statistics {
-    const { exports } = this.#kernel;
+    const { exports } = this.#world.kernel;
     return {
-      switches: this.#scheduler.switches,
+      switches: this.#world.processor.switches,
       kernelBytes: exports.memory.buffer.byteLength,
       chargedBytes: exports.chargedBytes(),
       processes: exports.processCount(),
     };
   }
 
+  setPaused(isPaused: boolean): void {
+    this.#scheduler.setPaused(isPaused);
+    this.#watch();
+  }
+
+  /** A "stepped" message follows those of the step itself. */
+  step(): void {
+    this.setPaused(true);
+    this.#scheduler.step();
+  }
+
   /** The owner numbers the jobs, from 1. Returns the pid. */
-  start(job: number, command: Command): Promise<number> {
-    return this.#outside.bin.filledFor(() => {
-      this.#scheduler.wake();
-      return this.#files.within(command.cwd, () => {
-        const { path } = command;
-        const isInBin = /^[^/]+$/.test(path) && !this.#files.find(path, false);
-        return this.#outside.start(job, isInBin ? { ...command, path: `/bin/${path}` } : command);
-      });
-    });
+  async start(job: number, command: Command): Promise<number> {
+    const world = this.#world;
+    const recipe = job === 1 ? world.blueprint.settings.recipe : undefined;
+    if (recipe && recipe.fingerprint !== (await world.fingerprint(command))) throw misfit();
+    if (recipe?.hasBin) await world.outside.bin.fill();
+    // The tracer has to hear of the start itself.
+    this.#watch(command.isTraced);
+    const pid = await world.start(job, command);
+    this.#scheduler.wake();
+    return pid;
+  }
+
+  /** The search runs in clones, so the machine stays as it is. */
+  async beginSearch(command: Command, limits: SearchLimits): Promise<void> {
+    const { Explorer } = await import("../explore/explorer.ts");
+    this.#explorer?.dispose();
+    this.#explorer = new Explorer(this.#world, command, limits);
+  }
+
+  /** Searches for a moment. */
+  continueSearch(): Promise<SearchState> {
+    return this.#explorer!.proceed();
   }
 
   // A job may have ended by the time that one of these arrives.
 
   signal(job: number, signal: number): void {
+    this.#world.outside.stopAwaitingInput();
     this.#stirred(job)?.signal(signal);
   }
 
@@ -135,6 +190,14 @@ export class Engine {
 
   #stirred(job: number): Job | undefined {
     this.#scheduler.wake();
-    return this.#outside.jobs.get(job);
+    return this.#world.outside.jobs.get(job);
+  }
+
+  /** Turns on as much reporting as anybody listens to, and no more. */
+  #watch(willTrace = false): void {
+    const { kernel, outside, processor } = this.#world;
+    const traces = willTrace || outside.isTracing;
+    kernel.exports.reportEvents(traces || outside.eventTypes.size > 0);
+    processor.watch(traces ? this.#tracer : undefined, this.#scheduler.isPaused);
   }
 }

@@ -1,5 +1,7 @@
 /** The host's ends of one job's standard streams and terminal. */
-import { NO_BYTES } from "../bytes.ts";
+
+import { concatenate, NO_BYTES, toBytes } from "../bytes.ts";
+import { RealClock } from "./clock.ts";
 import { failure, type Init } from "./init.ts";
 import { type Command, Stream, type TerminalSettings } from "./messages.ts";
 import type { Outbox } from "./outbox.ts";
@@ -9,12 +11,30 @@ import { Ports } from "./ports.ts";
 const CHUNK_BYTES = 64 << 10;
 /** Guests that write block while this much of a stream is on its way out. */
 const HIGH_WATER_BYTES = 128 << 10;
+/** Under a seed, input comes a line at a time, however the owner has cut it. */
+const LINE_BYTES = 4096;
+const NEWLINE = 0x0a;
 const STREAMS = Object.values(Stream);
 const STANDARD_FDS = [Stream.stdin, Stream.stdout, Stream.stderr];
+const OUTPUTS = [Stream.stdout, Stream.stderr, Stream.screen];
 const NO_PORT = 0;
 
 export const jobOfPort = (port: number): number => Math.floor(port / STREAMS.length);
 export const streamOfPort = (port: number): Stream => (port % STREAMS.length) as Stream;
+
+interface State {
+  unread: Uint8Array;
+  hasInputEnded: boolean;
+  /** The kernel waits for us. */
+  isInputWanted: boolean;
+  /** Under a seed, the owner may let the machine go on without it. */
+  isInputAwaited: boolean;
+  /** Under a seed: what the guest has written in this run. */
+  freshBytes: number;
+  isConnected: boolean;
+}
+
+export type SavedStreams = Readonly<State>;
 
 export class JobStreams {
   readonly #job: number;
@@ -22,22 +42,42 @@ export class JobStreams {
   readonly #init: Init;
   readonly #ports: Ports;
   readonly #outbox: Outbox;
-  #unread: Uint8Array;
-  #hasInputEnded: boolean;
-  /** The kernel waits for us, and we for the owner. */
-  #isInputWanted = false;
+  /** If so, the guest must not be able to tell how fast the owner is. */
+  readonly #isRepeatable: boolean;
+  readonly #isTraced: boolean;
+  #state: State;
   #hasAskedOwner = false;
   readonly #unacknowledged = STREAMS.map(() => 0);
-  #isConnected = false;
 
-  constructor(job: number, { input, terminal }: Command, init: Init, outbox: Outbox) {
+  constructor(job: number, { input, terminal, isTraced }: Command, init: Init, outbox: Outbox) {
     this.#job = job;
     this.#terminal = terminal;
     this.#init = init;
     this.#ports = new Ports(init);
     this.#outbox = outbox;
-    this.#unread = input ?? NO_BYTES;
-    this.#hasInputEnded = input !== undefined;
+    this.#isRepeatable = !(init.kernel.clock instanceof RealClock);
+    this.#isTraced = isTraced;
+    this.#state = {
+      unread: input ?? NO_BYTES,
+      hasInputEnded: input !== undefined,
+      isInputWanted: false,
+      isInputAwaited: false,
+      freshBytes: 0,
+      isConnected: false,
+    };
+  }
+
+  save(): SavedStreams {
+    return { ...this.#state };
+  }
+
+  restore(saved: SavedStreams): void {
+    this.#state = { ...saved };
+  }
+
+  /** A clone's owner has no output still to take. */
+  forgetOwner(): void {
+    if (!this.#isRepeatable) this.#resumeOutputs();
   }
 
   /** Lends init the job's descriptors, for `spawn` to pass on. */
@@ -60,8 +100,8 @@ export class JobStreams {
   /** Another job may have been sent a descriptor, and must not wait on it. */
   close(): void {
     for (const stream of STREAMS) this.#ports.end(this.#port(stream));
-    if (!this.#isConnected) return;
-    this.#isConnected = false;
+    if (!this.#state.isConnected) return;
+    this.#state.isConnected = false;
     this.#init.call(this.#init.kernel.exports.disconnectTerminal, () => [this.#job]);
   }
 
@@ -71,39 +111,72 @@ export class JobStreams {
 
   /** Whether the owner's next move could wake a process. */
   get isAwaitingOwner(): boolean {
-    if (this.#unacknowledged.some((bytes) => bytes >= HIGH_WATER_BYTES)) return true;
-    if (!this.#isInputWanted || !this.isTerminal(Stream.stdin)) return this.#isInputWanted;
+    if (this.#isBehind) return true;
+    if (!this.#state.isInputWanted) return false;
     // A keyboard is always being read, so that alone does not mean that a key would help.
-    const { awaitsKeys, awaitsSignal } = this.#init.kernel.exports;
-    return Boolean(awaitsKeys(this.#job) || awaitsSignal(this.#job));
+    if (!this.isTerminal(Stream.stdin) || this.awaitsKeys) return true;
+    return Boolean(this.#init.kernel.exports.awaitsSignal(this.#job));
+  }
+
+  get awaitsKeys(): boolean {
+    if (!this.#state.isInputWanted || !this.isTerminal(Stream.stdin)) return false;
+    return Boolean(this.#init.kernel.exports.awaitsKeys(this.#job));
+  }
+
+  /** These two say whether the whole machine has to wait for the owner. */
+  get holdsForInput(): boolean {
+    return this.#state.isInputWanted && this.#state.isInputAwaited;
+  }
+
+  get holdsForOutput(): boolean {
+    return (this.#isRepeatable || this.#isTraced) && this.#isBehind;
+  }
+
+  get #isBehind(): boolean {
+    return this.#unacknowledged.some((bytes) => bytes >= HIGH_WATER_BYTES);
+  }
+
+  /** Writes forkbox's own text where stderr goes. */
+  complain(text: string): void {
+    if (text === "") return;
+    if (!this.isTerminal(Stream.stderr)) this.#post(Stream.stderr, toBytes(text));
+    else this.#post(Stream.screen, toBytes(text.replaceAll("\n", "\r\n")));
   }
 
   // From the kernel, which these must not call back.
 
   onInputWanted(): void {
-    this.#isInputWanted = true;
+    this.#state.isInputWanted = true;
+    this.#state.isInputAwaited = this.#isRepeatable && !this.isTerminal(Stream.stdin);
   }
 
   /** Returns whether the stream takes more. */
   onOutput(stream: Stream, bytes: Uint8Array): boolean {
-    this.#outbox.postOutput(this.#job, stream, bytes);
-    this.#unacknowledged[stream]! += bytes.length;
-    return this.#unacknowledged[stream]! < HIGH_WATER_BYTES;
+    this.#post(stream, bytes);
+    if (!this.#isRepeatable) return this.#unacknowledged[stream]! < HIGH_WATER_BYTES;
+    this.#state.freshBytes += bytes.length;
+    return this.#state.freshBytes < HIGH_WATER_BYTES;
   }
 
   // From the owner
 
   /** `undefined` is the end. */
   giveInput(bytes: Uint8Array | undefined): void {
+    const state = this.#state;
     this.#hasAskedOwner = false;
-    if (bytes) this.#unread = bytes;
-    else this.#hasInputEnded = true;
-    this.feed();
+    if (!bytes) state.hasInputEnded = true;
+    else state.unread = state.unread.length > 0 ? concatenate([state.unread, bytes]) : bytes;
+    this.#feed();
+  }
+
+  stopAwaitingInput(): void {
+    this.#state.isInputAwaited = false;
   }
 
   outputTaken(stream: Stream, length: number): void {
     this.#unacknowledged[stream]! -= length;
-    if (this.#unacknowledged[stream]! < HIGH_WATER_BYTES) this.#ports.resume(this.#port(stream));
+    const hasRoom = this.#unacknowledged[stream]! < HIGH_WATER_BYTES;
+    if (hasRoom && !this.#isRepeatable) this.#ports.resume(this.#port(stream));
   }
 
   outputFailed(stream: Stream): void {
@@ -113,33 +186,65 @@ export class JobStreams {
 
   resize(rows: number, columns: number): void {
     const { resizeTerminal } = this.#init.kernel.exports;
-    if (this.#isConnected) this.#init.call(resizeTerminal, () => [this.#job, rows, columns]);
+    if (this.#state.isConnected) this.#init.call(resizeTerminal, () => [this.#job, rows, columns]);
+  }
+
+  /** Comes after a run in which the job has used its streams. */
+  attend(): void {
+    const isHeldBack = this.#state.freshBytes >= HIGH_WATER_BYTES;
+    this.#state.freshBytes = 0;
+    if (isHeldBack) this.#resumeOutputs();
+    this.#feed();
+  }
+
+  #post(stream: Stream, bytes: Uint8Array): void {
+    this.#outbox.postOutput(this.#job, stream, bytes);
+    this.#unacknowledged[stream]! += bytes.length;
+  }
+
+  #resumeOutputs(): void {
+    for (const stream of OUTPUTS) this.#ports.resume(this.#port(stream));
+  }
+
+  /** Empty at the end of the input, and undefined if the owner has to give more first. */
+  #nextPiece(): Uint8Array | undefined {
+    const { unread, hasInputEnded } = this.#state;
+    if (!this.#isRepeatable || this.isTerminal(Stream.stdin)) {
+      return unread.length > 0 || hasInputEnded ? unread.subarray(0, CHUNK_BYTES) : undefined;
+    }
+    const most = unread.subarray(0, LINE_BYTES);
+    const lineEnd = most.indexOf(NEWLINE) + 1;
+    if (lineEnd > 0) return most.subarray(0, lineEnd);
+    return most.length === LINE_BYTES || hasInputEnded ? most : undefined;
   }
 
   /** Gives the kernel the input that it has asked for, or asks the owner in turn. */
-  feed(): void {
+  #feed(): void {
+    const state = this.#state;
     const port = this.#port(Stream.stdin);
     // A terminal asks again while it takes a piece.
-    while (this.#isInputWanted && (this.#unread.length > 0 || this.#hasInputEnded)) {
-      this.#isInputWanted = false;
-      const piece = this.#unread.subarray(0, CHUNK_BYTES);
+    while (state.isInputWanted) {
+      const piece = this.#nextPiece();
+      if (!piece) break;
+      state.isInputWanted = false;
       if (piece.length === 0) this.#ports.end(port);
-      else this.#unread = this.#unread.subarray(this.#ports.deliver(port, piece));
+      else state.unread = state.unread.subarray(this.#ports.deliver(port, piece));
     }
-    if (!this.#isInputWanted || this.#hasAskedOwner) return;
+    if (!state.isInputWanted || this.#hasAskedOwner) return;
     this.#hasAskedOwner = true;
     this.#outbox.post({ type: "wantsInput", job: this.#job });
   }
 
-  #connect({ rows, columns, lazy }: TerminalSettings): void {
+  #connect({ rows, columns, lazy, keepsNewlines }: TerminalSettings): void {
     const error = this.#init.call(this.#init.kernel.exports.connectTerminal, () => [
       this.#job,
       this.isTerminal(Stream.stdin) ? this.#port(Stream.stdin) : NO_PORT,
       this.#port(Stream.screen),
       !lazy,
+      !keepsNewlines,
     ]);
     if (error < 0) throw failure("LOAD", "the terminal", -error);
-    this.#isConnected = true;
+    this.#state.isConnected = true;
     this.resize(rows, columns);
   }
 

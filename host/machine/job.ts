@@ -1,29 +1,46 @@
 /** One command: the host's half of assembly/process/job.ts. */
 import { Errno, Signal } from "../abi/constants.ts";
-import { toBytes } from "../bytes.ts";
 import type { Failure } from "../errors.ts";
-import type { Status } from "../results.ts";
+import { reportOf } from "../inspect/deadlock.ts";
+import { straceLine } from "../inspect/strace.ts";
+import type { Status, Wait } from "../results.ts";
 import { SECOND } from "./clock.ts";
+import type { MachineEvent } from "./events.ts";
 import { failure, type Init } from "./init.ts";
-import { JobStreams } from "./job-streams.ts";
-import { type Command, type Ending, Stream } from "./messages.ts";
+import { JobStreams, type SavedStreams } from "./job-streams.ts";
+import type { Command, Ending } from "./messages.ts";
 import type { Outbox } from "./outbox.ts";
 
 /** They cannot be held back as output can, so a program must not be able to flood with them. */
 const MAX_CRASH_REPORTS = 50;
 
+interface State {
+  pid: number;
+  /** These three are news from the kernel, which `attend` acts on. */
+  status?: Status;
+  usage?: Ending["usage"];
+  isOutOfCpu: boolean;
+  /** Whether all its processes have been sent SIGKILL. */
+  isDoomed: boolean;
+  failure?: Failure;
+  crashes: number;
+}
+
+export interface SavedJob {
+  readonly id: number;
+  readonly command: Command;
+  readonly state: Readonly<State>;
+  readonly streams: SavedStreams;
+}
+
 export class Job {
   readonly id: number;
   readonly command: Command;
   readonly streams: JobStreams;
-  /** These three are news from the kernel, which `attend` acts on. */
-  status: Status | undefined;
-  usage: Ending["usage"] | undefined;
-  isOutOfCpu = false;
+  state: State = { pid: 0, isOutOfCpu: false, isDoomed: false, crashes: 0 };
   readonly #init: Init;
   readonly #outbox: Outbox;
-  #failure: Failure | undefined;
-  #crashes = 0;
+  #lastDeadlock = "";
 
   constructor(id: number, command: Command, init: Init, outbox: Outbox) {
     this.id = id;
@@ -33,10 +50,23 @@ export class Job {
     this.#outbox = outbox;
   }
 
+  static restore({ id, command, state, streams }: SavedJob, init: Init, outbox: Outbox): Job {
+    const job = new Job(id, command, init, outbox);
+    job.state = { ...state };
+    job.streams.restore(streams);
+    return job;
+  }
+
+  save(): SavedJob {
+    const { id, command, state, streams } = this;
+    return { id, command, state: { ...state }, streams: streams.save() };
+  }
+
   /** Returns the pid. */
   start(): number {
     try {
-      return this.streams.open(() => this.#spawn());
+      this.state.pid = this.streams.open(() => this.#spawn());
+      return this.state.pid;
     } catch (error) {
       this.streams.close();
       throw error;
@@ -44,48 +74,56 @@ export class Job {
   }
 
   signal(signal: number): void {
+    this.state.isDoomed ||= signal === Signal.SIGKILL;
     this.#init.call(this.#init.kernel.exports.signalJob, () => [this.id, signal]);
   }
 
   /** The first failure counts. */
   stop(failure?: Failure): void {
-    this.#failure ??= failure;
+    this.state.failure ??= failure;
     this.signal(Signal.SIGKILL);
   }
 
-  stopAtDeadlock(): void {
-    const message = "deadlock: every process is waiting, and nothing can wake one";
-    this.stop(this.status ? undefined : { code: "DEADLOCK", message });
+  /** A machine that stands still is looked at whenever its owner stirs it. */
+  isNewDeadlock(waits: readonly Wait[]): boolean {
+    const last = this.#lastDeadlock;
+    this.#lastDeadlock = reportOf(waits);
+    return last !== this.#lastDeadlock;
+  }
+
+  stopAtDeadlock(waits: readonly Wait[]): void {
+    const message = reportOf(waits);
+    if (this.state.status) this.streams.complain(`forkbox: warning: ${message}\n`);
+    this.stop(this.state.status ? undefined : { code: "DEADLOCK", message, waits });
   }
 
   /** Does what could not be done while the kernel was running. Returns whether the job is over. */
   attend(): boolean {
-    const { status, usage } = this;
+    const { status, usage, failure, isOutOfCpu } = this.state;
     if (status && usage) {
       this.streams.close();
-      const ending = { status, usage, failure: this.#failure };
-      this.#outbox.post({ type: "ended", job: this.id, ending });
+      this.#outbox.post({ type: "ended", job: this.id, ending: { status, usage, failure } });
       return true;
     }
-    if (this.isOutOfCpu && !this.#failure) {
+    if (isOutOfCpu && !failure) {
       const message = `the limit of ${this.command.cpuSeconds} s of CPU time ran out`;
       this.stop({ code: "CPU_LIMIT", message });
     }
-    this.streams.feed();
+    this.streams.attend();
     return false;
   }
 
   reportCrash(report: string): void {
-    if (++this.#crashes <= MAX_CRASH_REPORTS) this.#complain(report);
-    if (this.#crashes === MAX_CRASH_REPORTS) {
-      this.#complain("forkbox: further crashes are not shown\n");
+    if (++this.state.crashes <= MAX_CRASH_REPORTS) this.streams.complain(report);
+    if (this.state.crashes === MAX_CRASH_REPORTS) {
+      this.streams.complain("forkbox: further crashes are not shown\n");
     }
   }
 
-  #complain(text: string): void {
-    if (!this.streams.isTerminal(Stream.stderr))
-      this.streams.onOutput(Stream.stderr, toBytes(text));
-    else this.streams.onOutput(Stream.screen, toBytes(text.replaceAll("\n", "\r\n")));
+  /** Returns whether the job is traced. */
+  trace(event: MachineEvent): boolean {
+    if (this.command.isTraced) this.streams.complain(straceLine(event));
+    return this.command.isTraced;
   }
 
   #spawn(): number {

@@ -2,14 +2,21 @@
 export interface KernelExports {
   readonly memory: WebAssembly.Memory;
   readonly fuel: WebAssembly.Global;
+  readonly heapRoot: WebAssembly.Global;
   initialize(): void;
+  addToHeap(root: number, start: number, end: bigint): void;
 
   dispatch(now: number): number;
   dispatchedFuel(): number;
   dispatchedStackLimit(): number;
   leave(now: number): void;
   crash(signal: number, now: number): void;
-  hasRunnable(): number;
+  dispatchThread(id: number, fuel: number, now: number): number;
+  runnableCount(): number;
+  runnableAt(place: number): number;
+  isRunnable(id: number): number;
+  expireTimersAt(now: number): void;
+  suspend(): void;
   nextDeadline(): number;
   processCount(): number;
 
@@ -31,12 +38,30 @@ export interface KernelExports {
   chargedBytes(): number;
   reportEvents(isOn: boolean): void;
   describeProcesses(): void;
+  describeDescriptors(pid: number, first: number, last: number): number;
+  describeHolders(pid: number, fd: number, role: number, most: number): void;
+  describeThreads(job: number): void;
+  currentThread(): number;
+  currentPid(): number;
+  currentJob(): number;
+  currentSpace(): number;
+  isRetrying(): number;
+
+  recordFootprints(): void;
+  noteTransfer(fd: number, writes: boolean): void;
+  postponeCall(): number;
 
   openPort(id: number, fd: number, isOutput: boolean): number;
   deliverInput(id: number, iovec: number): number;
   resumePort(id: number): void;
   endPort(id: number): void;
-  connectTerminal(job: number, keyboard: number, screen: number, isListening: boolean): number;
+  connectTerminal(
+    job: number,
+    keyboard: number,
+    screen: number,
+    isListening: boolean,
+    addsReturns: boolean,
+  ): number;
   openTerminal(job: number, fd: number): number;
   resizeTerminal(job: number, rows: number, columns: number): void;
   disconnectTerminal(job: number): void;

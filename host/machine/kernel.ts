@@ -3,14 +3,13 @@
 import { Errno } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
-import { SYSCALL_MODULES } from "../rewrite/imports.ts";
 import { measureLibrary } from "../rewrite/rewrite.ts";
-import { KERNEL_MODULE } from "../rewrite/runtime.ts";
 import { allowancesFor } from "./allowances.ts";
-import { Clock } from "./clock.ts";
+import type { Clock, VirtualClock } from "./clock.ts";
 import { describeCrash, savedFrames } from "./crash-report.ts";
 import { decodeEvent, type MachineEvent } from "./events.ts";
 import { Garbage } from "./garbage.ts";
+import { importsForGuests } from "./guest-imports.ts";
 import { Images } from "./images.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 import { decodeName } from "./names.ts";
@@ -40,7 +39,9 @@ export interface KernelListener {
 const SMALL_COPY = 32;
 
 export class Kernel {
-  readonly clock = new Clock();
+  clock: Clock;
+  readonly pool: Pool;
+  readonly programs: Programs;
   readonly spaces: Spaces;
   readonly garbage: Garbage;
   readonly exports: KernelExports;
@@ -50,19 +51,36 @@ export class Kernel {
   loadError: ForkboxError | undefined;
   /** Set before the kernel is told of it. */
   lastTrap: Trap | undefined;
-  readonly #programs: Programs;
+  /** The result of the last call that was finished after its thread had suspended. */
+  finishedResult: number | undefined;
+  /** Hears of the footprints of steps, once the kernel is told to record them. */
+  onTouch: ((resource: number, id: number, use: number) => void) | undefined;
   readonly #keys = new Map<number, string>();
   #view = new Uint8Array(0);
 
-  constructor(module: WebAssembly.Module, poolSize: number, budget: number) {
+  constructor(module: WebAssembly.Module, poolSize: number, budget: number, clock: Clock) {
+    this.clock = clock;
     const { exports } = new WebAssembly.Instance(module, { host: this.#hostFunctions() });
     this.exports = exports as unknown as KernelExports;
     const allowances = allowancesFor(budget);
     this.garbage = new Garbage(allowances.garbageBytes);
-    this.#programs = new Programs(allowances.cachedCodeBytes, this.garbage);
-    const pool = new Pool(poolSize, allowances, this.garbage, importsForGuests(exports));
-    this.spaces = new Spaces(pool, this.#programs, new Images(allowances, this.garbage));
+    this.programs = new Programs(allowances.cachedCodeBytes, this.garbage);
+    this.pool = new Pool(poolSize, allowances, this.garbage, importsForGuests(this.exports));
+    this.spaces = new Spaces(this.pool, this.programs, new Images(allowances, this.garbage));
     this.exports.initialize();
+  }
+
+  /** When the next timer expires, or Infinity if the clock will never get there. */
+  nextDeadline(): number {
+    const deadline = this.exports.nextDeadline();
+    return deadline < this.clock.end ? deadline : Infinity;
+  }
+
+  /** For a virtual clock. Returns whether there was a timer to skip to. */
+  skipToDeadline(): boolean {
+    const deadline = this.nextDeadline();
+    if (deadline !== Infinity) (this.clock as VirtualClock).skipTo(deadline);
+    return deadline !== Infinity;
   }
 
   /** Growing the memory empties the old view. */
@@ -80,11 +98,11 @@ export class Kernel {
       uptime: () => this.clock.uptime(),
       bootTime: () => this.clock.bootTime,
       fillRandom: (buffer: number, length: number) =>
-        crypto.getRandomValues(this.#slice(buffer, length)),
+        this.clock.fillRandom(this.#slice(buffer, length)),
 
       findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
       loadProgram: (stamp: number, bytes: number, length: number) =>
-        this.#tryLoading(() => this.#programs.load(stamp, this.#slice(bytes, length))) ?? 0,
+        this.#tryLoading(() => this.programs.load(stamp, this.#slice(bytes, length))) ?? 0,
       measureLibrary: (bytes: number, length: number) =>
         this.#tryLoading(() => measureLibrary(this.#slice(bytes, length))),
       attachLibrary: (id: number, bytes: number, length: number, address: number) =>
@@ -99,8 +117,8 @@ export class Kernel {
       linkTableOf: (id: number) => this.spaces.programOf(id).linkTable,
 
       createSpace: (stamp: number, base: number) => {
-        const program = this.#programs.find(stamp)!;
-        this.#programs.trim();
+        const program = this.programs.find(stamp)!;
+        this.programs.trim();
         const size = program.initialPages * PAGE_SIZE - base;
         return unlessOutOfMemory(() => this.spaces.create({ program, base, size }));
       },
@@ -128,6 +146,11 @@ export class Kernel {
       putFlag: (key: number, isSet: number) => this.records.put(this.#key(key), !!isSet),
       putText: (key: number, text: number) => this.records.put(this.#key(key), this.#string(text)),
 
+      touch: (resource: number, id: number, use: number) => this.onTouch?.(resource, id, use),
+
+      callFinished: (result: number) => {
+        this.finishedResult = result;
+      },
       firstProcessEnded: (job: number, status: number) =>
         this.listener?.firstProcessEnded(job, status),
       jobEnded: (job: number, cpuTime: number, peakBytes: number, processes: number) =>
@@ -167,7 +190,7 @@ export class Kernel {
 
   /** Fills in a ProgramInfo: see assembly/memory/space.ts. */
   #describeProgram(stamp: number, info: number): boolean {
-    const program = this.#programs.find(stamp);
+    const program = this.programs.find(stamp);
     if (!program) return false;
     const { stackTop, initialPages, maximumPages, globalWords } = program;
     const overhead = instanceBytes(program) + segmentStateBytes(program);
@@ -205,14 +228,4 @@ function unlessOutOfMemory<T>(attempt: () => T): T | typeof OUT_OF_MEMORY {
 function copy(from: Uint8Array, start: number, to: Uint8Array, at: number, length: number): void {
   if (length > SMALL_COPY) to.set(from.subarray(start, start + length), at);
   else for (let i = 0; i < length; i++) to[at + i] = from[start + i]!;
-}
-
-/** System calls go straight to the kernel's exports, with no JavaScript between. */
-function importsForGuests(exports: WebAssembly.Exports): WebAssembly.Imports {
-  const imports: WebAssembly.Imports = { [KERNEL_MODULE]: exports };
-  for (const [module, { calls, prefix }] of SYSCALL_MODULES) {
-    const bindings = Object.keys(calls).map((name) => [name, exports[prefix + name]]);
-    imports[module] = Object.fromEntries(bindings);
-  }
-  return imports;
 }

@@ -1,6 +1,8 @@
 /** What passes between an engine and its owner. It is plain data, for there may be a Worker between. */
+
 import type { Failure } from "../errors.ts";
 import type { Status, Usage } from "../results.ts";
+import type { Recipe } from "../schedules/token.ts";
 import type { MachineEvent } from "./events.ts";
 
 export const HOME_DIRECTORY = "/home/user";
@@ -15,6 +17,9 @@ export interface Settings {
   readonly maxThreads: number;
   readonly maxDescriptors: number;
   readonly uid: number;
+  readonly seed?: number;
+  /** The schedule to replay. Its seed is `seed`. */
+  readonly recipe?: Recipe;
 }
 
 /** For forkbox's own tests. */
@@ -23,6 +28,8 @@ export interface Tuning {
   readonly sliceFuel?: number;
   /** Resume in another instance every time. */
   readonly migrate?: boolean;
+  /** Explore by steps alone, with no samples. "unpruned" tries every order, equivalent or not. */
+  readonly search?: "pruned" | "unpruned";
 }
 
 export interface TerminalSettings {
@@ -30,6 +37,8 @@ export interface TerminalSettings {
   readonly columns: number;
   readonly fds: readonly number[];
   readonly lazy: boolean;
+  /** Whether it starts without ONLCR, so that its output is the guest's bytes alone. */
+  readonly keepsNewlines?: boolean;
 }
 
 export interface Command {
@@ -41,7 +50,10 @@ export interface Command {
   readonly input?: Uint8Array;
   readonly terminal?: TerminalSettings;
   readonly cpuSeconds: number;
+  /** The owner watches this one. */
+  readonly timeoutSeconds: number;
   readonly endsOnDeadlock: boolean;
+  readonly isTraced: boolean;
 }
 
 export interface Ending {
@@ -58,5 +70,7 @@ export type Message =
   | { type: "wantsInput"; job: number }
   | { type: "ended"; job: number; ending: Ending }
   | { type: "event"; event: MachineEvent }
+  /** One for each call of `step`. */
+  | { type: "stepped"; hasCalled: boolean }
   /** The engine is of no more use. */
   | { type: "failed"; failure: Failure };

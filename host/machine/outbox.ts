@@ -11,6 +11,10 @@ export class Outbox {
   #run: { job: number; stream: Stream; chunks: Uint8Array[] } | undefined;
   #announce: (() => void) | undefined;
 
+  get isEmpty(): boolean {
+    return this.#messages.length === 0 && !this.#run;
+  }
+
   get isFull(): boolean {
     return this.#messages.length >= MAX_MESSAGES;
   }
@@ -31,12 +35,16 @@ export class Outbox {
 
   /** Waits until there is at least one. */
   async take(): Promise<Message[]> {
-    if (this.#messages.length === 0 && !this.#run) {
+    if (this.isEmpty) {
       await new Promise<void>((resolve) => {
         this.#announce = resolve;
       });
       this.#announce = undefined;
     }
+    return this.takeNow();
+  }
+
+  takeNow(): Message[] {
     this.#endRun();
     return this.#messages.splice(0);
   }

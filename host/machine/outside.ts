@@ -1,20 +1,21 @@
 /** All that a kernel's processes can wait for beyond it: their jobs' streams, /bin and the compiler. */
+
 import { toFailure } from "../errors.ts";
+import { describeDeadlock } from "../inspect/deadlock.ts";
 import { Bin } from "./bin.ts";
-import { SECOND } from "./clock.ts";
+import { RealClock, SECOND } from "./clock.ts";
 import { CompileService } from "./compiler/service.ts";
 import { decodeStatus, type EventType, type MachineEvent } from "./events.ts";
 import type { Files } from "./files.ts";
 import type { Init } from "./init.ts";
-import { Job } from "./job.ts";
+import { Job, type SavedJob } from "./job.ts";
 import { jobOfPort, streamOfPort } from "./job-streams.ts";
 import type { KernelListener } from "./kernel.ts";
 import type { Command } from "./messages.ts";
 import { Outbox } from "./outbox.ts";
 import { Ports } from "./ports.ts";
-import type { Surroundings } from "./scheduler.ts";
 
-export class Outside implements KernelListener, Surroundings {
+export class Outside implements KernelListener {
   readonly outbox = new Outbox();
   readonly jobs = new Map<number, Job>();
   readonly bin: Bin;
@@ -24,10 +25,15 @@ export class Outside implements KernelListener, Surroundings {
   readonly #compiler: CompileService;
   readonly #wake: () => void;
   readonly #needAttention = new Set<Job>();
+  readonly #isRepeatable: boolean;
+  /** Spares the other machines a look at their jobs before every turn. */
+  #mayHold: boolean;
 
   constructor(init: Init, files: Files, wake: () => void) {
     this.#init = init;
     this.#wake = wake;
+    this.#isRepeatable = !(init.kernel.clock instanceof RealClock);
+    this.#mayHold = this.#isRepeatable;
     this.bin = new Bin(init, files, wake);
     this.#compiler = new CompileService(new Ports(init), wake);
   }
@@ -35,6 +41,7 @@ export class Outside implements KernelListener, Surroundings {
   /** Returns the pid. */
   start(id: number, command: Command): number {
     const job = new Job(id, command, this.#init, this.outbox);
+    this.stopAwaitingInput();
     this.jobs.set(id, job);
     try {
       return job.start();
@@ -51,8 +58,42 @@ export class Outside implements KernelListener, Surroundings {
     this.outbox.post({ type: "failed", failure: { code: "DISPOSED", message: "disposed of" } });
   }
 
+  save(): SavedJob[] {
+    return [...this.jobs.values()].map((job) => job.save());
+  }
+
+  restore(jobs: readonly SavedJob[]): void {
+    this.jobs.clear();
+    this.#needAttention.clear();
+    this.outbox.takeNow();
+    for (const saved of jobs) {
+      this.jobs.set(saved.id, Job.restore(saved, this.#init, this.outbox));
+      this.#noted(saved.id);
+    }
+  }
+
+  /** In a clone: what the original was waiting for will not come here. */
+  takeOverFrom(original: Outside): void {
+    if (original.bin.isAwaited) this.requestBin();
+    for (const { streams } of this.jobs.values()) streams.forgetOwner();
+  }
+
+  /** The owner has done something else than give input, and may be waiting to see the effect. */
+  stopAwaitingInput(): void {
+    for (const { streams } of this.jobs.values()) streams.stopAwaitingInput();
+  }
+
+  get isCompiling(): boolean {
+    return this.#compiler.isInUse;
+  }
+
+  get isTracing(): boolean {
+    return this.eventTypes.has("syscall") || this.#anyJob(({ command }) => command.isTraced);
+  }
+
   // For the scheduler
 
+  /** Comes before each turn. Returns whether the machine may go on. If not, a `wake` will follow. */
   attend(): boolean {
     if (this.#needAttention.size > 0) {
       for (const job of this.#needAttention) {
@@ -60,15 +101,38 @@ export class Outside implements KernelListener, Surroundings {
         this.#needAttention.delete(job);
       }
     }
-    return !this.outbox.isFull;
+    return !this.outbox.isFull && !(this.#mayHold && this.#holds());
   }
 
+  /** Whether the host is at work on something that a process waits for. */
+  get isBusy(): boolean {
+    return this.bin.isAwaited || this.#compiler.isBusy;
+  }
+
+  get awaitsInput(): boolean {
+    return this.#anyJob(({ streams }) => streams.holdsForInput);
+  }
+
+  get awaitsKeys(): boolean {
+    return this.#anyJob(({ streams }) => streams.awaitsKeys);
+  }
+
+  /** Whether a job has been killed, and needs the machine to run so that it can end. */
+  get hasDoomedJob(): boolean {
+    return this.#anyJob(({ state }) => state.isDoomed);
+  }
+
+  /** Nothing can run, no timer is set, and the host is not busy. */
   onStandstill(): void {
-    const jobs = [...this.jobs.values()];
-    if (this.bin.isAwaited || this.#compiler.isBusy) return;
-    if (jobs.some(({ streams }) => streams.isAwaitingOwner)) return;
-    for (const job of jobs.filter(({ command }) => command.endsOnDeadlock)) {
-      job.stopAtDeadlock();
+    if (this.#anyJob(({ streams }) => streams.isAwaitingOwner)) return;
+    for (const job of this.jobs.values()) {
+      if (!job.command.endsOnDeadlock && !this.eventTypes.has("deadlock")) continue;
+      const waits = describeDeadlock(this.#init.kernel, job.id);
+      if (job.isNewDeadlock(waits)) {
+        this.sendEvent(job.id, { type: "deadlock", pid: job.state.pid, waits });
+      }
+      if (!job.command.endsOnDeadlock) continue;
+      job.stopAtDeadlock(waits);
       this.#wake();
     }
   }
@@ -90,7 +154,7 @@ export class Outside implements KernelListener, Surroundings {
 
   sendOutput(port: number, bytes: Uint8Array): boolean {
     this.#compiler.channel(port)?.onOutput(bytes);
-    return this.jobs.get(jobOfPort(port))?.streams.onOutput(streamOfPort(port), bytes) ?? false;
+    return this.#noted(jobOfPort(port))?.streams.onOutput(streamOfPort(port), bytes) ?? false;
   }
 
   openCompiler(port: number): void {
@@ -102,23 +166,36 @@ export class Outside implements KernelListener, Surroundings {
   }
 
   firstProcessEnded(job: number, waitStatus: number): void {
-    this.jobs.get(job)!.status = decodeStatus(waitStatus);
+    this.jobs.get(job)!.state.status = decodeStatus(waitStatus);
   }
 
   jobEnded(job: number, cpuTime: number, peakMemoryBytes: number, processes: number): void {
-    this.#noted(job)!.usage = { cpuSeconds: cpuTime / SECOND, peakMemoryBytes, processes };
+    this.#noted(job)!.state.usage = { cpuSeconds: cpuTime / SECOND, peakMemoryBytes, processes };
   }
 
   jobOutOfCpu(job: number): void {
-    this.#noted(job)!.isOutOfCpu = true;
+    this.#noted(job)!.state.isOutOfCpu = true;
   }
 
   processCrashed(job: number, report: string): void {
     this.jobs.get(job)!.reportCrash(report);
   }
 
-  sendEvent(_job: number, event: MachineEvent): void {
+  sendEvent(job: number, event: MachineEvent): void {
     if (this.eventTypes.has(event.type)) this.outbox.post({ type: "event", event });
+    if (this.jobs.get(job)?.trace(event)) this.#mayHold = true;
+  }
+
+  /** Under a seed the outside takes no time: the machine stands still while it waits for it. */
+  #holds(): boolean {
+    if (this.hasDoomedJob) return false;
+    if (this.#isRepeatable && (this.isBusy || this.awaitsInput)) return true;
+    return this.#anyJob(({ streams }) => streams.holdsForOutput);
+  }
+
+  #anyJob(test: (job: Job) => boolean): boolean {
+    for (const job of this.jobs.values()) if (test(job)) return true;
+    return false;
   }
 
   /** The job, which is attended to once the kernel has returned. */

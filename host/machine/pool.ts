@@ -28,7 +28,7 @@ export class Pool {
   readonly #allowances: Allowances;
   readonly #garbage: Garbage;
   #capacity: number;
-  readonly #imports: WebAssembly.Imports;
+  #imports: WebAssembly.Imports;
 
   constructor(
     capacity: number,
@@ -40,6 +40,19 @@ export class Pool {
     this.#allowances = allowances;
     this.#garbage = garbage;
     this.#imports = imports;
+  }
+
+  /** Each slot is made anew before it next runs. */
+  rebind(imports: WebAssembly.Imports): void {
+    this.#imports = imports;
+  }
+
+  isOutdated(slot: Slot): boolean {
+    return slot.kernelImports !== this.#imports;
+  }
+
+  get hasIdle(): boolean {
+    return this.#idle.length > 0;
   }
 
   /** A slot that nobody occupies, with any content, or undefined if there is none to be had. */
@@ -71,7 +84,7 @@ export class Pool {
     const slot = new Slot(old.program, base, old.memory, this.#imports);
     const added = old.base - base;
     slot.growTo(old.bytes.length + added);
-    slot.bytes.copyWithin(added, 0).fill(0, 0, added);
+    if (added > 0) slot.bytes.copyWithin(added, 0).fill(0, 0, added);
     this.#busy.delete(old);
     this.#busy.add(slot);
     this.#garbage.add(instanceBytes(old.program));

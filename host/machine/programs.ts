@@ -56,6 +56,10 @@ class ProgramCache<Key> {
     this.#programs.delete(key);
   }
 
+  entries(): [Key, Program][] {
+    return [...this.#programs];
+  }
+
   values(): Program[] {
     return [...this.#programs.values()];
   }
@@ -71,6 +75,8 @@ class ProgramCache<Key> {
     return evicted;
   }
 }
+
+export type SavedPrograms = readonly [number | Program, Program][];
 
 /** For all machines. */
 const byContent = new ProgramCache<number>(MAX_SHARED_CODE_BYTES);
@@ -90,6 +96,16 @@ export class Programs {
 
   find(stamp: number): Program | undefined {
     return this.#cache.get(stamp);
+  }
+
+  save(): SavedPrograms {
+    return this.#cache.entries();
+  }
+
+  /** Stamps that were given out since then will be given out again, for other files. */
+  restore(saved: SavedPrograms): void {
+    for (const [key] of this.#cache.entries()) this.#cache.delete(key);
+    for (const [key, program] of saved) this.#cache.set(key, program);
   }
 
   /** It can be found until the next `trim`. Throws a ForkboxError if the bytes are no program. */
@@ -152,7 +168,7 @@ export function compileModule(bytes: Uint8Array): WebAssembly.Module {
   }
 }
 
-function hash(bytes: Uint8Array): number {
+export function hash(bytes: Uint8Array): number {
   let sum = bytes.length;
   for (let i = 0; i < bytes.length; i++) sum = (Math.imul(sum, 31) + bytes[i]!) | 0;
   return sum;

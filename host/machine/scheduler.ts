@@ -1,44 +1,31 @@
 import * as platform from "#platform";
-import { Signal } from "../abi/constants.ts";
 import { after } from "../platform/after.ts";
-import { IN_GUEST } from "../rewrite/runtime.ts";
-import { MILLISECOND, SECOND } from "./clock.ts";
-import type { Kernel } from "./kernel.ts";
-import type { Slot } from "./slot.ts";
-import { describeTrap, STACK_TRACE_LIMIT } from "./traps.ts";
+import { MILLISECOND, RealClock, SECOND } from "./clock.ts";
+import { withLongStackTraces } from "./processor.ts";
+import type { World } from "./world.ts";
 
 /** How long guests run before the event loop gets a turn. */
 const BURST = 4 * MILLISECOND;
 
-export interface Surroundings {
-  /** Comes before each turn. Returns whether the machine may go on. If not, a `wake` will follow. */
-  attend(): boolean;
-  /** Nothing can run, and no timer is set. */
-  onStandstill(): void;
-  onFault(error: unknown): void;
-}
-
-/** Runs a machine's threads, one at a time, on the caller's thread. */
+/** Runs a machine on the caller's thread, in bursts, and sleeps when nothing can run. */
 export class Scheduler {
-  switches = 0;
-  readonly #kernel: Kernel;
-  readonly #surroundings: Surroundings;
-  readonly #migrates: boolean;
+  isPaused = false;
+  readonly #world: World;
   #isAwake = false;
   #isStopped = false;
   #cancelAlarm: (() => void) | undefined;
+  /** While a paused machine is let run: how many calls had been made before. */
+  #stepStart: number | undefined;
 
-  constructor(kernel: Kernel, surroundings: Surroundings, migrates: boolean) {
-    this.#kernel = kernel;
-    this.#surroundings = surroundings;
-    this.#migrates = migrates;
+  constructor(world: World) {
+    this.#world = world;
   }
 
   /** Something may be able to run. It does so after the event loop has had a turn. */
   wake(): void {
     if (this.#isAwake) return;
     this.#isAwake = true;
-    const { garbage } = this.#kernel;
+    const { garbage } = this.#world.kernel;
     const pause = garbage.isExcessive ? garbage.awaitCollection() : platform.yieldToEventLoop();
     void pause.then(() => {
       this.#isAwake = false;
@@ -48,7 +35,7 @@ export class Scheduler {
         withLongStackTraces(() => this.#burst());
       } catch (error) {
         this.stop();
-        this.#surroundings.onFault(error);
+        this.#world.outside.onFault(error);
       }
     });
   }
@@ -58,63 +45,68 @@ export class Scheduler {
     this.#cancelAlarm?.();
   }
 
+  setPaused(isPaused: boolean): void {
+    this.#endStep(false);
+    this.isPaused = isPaused;
+    this.wake();
+  }
+
+  /** Lets a paused machine run until it has made a call, or cannot make one. */
+  step(): void {
+    const { processor } = this.#world;
+    processor.isStepping = true;
+    this.#stepStart = processor.calls;
+  }
+
+  #endStep(hasCalled: boolean): void {
+    const { processor, outside } = this.#world;
+    if (this.#stepStart === undefined) return;
+    this.#stepStart = undefined;
+    processor.isStepping = false;
+    outside.outbox.post({ type: "stepped", hasCalled });
+  }
+
   #burst(): void {
-    const { exports, clock, garbage } = this.#kernel;
-    let now = clock.uptime();
-    for (const end = now + BURST; this.#surroundings.attend(); ) {
-      if (now >= end || garbage.isExcessive) return this.wake();
-      const space = exports.dispatch(now);
-      if (space < 0) return this.#rest();
-      this.switches++;
-      const signal = this.#resume(space);
-      now = clock.uptime();
-      if (signal) exports.crash(signal, now);
-      else exports.leave(now);
+    const { kernel, processor, outside } = this.#world;
+    const { clock, garbage } = kernel;
+    clock.uptime();
+    const realTime = () =>
+      clock instanceof RealClock ? clock.latest : performance.now() * MILLISECOND;
+    for (const end = realTime() + BURST; this.#mayRun(); ) {
+      if (realTime() >= end || garbage.isExcessive) return this.wake();
+      // A process may have died of a signal in a dispatch that found nothing to run.
+      if (!processor.schedule.advance(processor) && this.#mayRun() && !this.#rest()) return;
     }
+    if (outside.awaitsInput) this.#endStep(false);
   }
 
-  #rest(): void {
-    const { exports, clock } = this.#kernel;
-    // A process may have died of a signal in the last dispatch.
-    if (!this.#surroundings.attend()) return;
-    if (exports.hasRunnable()) return this.wake();
-    const deadline = exports.nextDeadline();
-    if (deadline === Infinity) this.#surroundings.onStandstill();
-    else this.#cancelAlarm = after((deadline - clock.uptime()) / SECOND, () => this.wake());
+  #mayRun(): boolean {
+    const { processor, outside } = this.#world;
+    const isFree = outside.attend();
+    if (!this.isPaused) return isFree;
+    if (processor.calls > (this.#stepStart ?? Infinity)) this.#endStep(true);
+    return isFree && (this.#stepStart !== undefined || outside.hasDoomedJob);
   }
 
-  /** Runs the dispatched thread until it suspends. Returns the signal that a trap means, or 0. */
-  #resume(space: number): number {
-    const { exports, spaces } = this.#kernel;
-    let slot: Slot;
-    try {
-      if (this.#migrates) spaces.migrate(space);
-      slot = spaces.load(space);
-    } catch (error) {
-      // As when Linux runs out of memory.
-      if (error instanceof RangeError) return Signal.SIGKILL;
-      throw error;
+  /** Nothing could run. Returns whether that has changed. */
+  #rest(): boolean {
+    const { kernel, outside } = this.#world;
+    const { exports, clock } = kernel;
+    if (exports.runnableCount() > 0) return true;
+    const deadline = kernel.nextDeadline();
+    if (deadline === Infinity) {
+      if (outside.isBusy) return false;
+      outside.onStandstill();
+      this.#endStep(false);
+      return false;
     }
-    try {
-      slot.run(exports.dispatchedFuel(), exports.dispatchedStackLimit());
-      return 0;
-    } catch (error) {
-      const trap = describeTrap(error);
-      if (!trap || exports.fuel.value !== IN_GUEST) throw error;
-      slot.saveGlobals();
-      this.#kernel.lastTrap = trap;
-      return trap.signal;
-    }
-  }
-}
-
-/** For backtraces. The setting is V8's, and global, so it is put back. */
-function withLongStackTraces<T>(action: () => T): T {
-  const usual = Error.stackTraceLimit;
-  Reflect.set(Error, "stackTraceLimit", STACK_TRACE_LIMIT);
-  try {
-    return action();
-  } finally {
-    Reflect.set(Error, "stackTraceLimit", usual);
+    const isVirtual = !(clock instanceof RealClock);
+    // Somebody who is asked to type must have the time for it.
+    if (isVirtual && !outside.awaitsKeys) return kernel.skipToDeadline();
+    this.#cancelAlarm = after((deadline - clock.uptime()) / SECOND, () => {
+      if (isVirtual && !this.#isAwake) kernel.skipToDeadline();
+      this.wake();
+    });
+    return false;
   }
 }

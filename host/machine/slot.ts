@@ -19,6 +19,7 @@ export class Slot {
   program: Program;
   readonly base: number;
   readonly memory: WebAssembly.Memory;
+  readonly kernelImports: WebAssembly.Imports;
   readonly run: (fuel: number, stackLimit: number) => number;
   readonly saveGlobals: () => void;
   bytes: Uint8Array;
@@ -38,6 +39,7 @@ export class Slot {
     this.program = program;
     this.base = base;
     this.memory = memory;
+    this.kernelImports = kernelImports;
     this.bytes = new Uint8Array(memory.buffer);
     const served = program.usesServedInstructions ? serveInstructions(this) : {};
     this.#imports = { ...kernelImports, [HOST_MODULE]: { memory, base, ...served } };

@@ -32,12 +32,20 @@ export class Space implements Shape {
   }
 }
 
+type SavedSpace = Pick<Space, keyof Shape | "segments" | "bytes">;
+
+export interface SavedSpaces {
+  /** By id. */
+  readonly spaces: readonly (SavedSpace | undefined)[];
+  readonly freeIds: readonly number[];
+}
+
 /** Methods that need memory throw a RangeError if the engine has none. */
 export class Spaces {
   /** The memory of init, in whose name the host makes system calls. */
   hostBuffer: Uint8Array = NO_BYTES;
-  readonly #spaces: (Space | undefined)[] = [undefined];
-  readonly #freeIds: number[] = [];
+  #spaces: (Space | undefined)[] = [undefined];
+  #freeIds: number[] = [];
   readonly #pool: Pool;
   readonly #programs: Programs;
   readonly #images: Images;
@@ -85,6 +93,37 @@ export class Spaces {
     this.#pool.clear();
   }
 
+  /** `keep` decides whether the bytes are copied or lent. */
+  save(keep: (bytes: Uint8Array) => Uint8Array): SavedSpaces {
+    const spaces = this.#spaces.map((space) => {
+      if (!space) return undefined;
+      const { program, base, size, segments, bytes } = space;
+      return { program, base, size, segments: segments?.clone(), bytes: keep(bytes) };
+    });
+    return { spaces, freeIds: [...this.#freeIds] };
+  }
+
+  /** It makes no slot until one is needed, so a copy of a machine that never runs has none. */
+  restore({ spaces, freeIds }: SavedSpaces): void {
+    for (const space of this.#spaces) if (space) this.#vacate(space);
+    this.#freeIds = [...freeIds];
+    this.#spaces = spaces.map((saved) => {
+      if (!saved) return undefined;
+      const space = new Space(saved, saved.segments?.clone());
+      if (this.#pool.hasIdle) this.#house(space);
+      else space.bytes = this.#images.take(space.size);
+      space.bytes.set(saved.bytes);
+      return space;
+    });
+  }
+
+  /** What the process has at an address: at most `length` bytes, and none if the address is bad. */
+  peek(id: number, address: number, length: number): Uint8Array {
+    const { bytes, base } = this.#spaces[id]!;
+    const offset = (address >>> 0) - base;
+    return offset < 0 ? NO_BYTES : bytes.subarray(offset, offset + length);
+  }
+
   /** The space must be in a slot. */
   grow(id: number, bytes: number): void {
     const space = this.#spaces[id]!;
@@ -128,8 +167,9 @@ export class Spaces {
   load(id: number): Slot {
     const space = this.#spaces[id]!;
     const slot = space.slot ?? this.#move(space);
-    slot.lastUsed = ++this.#uses;
-    return slot;
+    if (this.#pool.isOutdated(slot)) this.#occupy(space, this.#pool.rebase(slot, slot.base));
+    else slot.lastUsed = ++this.#uses;
+    return space.slot!;
   }
 
   /** Moves the space to another slot. */

@@ -32,6 +32,8 @@ const service = {
   call: (id: number, name: keyof Engine, args: unknown[]) =>
     answer(() => Reflect.apply(engines.get(id)![name], engines.get(id), args)),
 
+  clone: (id: number) => answer(() => register(engines.get(id)!.clone())),
+
   dispose: (id: number) =>
     answer(() => {
       engines.get(id)?.dispose();

@@ -47,6 +47,8 @@ export class ModuleBuilder {
   readonly firstTwin: number;
   /** By position among the twins. A function that the rewriter adds has an empty name. */
   readonly twinNames: string[] = [];
+  /** The system call that a stub's twin makes. */
+  readonly twinCalls = new Map<number, string>();
   /** By function index. */
   readonly names = new Map<number, string>();
   /** The functions that save frames, by the types that they take. */

@@ -54,9 +54,14 @@ export interface Rewritten extends Layout, TableUse {
   readonly linkTable: number;
   /** Of this module's own twins, which are the last. */
   readonly twinNames: readonly string[];
+  /** The system call that a stub's twin makes. */
+  readonly twinCalls: ReadonlyMap<number, string>;
 }
 
-export type RewrittenLibrary = Pick<Rewritten, "bytes" | "data" | "linkTable" | "twinNames"> &
+export type RewrittenLibrary = Pick<
+  Rewritten,
+  "bytes" | "data" | "linkTable" | "twinNames" | "twinCalls"
+> &
   TableUse;
 
 /** The result refers to `source`, which must not change afterwards. */
@@ -93,6 +98,7 @@ export function rewrite(source: Uint8Array): Rewritten {
     tableEntries: layout.tables[0]?.length ?? 0,
     twins: builder.twins.length,
     twinNames: builder.twinNames,
+    twinCalls: builder.twinCalls,
   };
 }
 
@@ -127,6 +133,7 @@ export function rewriteLibrary(
     tableEntries: table.length,
     twins,
     twinNames: builder.twinNames,
+    twinCalls: builder.twinCalls,
   };
 }
 

@@ -20,6 +20,7 @@ export function addSyscallStub(builder: ModuleBuilder, index: number): void {
   const result = { index: fuel + 1, type: I32 };
   const frame = [result, ...args];
   const twin = builder.reserveTwin();
+  builder.twinCalls.set(twin, builder.source.imports[index]!.name);
   const pushArgs = (out: Writer): void => {
     for (const arg of args) out.op(Op.localGet, arg.index);
   };

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
+import { run } from "../../host/index.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { listPrograms, withoutCrashReports } from "../support/programs.ts";
 import { CROWD, withCheckHeader } from "../support/sources.ts";
@@ -74,6 +75,20 @@ test.each([
   const program = listPrograms().find((candidate) => candidate.name === name);
   if (!program) throw new Error(`there is no program ${name}`);
   expect(withoutCrashReports(await runInWorker(program.source))).toMatchObject(program.expected);
+});
+
+test.each([
+  "fork/deep-recursion",
+  "pipe/pipeline",
+  "signal/kill-busy-child",
+  "time/sleep",
+  "thread/lost-updates",
+  "thread/signals",
+])("%s has the same output and trace as in Node, under a seed", async (name) => {
+  const { source } = listPrograms().find((candidate) => candidate.name === name)!;
+  const options = { seed: 11, strace: true };
+  const { stdout, stderr, status } = await run(withCheckHeader(source), options);
+  expect(await runInWorker(source, options)).toMatchObject({ stdout, stderr, status });
 });
 
 test("1,000 processes are alive at once", async () => {

@@ -2,12 +2,18 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile, run } from "../../host/index.ts";
 import { listPrograms, readHeaders, withoutCrashReports } from "./programs.ts";
+import { digestOfRun } from "./repeat.ts";
+import { propertyRuns } from "./seed.ts";
+
+/** At this level each program also runs twice under a seed. */
+const SEEDED_LEVEL = "-O0";
 
 const headers = readHeaders();
 
 /** Declares a test for each C program. Each level has a file, so that they run side by side. */
 export function testPrograms(optimisation: string): void {
-  for (const { name, source, expected, options, libraries, flags } of listPrograms()) {
+  for (const [index, program] of listPrograms().entries()) {
+    const { name, source, expected, options, libraries, flags } = program;
     test(`${name} ${optimisation}`, async () => {
       const files: Record<string, Uint8Array> = {};
       const build = async (text: string, own: string[]) => {
@@ -27,12 +33,12 @@ export function testPrograms(optimisation: string): void {
       for (const library of libraries) {
         files[library.name] = await build(readFileSync(library.path, "utf8"), library.flags);
       }
-      const result = await run(await build(source, flags), {
-        ...options,
-        files,
-        timeoutSeconds: 30,
-      });
+      const wasm = await build(source, flags);
+      const result = await run(wasm, { ...options, files, timeoutSeconds: 30 });
       expect(withoutCrashReports(result)).toMatchObject(expected);
+      if (optimisation !== SEEDED_LEVEL) return;
+      const seeded = { ...options, files, seed: propertyRuns(1).seed + index };
+      expect(await digestOfRun(wasm, seeded)).toBe(await digestOfRun(wasm, seeded));
     });
   }
 }

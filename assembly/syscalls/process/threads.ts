@@ -54,6 +54,8 @@ export function sys_set_robust_list(head: UserPointer): i32 {
 }
 
 const FUTEX_INTERRUPTIBLE = 1;
+/** The bits above these say what the wait is for. Only a deadlock's report reads them. */
+const FUTEX_RESERVED = 0xe;
 
 /** Sleeps if the word is `expected`, until it is woken or `clock` reaches the deadline. */
 export function sys_futex_wait(
@@ -64,14 +66,14 @@ export function sys_futex_wait(
   flags: i32,
 ): i32 {
   if (current.call.wasChosen) return 0;
-  if (address % sizeof<u32>() !== 0 || flags & ~FUTEX_INTERRUPTIBLE) return -EINVAL;
+  if (address % sizeof<u32>() !== 0 || flags & FUTEX_RESERVED) return -EINVAL;
   if (clock !== CLOCK_REALTIME && clock !== CLOCK_MONOTONIC) return -EINVAL;
   const word = readU32(address);
   const time = deadline ? readTimespec(deadline) : 0;
   if (word < 0 || time < 0) return i32(min(word, time));
   if (u32(word) !== expected) return -EAGAIN;
   if (deadline && hasTimedOut(clock, time, true)) return -ETIMEDOUT;
-  current.call.ignoresInterruption = flags === 0;
+  current.call.ignoresInterruption = !(flags & FUTEX_INTERRUPTIBLE);
   return waitOnFutex(address, !deadline);
 }
 

@@ -1,4 +1,5 @@
 // The calls with which the host, as init, connects a terminal for the length of a job.
+
 import { currentProcess } from "../../cpu/context";
 import { ENOSPC } from "../../errno";
 import { O_RDWR } from "../../fd/flags";
@@ -6,6 +7,7 @@ import { addTerminal } from "../../tty/devices";
 import { Keyboard, OutsideTerminal, outsideTerminals, Screen, terminalOf } from "../../tty/outside";
 import { ports } from "../../tty/port";
 import { TerminalFile } from "../../tty/terminal-file";
+import { ONLCR } from "../../tty/termios";
 
 const NO_PORT = 0;
 
@@ -15,8 +17,10 @@ export function connectTerminal(
   keyboardPort: i32,
   screenPort: i32,
   isListening: bool,
+  addsReturns: bool,
 ): i32 {
   const terminal = new OutsideTerminal(keyboardPort, screenPort, isListening);
+  if (!addsReturns) terminal.modes.output &= ~ONLCR;
   const device = addTerminal(terminal);
   if (!device) return -ENOSPC;
   outsideTerminals.set(job, device);

@@ -71,7 +71,7 @@ static int await_any(const struct aiocb *const list[], int count, const struct t
     if (in_progress == 0)
       return 0;
     int error = __futex_wait_cancellable(&__aio_endings, endings,
-                                         (struct deadline){CLOCK_MONOTONIC, deadline});
+                                         (struct deadline){CLOCK_MONOTONIC, deadline}, FOR_LIBC);
     // A signal may be the very one that announces the end.
     if (error && endings == __aio_endings)
       return error == ETIMEDOUT ? -EAGAIN : -error;

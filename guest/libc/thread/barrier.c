@@ -41,7 +41,7 @@ int pthread_barrier_wait(pthread_barrier_t *opaque) {
   if (is_last)
     __sys_futex_wake(&barrier->state, EVERYONE);
   for (unsigned round = seen / ROUND; (seen = barrier->state) / ROUND == round;)
-    __futex_wait(&barrier->state, seen, NO_DEADLINE);
+    __futex_wait(&barrier->state, seen, NO_DEADLINE, FOR_BARRIER);
   __leave_object(&barrier->users);
   return is_last ? PTHREAD_BARRIER_SERIAL_THREAD : 0;
 }

@@ -75,8 +75,8 @@ int pthread_cond_clockwait(pthread_cond_t *restrict opaque, pthread_mutex_t *res
   struct wait wait = {condition, mutex, 0};
   pthread_cleanup_push(end_wait, &wait);
   do
-    error =
-        __futex_wait_cancellable(&condition->sequence, sequence, (struct deadline){clock, time});
+    error = __futex_wait_cancellable(&condition->sequence, sequence, (struct deadline){clock, time},
+                                     FOR_CONDITION);
   while (error == EINTR);
   pthread_cleanup_pop(true);
   return wait.lock_error ?: error;

@@ -106,7 +106,8 @@ int pthread_timedjoin_np(pthread_t thread, void **result, const struct timespec 
   pthread_cleanup_push(give_up_claim, thread);
   while (thread->is_running && (error == 0 || error == EINTR))
     error =
-        __futex_wait_cancellable(&thread->is_running, 1, (struct deadline){CLOCK_REALTIME, time});
+        __futex_wait_cancellable(&thread->is_running, 1, (struct deadline){CLOCK_REALTIME, time},
+                                 FOR_JOIN | PEER(thread->id));
   if (!thread->is_running)
     error = 0;
   pthread_cleanup_pop(error != 0);

@@ -16,18 +16,19 @@ static int sleep_on(atomic_uint *word, unsigned expected, struct deadline deadli
   return result == -EAGAIN ? 0 : result;
 }
 
-int __futex_wait(atomic_uint *word, unsigned expected, struct deadline deadline) {
-  int result = sleep_on(word, expected, deadline, 0);
+int __futex_wait(atomic_uint *word, unsigned expected, struct deadline deadline, unsigned purpose) {
+  int result = sleep_on(word, expected, deadline, purpose);
   return result == -EINTR ? 0 : -result;
 }
 
-int __futex_wait_cancellable(atomic_uint *word, unsigned expected, struct deadline deadline) {
-  return -cancellable(sleep_on(word, expected, deadline, FUTEX_INTERRUPTIBLE));
+int __futex_wait_cancellable(atomic_uint *word, unsigned expected, struct deadline deadline,
+                             unsigned purpose) {
+  return -cancellable(sleep_on(word, expected, deadline, purpose | FUTEX_INTERRUPTIBLE));
 }
 
-int __futex_contend(atomic_uint *word, unsigned seen, struct deadline deadline) {
+int __futex_contend(atomic_uint *word, unsigned seen, struct deadline deadline, unsigned purpose) {
   unsigned marked = seen | HAS_WAITERS;
-  return swap_if(word, seen, marked) ? __futex_wait(word, marked, deadline) : 0;
+  return swap_if(word, seen, marked) ? __futex_wait(word, marked, deadline, purpose) : 0;
 }
 
 // Only one thread runs at a time. Without the yield, one that locks in a loop would hold the lock
@@ -44,5 +45,5 @@ void __leave_object(atomic_uint *users) {
 
 void __await_no_users(atomic_uint *users) {
   for (unsigned seen; (seen = *users) & ~HAS_WAITERS;)
-    __futex_contend(users, seen, NO_DEADLINE);
+    __futex_contend(users, seen, NO_DEADLINE, FOR_LIBC);
 }

@@ -25,12 +25,28 @@ static inline bool swap_if(atomic_uint *word, unsigned expected, unsigned replac
   return atomic_compare_exchange_strong(word, &expected, replacement);
 }
 
+// What a sleep is for, so that the report of a deadlock can say it. These are flags of futex_wait,
+// and so never change. `PEER` adds the id of the thread that is waited for.
+enum {
+  FOR_LIBC = 1 << 4,
+  FOR_MUTEX = 2 << 4,
+  FOR_CONDITION = 3 << 4,
+  FOR_SEMAPHORE = 4 << 4,
+  FOR_JOIN = 5 << 4,
+  FOR_RWLOCK = 6 << 4,
+  FOR_BARRIER = 7 << 4,
+  FOR_ONCE = 8 << 4,
+};
+
+#define PEER(id) ((unsigned)(id) << 8)
+
 // Sleeps if the word is `expected`. Returns 0 if the caller should look again, or else an errno.
-int __futex_wait(atomic_uint *word, unsigned expected, struct deadline);
+int __futex_wait(atomic_uint *word, unsigned expected, struct deadline, unsigned purpose);
 // The same as a cancellation point, which also returns EINTR after a signal handler.
-int __futex_wait_cancellable(atomic_uint *word, unsigned expected, struct deadline);
+int __futex_wait_cancellable(atomic_uint *word, unsigned expected, struct deadline,
+                             unsigned purpose);
 // Sets HAS_WAITERS in a lock's word that was just `seen`, and sleeps.
-int __futex_contend(atomic_uint *word, unsigned seen, struct deadline);
+int __futex_contend(atomic_uint *word, unsigned seen, struct deadline, unsigned purpose);
 // Wakes those who wait for something that the caller has released, and lets them run first.
 void __futex_hand_over(atomic_uint *word, int count);
 

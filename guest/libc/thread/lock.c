@@ -28,7 +28,7 @@ int __lock_until(struct lock *lock, struct deadline deadline) {
   // One that has slept cannot know whether others still do.
   for (unsigned flags = 0; !take(lock, flags); flags = HAS_WAITERS) {
     unsigned seen = lock->word;
-    int error = seen ? __futex_contend(&lock->word, seen, deadline) : 0;
+    int error = seen ? __futex_contend(&lock->word, seen, deadline, FOR_LIBC) : 0;
     if (error)
       return error;
   }

@@ -84,7 +84,10 @@ int pthread_mutex_clocklock(pthread_mutex_t *restrict opaque, clockid_t clock,
   while (error == EBUSY) {
     unsigned seen = mutex->node.word;
     bool is_held = seen & OWNER_MASK && seen != NOT_RECOVERABLE;
-    error = is_held ? __futex_contend(&mutex->node.word, seen, (struct deadline){clock, time}) : 0;
+    unsigned purpose = FOR_MUTEX | PEER(seen & OWNER_MASK);
+    error = is_held
+                ? __futex_contend(&mutex->node.word, seen, (struct deadline){clock, time}, purpose)
+                : 0;
     // One that has slept cannot know whether others still do.
     error = error ?: take(mutex, HAS_WAITERS);
   }

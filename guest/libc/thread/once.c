@@ -18,7 +18,7 @@ int pthread_once(pthread_once_t *once, void (*routine)(void)) {
   for (unsigned seen; (seen = *state) != DONE;) {
     unsigned running = FIRST_RUNNING + __fork_generation;
     if (seen == running) {
-      __futex_wait(state, running, NO_DEADLINE);
+      __futex_wait(state, running, NO_DEADLINE, FOR_ONCE);
     } else if (swap_if(state, seen, running)) {
       pthread_cleanup_push(undo, state);
       routine();

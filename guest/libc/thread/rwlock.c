@@ -41,7 +41,9 @@ static int acquire(pthread_rwlock_t *lock, bool writes, const struct deadline *d
     }
     if (!deadline)
       return EBUSY;
-    int error = holders == written_by_self() ? EDEADLK : __futex_contend(word, seen, *deadline);
+    unsigned purpose = FOR_RWLOCK | PEER(holders & WRITER ? holders & ~WRITER : 0);
+    int error =
+        holders == written_by_self() ? EDEADLK : __futex_contend(word, seen, *deadline, purpose);
     if (error)
       return error;
   }

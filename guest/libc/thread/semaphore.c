@@ -60,7 +60,8 @@ int sem_clockwait(sem_t *restrict semaphore, clockid_t clock,
   int error = can_wait_on(clock) ? 0 : EINVAL;
   while (!error && !take(semaphore)) {
     ++*waiters_of(semaphore);
-    error = __futex_wait_cancellable(value_of(semaphore), 0, (struct deadline){clock, time});
+    error = __futex_wait_cancellable(value_of(semaphore), 0, (struct deadline){clock, time},
+                                     FOR_SEMAPHORE);
     --*waiters_of(semaphore);
   }
   return checked(-error);

@@ -77,7 +77,8 @@ static void await_expiry_or_change(struct thread_timer *timer) {
   }
   struct timespec time = {end / NANOSECONDS_PER_SECOND, end % NANOSECONDS_PER_SECOND};
   __unlock(&__registry_lock);
-  __futex_wait(&timer->changes, changes, end ? (struct deadline){clock, &time} : NO_DEADLINE);
+  __futex_wait(&timer->changes, changes, end ? (struct deadline){clock, &time} : NO_DEADLINE,
+               FOR_LIBC);
   __lock(&__registry_lock);
 }
 

@@ -34,6 +34,10 @@ export class CompileService {
     return false;
   }
 
+  get isInUse(): boolean {
+    return this.#channels.size > 0;
+  }
+
   channel(port: number): Channel | undefined {
     return this.#channels.get(port);
   }

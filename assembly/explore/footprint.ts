@@ -1,0 +1,124 @@
+// What a step touches that another process could notice. Two steps that share nothing lead to the
+// same state in either order, so the search in host/explore/ tries only one. The host knows most of
+// this from the name of the call; here is the part that depends on the kernel's state.
+import { current, currentProcess, suspend } from "../cpu/context";
+import { fileAt } from "../fd/io";
+import { OpenFile } from "../fd/open-file";
+import { DeviceKind } from "../fs/device";
+import { Directory } from "../fs/directory";
+import { RegularFile } from "../fs/regular-file";
+import * as host from "../host";
+import { PipeEnd } from "../ipc/pipe";
+import { Process } from "../process/process";
+import { Thread } from "../process/thread";
+import { SIG_DFL } from "../signal/actions";
+import { bit, SIGCHLD } from "../signal/numbers";
+import { OutsideTerminal } from "../tty/outside";
+import { PipePort } from "../tty/port";
+import { TerminalFile } from "../tty/terminal-file";
+
+/** host/explore/footprint.ts has the same two. */
+enum Resource {
+  Everything,
+  /** Something that steps are too coarse for. */
+  Between,
+  /** By inode number. */
+  Content,
+  Readers,
+  Writers,
+  /** By pid. */
+  Children,
+  Parent,
+}
+
+enum Use {
+  Change,
+  Observe,
+  /** A change that can trade places with another of its kind. */
+  Commute,
+}
+
+let isRecording = false;
+
+export function recordFootprints(): void {
+  isRecording = true;
+}
+
+function touch(resource: Resource, id: u64 = 0, use: Use = Use.Change): void {
+  host.touch(resource, f64(id), use);
+}
+
+/** The host sees for itself what is written there. */
+function leadsOutside(file: OpenFile): bool {
+  if (file instanceof PipePort) return true;
+  return file instanceof TerminalFile && (file as TerminalFile).terminal instanceof OutsideTerminal;
+}
+
+function isNull(file: OpenFile): bool {
+  return file.inode.deviceNumber === u32(DeviceKind.Null);
+}
+
+/** Comes before a read, a write or a seek. */
+export function noteTransfer(fd: i32, writes: bool): void {
+  const file = fileAt(fd);
+  if (!file || isNull(file) || (writes && leadsOutside(file))) return;
+  const inode = file.inode;
+  const isPlain =
+    file instanceof PipeEnd || file instanceof PipePort || inode instanceof RegularFile;
+  if (!isPlain) return touch(Resource.Everything);
+  touch(Resource.Content, inode.number);
+  touch(writes ? Resource.Readers : Resource.Writers, inode.number, Use.Observe);
+}
+
+export function noteClose(file: OpenFile): void {
+  if (!isRecording || isNull(file) || leadsOutside(file)) return;
+  const inode = file.inode;
+  if (inode instanceof RegularFile || inode instanceof Directory) return;
+  if (!(file instanceof PipeEnd)) return touch(Resource.Everything);
+  if (file.isReadable) touch(Resource.Readers, inode.number, Use.Commute);
+  if (file.isWritable) touch(Resource.Writers, inode.number, Use.Commute);
+}
+
+function heedsChildren(thread: Thread): bool {
+  const action = thread.process.signalActions.get(SIGCHLD);
+  return (
+    action.handler !== SIG_DFL || action.flags !== 0 || (thread.signals.mask & bit(SIGCHLD)) !== 0
+  );
+}
+
+export function noteExit(process: Process): void {
+  if (!isRecording) return;
+  // Its first parent, so that the footprint is the same if that has ended already.
+  touch(Resource.Children, process.bornTo, Use.Commute);
+  touch(Resource.Children, process.pid, Use.Commute);
+  for (let link = process.children.first; link; link = link!.next) {
+    touch(Resource.Parent, link.item.pid);
+  }
+  const parent = process.parent!.threads.peek()!;
+  if (heedsChildren(process.threads.peek()!) || heedsChildren(parent)) touch(Resource.Everything);
+}
+
+export function noteSignal(target: Thread, signal: i32): void {
+  if (isRecording && (signal !== SIGCHLD || heedsChildren(target))) touch(Resource.Everything);
+}
+
+export function noteDelivery(thread: Thread, isCaught: bool): void {
+  if (!isRecording) return;
+  touch(Resource.Everything);
+  // It has computed since its last call, and the handler could have run anywhere in that.
+  if (isCaught && thread.isPostponed) touch(Resource.Between);
+  thread.isPostponed = false;
+}
+
+/**
+ * If others can reach into the process, what it computes is a step apart from the call that follows.
+ * Returns whether the call must return PENDING, to be made when the thread next runs.
+ */
+export function postponeCall(): bool {
+  const process = currentProcess();
+  const sharesMemory = process.threads.length > 1 || process.space.sharedBytes > 0;
+  const isExposed = sharesMemory || process.signalActions.caught !== 0;
+  current.isPostponed = isExposed && !current.isPostponed && !current.call.isRetry;
+  if (current.isPostponed) suspend();
+  return current.isPostponed;
+}

@@ -1,0 +1,22 @@
+// The running thread, for a host that watches its calls.
+import { current } from "../cpu/context";
+
+export function currentThread(): i32 {
+  return current.id;
+}
+
+export function currentPid(): i32 {
+  return current.process.pid;
+}
+
+export function currentJob(): i32 {
+  return current.process.job.id;
+}
+
+export function currentSpace(): i32 {
+  return current.process.space.id;
+}
+
+export function isRetrying(): bool {
+  return current.call.isRetry;
+}

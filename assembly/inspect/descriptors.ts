@@ -1,0 +1,98 @@
+// Descriptors, as the library's `Descriptor`. Nothing here changes the machine.
+import { OpenFile } from "../fd/open-file";
+import { Directory } from "../fs/directory";
+import { LockOwner } from "../fs/locks";
+import { OpenRegularFile } from "../fs/open-regular-file";
+import { PipeEnd } from "../ipc/pipe";
+import { OpenQueue } from "../ipc/posix-queue";
+import { Socket } from "../net/socket";
+import { Kqueue } from "../poll/kqueue";
+import { Process } from "../process/process";
+import { allProcesses, findProcess } from "../process/table";
+import { PipePort } from "../tty/port";
+import { beginList, beginRecord, end, putFlag, putNumber, putText } from "./record";
+
+/** Lists the open ones from `first` to `last`. Returns false if there is no such process. */
+export function describeDescriptors(pid: i32, first: i32, last: i32): bool {
+  const process = findProcess(pid);
+  if (!process) return false;
+  beginList();
+  for (let fd = max(first, 0); fd <= min(last, process.files.end - 1); fd++) {
+    const file = process.files.get(fd);
+    if (!file) continue;
+    beginRecord();
+    putNumber("fd", fd);
+    putFlag("closesOnExec", process.files.isCloseOnExec(fd));
+    describeFile(file);
+    end();
+  }
+  end();
+  return true;
+}
+
+function describeFile(file: OpenFile): void {
+  beginRecord("file");
+  putNumber("id", file.serial);
+  putNumber("inode", file.inode.number);
+  putText("kind", kindOf(file));
+  putText("name", file.label);
+  putFlag("isReadable", file.isReadable);
+  putFlag("isWritable", file.isWritable);
+  if (file instanceof OpenRegularFile) putNumber("offset", (file as OpenRegularFile).offset);
+  if (file instanceof PipeEnd) {
+    putNumber("pipe", (file as PipeEnd).pipe.serial);
+    putNumber("unreadBytes", file.available());
+  }
+  end();
+}
+
+function kindOf(file: OpenFile): string {
+  if (file instanceof OpenRegularFile) return "file";
+  if (file instanceof PipeEnd) return "pipe";
+  if (file instanceof PipePort) return "stream";
+  if (file instanceof Socket) return "socket";
+  if (file instanceof Kqueue) return "kqueue";
+  if (file instanceof OpenQueue) return "queue";
+  if (file.isTerminal()) return "terminal";
+  return file.inode instanceof Directory ? "directory" : "device";
+}
+
+/** host/inspect/deadlock.ts has the same. */
+enum Role {
+  Writer,
+  Reader,
+  RecordLocker,
+  FileLocker,
+}
+
+/** Lists up to `most` descriptors, of any process, that have that role on the same file. */
+export function describeHolders(pid: i32, fd: i32, role: Role, most: i32): void {
+  const own = findProcess(pid)!;
+  const wanted = own.files.get(fd)!;
+  const processes = allProcesses();
+  beginList();
+  for (let i = 0; i < processes.length; i++) {
+    const process = processes[i];
+    for (let other = 0; other < process.files.end && most > 0; other++) {
+      const file = process.files.get(other);
+      if (!file || file.inode !== wanted.inode || !hasRole(process, file, role)) continue;
+      if (
+        role === Role.RecordLocker ? process === own : role === Role.FileLocker && file === wanted
+      )
+        continue;
+      beginRecord();
+      putNumber("pid", process.pid);
+      putNumber("fd", other);
+      end();
+      most--;
+    }
+  }
+  end();
+}
+
+function hasRole(process: Process, file: OpenFile, role: Role): bool {
+  if (role === Role.Writer) return file.isWritable;
+  if (role === Role.Reader) return file.isReadable;
+  if (role === Role.FileLocker) return file.inode.isLockedBy(changetype<LockOwner>(file));
+  return file.inode.isLockedBy(changetype<LockOwner>(process.files));
+}

@@ -1,0 +1,57 @@
+/**
+ * What each call touches. One that is not here touches everything, which costs runs and loses no
+ * outcome. The kernel adds what closes, exits and signals touch, whichever call causes them.
+ */
+import type { CallArguments } from "../machine/guest-imports.ts";
+import type { KernelExports } from "../machine/kernel-exports.ts";
+import { type Footprint, Resource, Use } from "./footprint.ts";
+
+const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+/** No other process can see these or change their results. The clock stands still. */
+const PRIVATE = names(`
+  args_get args_sizes_get environ_get environ_sizes_get getpid gettid getresuid getresgid getgroups
+  clock_res_get clock_time_get clock_gettime clock_getres setjmp sigsetjmp check_range link_table
+  set_robust_list sigaltstack getrlimit umask`);
+
+/** Only calls that touch everything can affect these. */
+const OWN = names(`
+  proc_exit fd_close fd_renumber dup3 fd_fdstat_get sched_yield clock_nanosleep pause`);
+
+const READS = names("fd_read fd_pread fd_seek fd_tell");
+const WRITES = names("fd_write fd_pwrite");
+const NUMBERED = names("fork vfork pipe2 random_get");
+/** The last four decide what a child's exit does. */
+const ON_CHILDREN = names("wait4 waitid sigaction sigprocmask sigreturn longjmp");
+
+/** After one of these, steps may affect each other in ways that footprints do not show. */
+const ENTANGLING = names(`
+  rfork setsid setpgid setrlimit setsetting kqueue1 mq_notify sem_operate ioctl socket socketpair
+  thread_create map_shared shm_attach`);
+
+/** After one of these, steps are too coarse to find everything. */
+export const BEYOND_STEPS: Readonly<Record<string, string>> = {
+  thread_create: "threads can be preempted between calls, and that was only sampled",
+  map_shared:
+    "processes that share memory can be preempted between calls, and that was only sampled",
+  shm_attach:
+    "processes that share memory can be preempted between calls, and that was only sampled",
+  clock_settime: "the program sets the clock",
+};
+
+export const isPrivate = (name: string): boolean => PRIVATE.has(name);
+export const entangles = (name: string): boolean => ENTANGLING.has(name);
+
+/** Comes before the call. */
+export function noteCall(
+  footprint: Footprint,
+  kernel: KernelExports,
+  name: string,
+  args: CallArguments,
+): void {
+  if (READS.has(name) || WRITES.has(name)) kernel.noteTransfer(Number(args[0]), WRITES.has(name));
+  else if (NUMBERED.has(name)) footprint.touch(Resource.numbers);
+  else if (ON_CHILDREN.has(name)) footprint.touch(Resource.children, kernel.currentPid());
+  else if (name === "getppid") footprint.touch(Resource.parent, kernel.currentPid(), Use.observe);
+  else if (!OWN.has(name)) footprint.touch(Resource.everything);
+}

@@ -1,0 +1,161 @@
+/** Finds a command's outcomes: by a search of its steps, and by samples where that cannot be enough. */
+import { yieldToEventLoop } from "#platform";
+import { describeDeadlock } from "../inspect/deadlock.ts";
+import type { Command } from "../machine/messages.ts";
+import { withLongStackTraces } from "../machine/processor.ts";
+import type { World } from "../machine/world.ts";
+import { DEADLOCK_STATUS, type Outcome } from "../results.ts";
+import { SeededSchedule } from "../schedules/seeded.ts";
+import { encodeToken, type Recipe } from "../schedules/token.ts";
+import { Checkpoints } from "./checkpoints.ts";
+import { Search } from "./search.ts";
+import { JOB, Need, Subject } from "./subject.ts";
+
+export interface SearchLimits {
+  readonly maxRuns: number;
+  readonly maxOutputBytes: number;
+}
+
+export interface SearchState {
+  readonly runs: number;
+  /** Those that are new since the last time. */
+  readonly found: readonly Outcome[];
+  /** Whether it has started afresh, so that the earlier ones are void. */
+  readonly hasRestarted: boolean;
+  readonly needsInput: boolean;
+  readonly isOver: boolean;
+  /** Why it will not be complete, if that is known. */
+  readonly shortfall?: string;
+}
+
+const BURST_MS = 10;
+/** A search that has done this much work may never end, so samples get half of the time. */
+const SAMPLING_WORK = 2 ** 29;
+/** What the host spends on a run besides the guest's work, in the same units. */
+const RUN_WORK = 100_000;
+/** Sampling stops when so many in a row have found nothing new. */
+const FRUITLESS_SAMPLES = 5000;
+/** For the text of all outcomes, as a multiple of the limit for one. */
+const OUTPUTS_KEPT = 8;
+const OUTCOME_BYTES = 200;
+const MIB = 1 << 20;
+
+export class Explorer {
+  readonly #original: World;
+  readonly #command: Command;
+  readonly #limits: SearchLimits;
+  readonly #keys = new Set<string>();
+  #subject: Subject | undefined;
+  #work: Generator<void, void> | undefined;
+  #hasBin = false;
+  #found: Outcome[] = [];
+  #runs = 0;
+  #keptBytes = 0;
+
+  constructor(original: World, command: Command, limits: SearchLimits) {
+    this.#original = original;
+    this.#command = command;
+    this.#limits = limits;
+  }
+
+  async proceed(): Promise<SearchState> {
+    const hasRestarted = !this.#work;
+    const work = this.#work ?? (await this.#begin());
+    const subject = this.#subject!;
+    const { garbage } = subject.world.kernel;
+    await (garbage.isExcessive ? garbage.awaitCollection() : yieldToEventLoop());
+    let [isOver, needsInput] = [false, false];
+    try {
+      withLongStackTraces(() => {
+        const end = performance.now() + BURST_MS;
+        while (this.#work && !isOver && performance.now() < end) isOver = Boolean(work.next().done);
+      });
+    } catch (error) {
+      if (!(error instanceof Need)) throw error;
+      this.#hasBin ||= error.what === "bin";
+      needsInput = error.what === "input";
+      this.dispose();
+    }
+    const [runs, found, { shortfall }] = [this.#runs, this.#found.splice(0), subject];
+    return { runs, found, hasRestarted, needsInput, isOver, shortfall };
+  }
+
+  dispose(): void {
+    this.#subject?.world.dispose();
+    this.#work = undefined;
+  }
+
+  async #begin(): Promise<Generator<void, void>> {
+    this.#keys.clear();
+    [this.#found, this.#runs, this.#keptBytes] = [[], 0, 0];
+    const subject = new Subject(this.#original, this.#limits.maxOutputBytes);
+    this.#subject = subject;
+    const fingerprint = await subject.world.fingerprint(this.#command);
+    await subject.start(this.#command, this.#hasBin);
+    this.#work = this.#explore(subject, {
+      seed: this.#original.blueprint.settings.seed!,
+      fingerprint,
+      hasTerminal: Boolean(this.#command.terminal),
+      hasBin: this.#hasBin,
+      sample: 0,
+      deviations: [],
+    });
+    return this.#work;
+  }
+
+  *#explore(subject: Subject, recipe: Recipe): Generator<void, void> {
+    const { settings, tuning } = this.#original.blueprint;
+    const checkpoints = new Checkpoints(subject, (settings.memoryMiB * MIB) / 4);
+    const search = new Search(subject, checkpoints, tuning.search !== "unpruned");
+    let [isSearching, searchWork, sampleWork] = [true, 0, 0];
+    let [sample, lastFruitful] = [0, 0];
+
+    for (;;) {
+      const needsSamples =
+        subject.shortfall !== undefined || (isSearching && searchWork > SAMPLING_WORK);
+      const maySample = needsSamples && !tuning.search && sample - lastFruitful < FRUITLESS_SAMPLES;
+      if (!isSearching && !maySample) return;
+      if (this.#isAtLimit(subject)) return;
+      if (isSearching && !(maySample && sampleWork < searchWork)) {
+        if (yield* search.run())
+          this.#record(subject, () => ({ ...recipe, deviations: search.deviations }));
+        searchWork += subject.progress.work + RUN_WORK;
+        isSearching = search.backtrack();
+        if (!maySample) sampleWork = searchWork - 1;
+      } else {
+        subject.restore(checkpoints.start);
+        subject.world.processor.schedule = SeededSchedule.from(recipe.seed, ++sample);
+        while (subject.advance() && !subject.excess) yield;
+        if (!subject.excess && this.#record(subject, () => ({ ...recipe, sample })))
+          lastFruitful = sample;
+        sampleWork += subject.progress.work + RUN_WORK;
+      }
+      yield;
+    }
+  }
+
+  #isAtLimit(subject: Subject): boolean {
+    const { maxRuns, maxOutputBytes } = this.#limits;
+    const isFull = this.#keptBytes > OUTPUTS_KEPT * maxOutputBytes;
+    if (isFull) subject.shortfall = "the outcomes are too many to keep";
+    else if (this.#runs >= maxRuns) subject.shortfall = `the limit of ${maxRuns} runs was reached`;
+    return isFull || this.#runs >= maxRuns;
+  }
+
+  /** The run has ended, or stands still. Returns whether its outcome is new. */
+  #record({ progress, world }: Subject, recipe: () => Recipe): boolean {
+    this.#runs++;
+    const job = world.outside.jobs.get(JOB);
+    const status = progress.status ?? job!.state.status?.status ?? DEADLOCK_STATUS;
+    const key = `${status}${job ? "!" : " "}${progress.stdout}`;
+    if (this.#keys.has(key)) return false;
+    this.#keys.add(key);
+    const schedule = encodeToken(recipe());
+    this.#keptBytes += key.length + schedule.length + OUTCOME_BYTES;
+    const bytes = Uint8Array.from(progress.stdout, (byte) => byte.charCodeAt(0));
+    const stdout = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+    const deadlock = job && describeDeadlock(world.kernel, JOB);
+    this.#found.push({ stdout, status, schedule, ...(deadlock && { deadlock }) });
+    return true;
+  }
+}

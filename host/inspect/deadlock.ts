@@ -1,0 +1,189 @@
+/** Says who waits for what. A blocked thread's innermost frame names its call and has the arguments. */
+import type { Kernel } from "../machine/kernel.ts";
+import type { ProcessInfo, Wait } from "../results.ts";
+import { fileAt, holdersOf, Role } from "./descriptors.ts";
+import { hex, printable } from "./text.ts";
+
+/** From assembly/inspect/threads.ts. */
+interface ThreadRecord {
+  readonly pid: number;
+  readonly thread: number;
+  readonly isAlone: boolean;
+  readonly isStopped: boolean;
+  readonly borrower: number;
+  readonly space: number;
+  readonly twin: number;
+  readonly args: readonly number[];
+}
+
+/** What follows the name of the thread, and whom it waits for. */
+type Reason = [text: string, waitsFor?: number[]];
+
+const MAX_NAMED = 4;
+const MAX_LINES = 20;
+/** Each look at holders goes through every descriptor of the machine. */
+const MAX_SEARCHES = 64;
+const POLL_ENTRY_BYTES = 8;
+
+/** By the purposes in guest/libc/thread/futex.h. */
+const FUTEX_WAITS = [
+  "sleeps on the futex",
+  "waits for a lock of the C library's",
+  "waits for the mutex",
+  "waits on the condition variable",
+  "waits on the semaphore",
+  "waits to join",
+  "waits for the read-write lock",
+  "waits for others to reach the barrier",
+  "waits for the routine of the pthread_once",
+];
+const JOIN = FUTEX_WAITS.indexOf("waits to join");
+
+const PLAIN_WAITS: Readonly<Record<string, string>> = {
+  pause: "waits for a signal in pause",
+  sigsuspend: "waits for a signal in sigsuspend",
+  sigtimedwait: "waits for a signal in sigwait",
+  pselect: "waits in select",
+  kevent: "waits in kevent",
+  poll_oneoff: "waits in poll_oneoff",
+  clock_nanosleep: "sleeps for ever",
+  openat: "waits for the other end of a FIFO to be opened",
+  path_open: "waits for the other end of a FIFO to be opened",
+  accept4: "waits for a connection",
+  sock_accept: "waits for a connection",
+  connect: "waits for its connection to be accepted",
+  sem_operate: "waits on a System V semaphore",
+  msg_send: "waits for room in a System V message queue",
+  msg_receive: "waits for a message in a System V queue",
+  mq_send: "waits for room in a message queue",
+  mq_receive: "waits for a message in a queue",
+};
+
+/** No thread of the machine may be runnable. */
+export function describeDeadlock(kernel: Kernel, job: number): Wait[] {
+  kernel.exports.describeThreads(job);
+  const threads = kernel.records.take<ThreadRecord[]>();
+  const explainer = new Explainer(kernel, threads);
+  return threads.map((record) => {
+    const { pid, thread, isAlone } = record;
+    const [text, waitsFor = []] = explainer.explain(record);
+    const who = isAlone && thread === pid ? `pid ${pid}` : `thread ${thread} of pid ${pid}`;
+    return { pid, thread, waitsFor, text: `${who} ${text}` };
+  });
+}
+
+export function reportOf(waits: readonly Wait[]): string {
+  const lines = waits.slice(0, MAX_LINES).map(({ text }) => text);
+  if (waits.length > MAX_LINES) lines.push(`and ${waits.length - MAX_LINES} more`);
+  return ["deadlock: every process is waiting, and nothing can wake one", ...lines].join("\n  ");
+}
+
+function listOf(names: readonly string[], conjunction: string): string {
+  const shown = names.length > MAX_NAMED ? [...names.slice(0, MAX_NAMED), "others"] : [...names];
+  const last = shown.pop()!;
+  return shown.length > 0 ? `${shown.join(", ")} ${conjunction} ${last}` : last;
+}
+
+class Explainer {
+  readonly #kernel: Kernel;
+  readonly #living: ReadonlySet<number>;
+  readonly #children = new Map<number, ProcessInfo[]>();
+  #searches = 0;
+
+  constructor(kernel: Kernel, threads: readonly ThreadRecord[]) {
+    this.#kernel = kernel;
+    this.#living = new Set(threads.map(({ thread }) => thread));
+    kernel.exports.describeProcesses();
+    for (const child of kernel.records.take<ProcessInfo[]>()) {
+      if (!this.#children.has(child.parent)) this.#children.set(child.parent, []);
+      if (child.state !== "zombie") this.#children.get(child.parent)!.push(child);
+    }
+  }
+
+  explain(record: ThreadRecord): Reason {
+    const { pid, borrower, twin, space, args } = record;
+    if (record.isStopped) return ["is stopped, and waits for SIGCONT"];
+    if (borrower) return [`waits in vfork for pid ${borrower} to exec or end`, [borrower]];
+    const program = this.#kernel.spaces.programOf(space);
+    const module = [program, ...program.libraries].find(({ twinCalls }) => twinCalls.has(twin));
+    const call = module?.twinCalls.get(twin) ?? "a system call";
+    const [first = 0, second = 0] = args;
+    switch (call) {
+      case "fd_read":
+      case "sock_recv":
+      case "recvmsg":
+        return this.#transfer(pid, first, Role.writer);
+      case "fd_write":
+      case "sock_send":
+      case "sendmsg":
+        return this.#transfer(pid, first, Role.reader);
+      case "fcntl":
+        return this.#lock(pid, first, Role.recordLocker);
+      case "flock":
+        return this.#lock(pid, first, Role.fileLocker);
+      case "wait4":
+        return this.#child(pid, first);
+      case "waitid":
+        return this.#child(pid, [-1, second, -second][first]!);
+      case "futex_wait":
+        return this.#futex(record);
+      case "ppoll":
+        return this.#poll(record);
+      default:
+        return [PLAIN_WAITS[call] ?? `waits in ${call}`];
+    }
+  }
+
+  #transfer(pid: number, fd: number, peer: Role): Reason {
+    const file = fileAt(this.#kernel, pid, fd);
+    const [verb, end] = peer === Role.writer ? ["reads", "write"] : ["writes to", "read"];
+    if (file?.kind !== "pipe")
+      return [`${verb} fd ${fd}${file ? ` (${printable(file.name)})` : ""}`];
+    const state = peer === Role.writer ? "" : " which is full, and";
+    const what = `${verb} ${printable(file.name)},${state} whose ${end} end is still open`;
+    const [where, pids] = this.#holders(pid, fd, peer);
+    return [where ? `${what} in ${where}` : what, pids];
+  }
+
+  #lock(pid: number, fd: number, role: Role): Reason {
+    const file = fileAt(this.#kernel, pid, fd);
+    if (!file) return ["waits for a lock on a file"];
+    const what = `waits for a lock on ${printable(file.name)} (fd ${fd})`;
+    const [where, pids] = this.#holders(pid, fd, role);
+    return [where ? `${what}, which is locked by ${where}` : what, pids];
+  }
+
+  #holders(pid: number, fd: number, role: Role): [string, number[]] {
+    const isAffordable = this.#searches++ < MAX_SEARCHES;
+    const holders = isAffordable ? holdersOf(this.#kernel, { pid, fd }, role, MAX_SEARCHES) : [];
+    const names = holders.map((holder) => `pid ${holder.pid} (fd ${holder.fd})`);
+    return [names.length > 0 ? listOf(names, "and") : "", [...new Set(holders.map((h) => h.pid))]];
+  }
+
+  /** `wanted` is as for waitpid. */
+  #child(pid: number, wanted: number): Reason {
+    const pids = (this.#children.get(pid) ?? [])
+      .filter((child) => [-1, 0, child.pid, -child.group].includes(wanted))
+      .map((child) => child.pid);
+    const names = pids.map((child) => `pid ${child}`);
+    return [`waits for ${names.length > 0 ? listOf(names, "or") : "a child"} to end`, pids];
+  }
+
+  #futex({ thread, args }: ThreadRecord): Reason {
+    const [address = 0, , , , flags = 0] = args;
+    const [purpose, peer] = [(flags >> 4) & 0xf, flags >>> 8];
+    if (purpose === JOIN) return [`${FUTEX_WAITS[JOIN]} thread ${peer}`, [peer]];
+    const what = `${FUTEX_WAITS[purpose] ?? FUTEX_WAITS[0]} at ${hex(address)}`;
+    if (!peer) return [what];
+    if (peer === thread) return [`${what}, which it holds itself`, [peer]];
+    if (!this.#living.has(peer)) return [`${what}, which thread ${peer} held when it ended`];
+    return [`${what}, which thread ${peer} holds`, [peer]];
+  }
+
+  #poll({ space, args: [entries = 0, count = 0] }: ThreadRecord): Reason {
+    const length = Math.min(count, MAX_NAMED + 1) * POLL_ENTRY_BYTES;
+    const words = new Int32Array(this.#kernel.spaces.peek(space, entries, length).slice().buffer);
+    const names = [...words].filter((fd, at) => at % 2 === 0 && fd >= 0).map((fd) => `fd ${fd}`);
+    return [`waits in poll for ${names.length > 0 ? listOf(names, "or") : "nothing"}`];
+  }
+}

@@ -1,0 +1,23 @@
+import { signalName } from "../abi/constants.ts";
+import type { MachineEvent } from "../machine/events.ts";
+
+/** As `strace -f` would print it, which names a thread by its own id. Some events have no line. */
+export function straceLine(event: MachineEvent): string {
+  const line = (id: number, text: string) => `[pid ${id}] ${text}\n`;
+  switch (event.type) {
+    case "syscall":
+      return line(event.thread, event.text);
+    case "signal": {
+      const from = event.sender ? ` {si_pid=${event.sender}}` : "";
+      return line(event.thread, `--- ${signalName(event.signal)}${from} ---`);
+    }
+    case "exit": {
+      const how = event.signal
+        ? `killed by ${signalName(event.signal)}`
+        : `exited with ${event.status}`;
+      return line(event.pid, `+++ ${how} +++`);
+    }
+    default:
+      return "";
+  }
+}

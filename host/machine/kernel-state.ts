@@ -1,0 +1,39 @@
+/** All of a kernel's state is its memory and its globals, which scripts/build/kernel.ts exports. */
+import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
+import type { KernelExports } from "./kernel-exports.ts";
+
+export interface KernelState {
+  readonly memory: Uint8Array;
+  readonly globals: readonly unknown[];
+}
+
+const globalsByKernel = new WeakMap<KernelExports, WebAssembly.Global[]>();
+
+function globalsOf(exports: KernelExports): WebAssembly.Global[] {
+  if (!globalsByKernel.has(exports)) {
+    const names = Object.keys(exports).filter((name) => /^g\d+$/.test(name));
+    globalsByKernel.set(
+      exports,
+      names.map((name) => Reflect.get(exports, name)),
+    );
+  }
+  return globalsByKernel.get(exports)!;
+}
+
+/** The memory is only lent. */
+export function viewState(exports: KernelExports): KernelState {
+  const globals = globalsOf(exports).map(({ value }) => value);
+  return { memory: new Uint8Array(exports.memory.buffer), globals };
+}
+
+/** Into any instance of the same kernel. */
+export function restoreState(exports: KernelExports, { memory, globals }: KernelState): void {
+  const missing = memory.length - exports.memory.buffer.byteLength;
+  if (missing > 0) exports.memory.grow(missing / PAGE_SIZE);
+  new Uint8Array(exports.memory.buffer).set(memory);
+  for (const [index, global] of globalsOf(exports).entries()) global.value = globals[index];
+  // A memory cannot shrink. A heap that knew nothing of the rest would grow past it, every time.
+  if (missing < 0) {
+    exports.addToHeap(exports.heapRoot.value, memory.length, BigInt(memory.length - missing));
+  }
+}

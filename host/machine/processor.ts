@@ -1,0 +1,123 @@
+import { Signal } from "../abi/constants.ts";
+import type { Tracer } from "../inspect/tracer.ts";
+import { IN_GUEST, PENDING } from "../rewrite/runtime.ts";
+import type { Schedule } from "../schedules/schedule.ts";
+import { RealClock } from "./clock.ts";
+import { type CallArguments, importsForGuests, type KernelCall } from "./guest-imports.ts";
+import type { Kernel } from "./kernel.ts";
+import type { Slot } from "./slot.ts";
+import { describeTrap, STACK_TRACE_LIMIT } from "./traps.ts";
+
+/** In units of fuel, each of which is a nanosecond of virtual time. */
+const CALL_WORK = 1000;
+const LEAST_WORK = 16;
+
+/** Runs whichever thread a schedule has chosen, and watches its calls if anybody cares. */
+export class Processor {
+  readonly kernel: Kernel;
+  schedule: Schedule;
+  switches = 0;
+  /** These two count only what passes the gate. */
+  calls = 0;
+  work = 0;
+  /** Whether every call ends its run. */
+  isStepping = false;
+  #tracer: Tracer | undefined;
+  readonly #migrates: boolean;
+  #isGated = false;
+  /** What the running thread had when its work was last counted. */
+  #fuel = 0;
+  #hasCalled = false;
+
+  constructor(kernel: Kernel, schedule: Schedule, migrates: boolean) {
+    this.kernel = kernel;
+    this.schedule = schedule;
+    this.#migrates = migrates;
+    this.watch(undefined, false);
+  }
+
+  /** The gate slows calls down, so it is there only while it is needed. */
+  watch(tracer: Tracer | undefined, isPaused: boolean): void {
+    const { exports, pool, clock } = this.kernel;
+    this.#tracer = tracer;
+    const isGated = Boolean(tracer) || isPaused || !(clock instanceof RealClock);
+    if (isGated === this.#isGated) return;
+    this.#isGated = isGated;
+    const gate = (call: KernelCall, args: CallArguments) => this.#pass(call, args);
+    pool.rebind(importsForGuests(exports, isGated ? gate : undefined));
+  }
+
+  /** Runs a thread that is runnable until it suspends, unless a signal ends or stops it first. */
+  runThread(id: number, fuel: number): void {
+    const { exports, clock } = this.kernel;
+    const space = exports.dispatchThread(id, fuel, clock.uptime());
+    if (space >= 0) this.run(space);
+  }
+
+  /** Runs the thread that the kernel has dispatched. */
+  run(space: number): void {
+    const { exports, clock } = this.kernel;
+    this.switches++;
+    this.#fuel = exports.dispatchedFuel();
+    this.#hasCalled = false;
+    const signal = this.#resume(space);
+    if (this.#isGated && !this.#hasCalled) this.#count(Math.max(this.#fuel, LEAST_WORK));
+    if (signal) exports.crash(signal, clock.uptime());
+    else exports.leave(clock.uptime());
+    this.#tracer?.endRun();
+  }
+
+  /** Returns the signal that a trap means, or 0. */
+  #resume(space: number): number {
+    const { exports, spaces } = this.kernel;
+    let slot: Slot;
+    try {
+      if (this.#migrates) spaces.migrate(space);
+      slot = spaces.load(space);
+    } catch (error) {
+      // As when Linux runs out of memory.
+      if (error instanceof RangeError) return Signal.SIGKILL;
+      throw error;
+    }
+    try {
+      slot.run(this.#fuel, exports.dispatchedStackLimit());
+      return 0;
+    } catch (error) {
+      const trap = describeTrap(error);
+      if (!trap || exports.fuel.value !== IN_GUEST) throw error;
+      slot.saveGlobals();
+      this.kernel.lastTrap = trap;
+      return trap.signal;
+    }
+  }
+
+  #pass(call: KernelCall, args: CallArguments): number {
+    const { exports } = this.kernel;
+    const fuel: number = exports.fuel.value;
+    this.#count(Math.max(0, this.#fuel - fuel) + CALL_WORK);
+    this.#fuel = fuel;
+    this.#hasCalled = true;
+    const verdict = this.schedule.judge(this, call.name, args);
+    if (verdict === "postpone") return PENDING;
+    this.calls++;
+    const result = this.#tracer ? this.#tracer.trace(call, args) : call.make(...args);
+    if (verdict === "suspend") exports.suspend();
+    return result;
+  }
+
+  #count(work: number): void {
+    this.work += work;
+    this.schedule.onWork?.(this, work);
+  }
+}
+
+/** For backtraces. The setting is V8's, and global, so it is put back. */
+export function withLongStackTraces<T>(action: () => T): T {
+  const usual = Error.stackTraceLimit;
+  Reflect.set(Error, "stackTraceLimit", STACK_TRACE_LIMIT);
+  try {
+    return action();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", usual);
+  }
+}

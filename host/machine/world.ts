@@ -1,0 +1,128 @@
+import * as platform from "#platform";
+import { toBytes } from "../bytes.ts";
+import { FREE_SCHEDULE } from "../schedules/free.ts";
+import type { Schedule } from "../schedules/schedule.ts";
+import { SeededSchedule } from "../schedules/seeded.ts";
+import { SteppedSchedule } from "../schedules/stepped.ts";
+import { type Clock, RealClock, VirtualClock } from "./clock.ts";
+import { Files } from "./files.ts";
+import { Init } from "./init.ts";
+import type { SavedJob } from "./job.ts";
+import { Kernel } from "./kernel.ts";
+import { type KernelState, restoreState, viewState } from "./kernel-state.ts";
+import type { Command, Settings, Tuning } from "./messages.ts";
+import { Outside } from "./outside.ts";
+import { Processor } from "./processor.ts";
+import { hash, type SavedPrograms } from "./programs.ts";
+import type { SavedSpaces } from "./spaces.ts";
+
+const MIB = 1 << 20;
+/** A fraction of a millisecond. host/rewrite/fuel.ts says why it may not be larger. */
+const SLICE_FUEL = 1 << 20;
+/** Three digits of a token. */
+const FINGERPRINTS = 29_789;
+
+/** What every world of one machine, and of its clones, is made from. */
+export interface Blueprint {
+  readonly module: WebAssembly.Module;
+  readonly settings: Settings;
+  readonly tuning: Tuning;
+}
+
+/** A stopped machine is plain data, as a stopped process is. */
+export interface Snapshot {
+  readonly kernel: KernelState;
+  readonly spaces: SavedSpaces;
+  readonly programs: SavedPrograms;
+  readonly clock: Clock;
+  readonly schedule: Schedule;
+  readonly jobs: readonly SavedJob[];
+}
+
+/** All the state of one machine. A scheduler drives it, or a search. */
+export class World {
+  readonly blueprint: Blueprint;
+  readonly kernel: Kernel;
+  readonly init: Init;
+  readonly files: Files;
+  readonly outside: Outside;
+  readonly processor: Processor;
+
+  /** `wake` is called when something from outside may let a thread run. */
+  constructor(blueprint: Blueprint, wake: () => void) {
+    const { module, settings, tuning } = blueprint;
+    const { memoryMiB, maxProcesses, maxThreads, maxDescriptors, uid, seed } = settings;
+    const { sliceFuel = SLICE_FUEL, migrate = false } = tuning;
+    const budget = memoryMiB * MIB;
+    const clock = seed === undefined ? new RealClock() : VirtualClock.from(seed);
+    this.blueprint = blueprint;
+    this.kernel = new Kernel(module, platform.POOL_SIZE, budget, clock);
+    this.kernel.exports.boot(budget, maxProcesses, maxThreads, maxDescriptors, uid, sliceFuel);
+    this.init = new Init(this.kernel);
+    this.files = new Files(this.init);
+    this.outside = new Outside(this.init, this.files, wake);
+    this.kernel.listener = this.outside;
+    this.processor = new Processor(this.kernel, scheduleFor(settings), migrate);
+  }
+
+  /** Returns the pid. */
+  start(job: number, command: Command): Promise<number> {
+    return this.#withProgram(command, (path) => this.outside.start(job, { ...command, path }));
+  }
+
+  /** Differs, most likely, for commands that would not run alike. */
+  fingerprint(command: Command): Promise<number> {
+    return this.#withProgram(command, (path) => {
+      const words = toBytes([...command.argv, ...command.environment].join("\0"));
+      return ((hash(this.files.read(path, Infinity)) ^ hash(words)) >>> 0) % FINGERPRINTS;
+    });
+  }
+
+  /** `keep` copies bytes, or lends them if the snapshot is used before the world runs again. */
+  save(keep: (bytes: Uint8Array) => Uint8Array): Snapshot {
+    const { exports, spaces, programs, clock } = this.kernel;
+    const { memory, globals } = viewState(exports);
+    return {
+      kernel: { memory: keep(memory), globals },
+      spaces: spaces.save(keep),
+      programs: programs.save(),
+      clock: clock.copy(),
+      schedule: this.processor.schedule.copy(),
+      jobs: this.outside.save(),
+    };
+  }
+
+  restore(snapshot: Snapshot): void {
+    const { kernel } = this;
+    restoreState(kernel.exports, snapshot.kernel);
+    kernel.spaces.restore(snapshot.spaces);
+    kernel.programs.restore(snapshot.programs);
+    kernel.clock = snapshot.clock.copy();
+    this.processor.schedule = snapshot.schedule.copy();
+    this.outside.restore(snapshot.jobs);
+  }
+
+  copyFrom(other: World): void {
+    this.restore(other.save((bytes) => bytes));
+  }
+
+  dispose(): void {
+    this.outside.close();
+    this.kernel.spaces.clear();
+  }
+
+  #withProgram<T>({ path, cwd }: Command, use: (path: string) => T): Promise<T> {
+    return this.outside.bin.filledFor(() =>
+      this.files.within(cwd, () => {
+        const isInBin = /^[^/]+$/.test(path) && !this.files.find(path, false);
+        return use(isInBin ? `/bin/${path}` : path);
+      }),
+    );
+  }
+}
+
+function scheduleFor({ seed, recipe }: Settings): Schedule {
+  if (seed === undefined) return FREE_SCHEDULE;
+  if (recipe?.sample === 0) return new SteppedSchedule(recipe.deviations);
+  return SeededSchedule.from(seed, recipe?.sample);
+}

@@ -1,0 +1,101 @@
+import { ForkboxError } from "../errors.ts";
+import { isPrivate } from "../explore/calls.ts";
+import type { CallArguments } from "../machine/guest-imports.ts";
+import type { Processor } from "../machine/processor.ts";
+import type { Schedule, Verdict } from "./schedule.ts";
+
+/** In the place of a thread: time passes until the next timer. */
+export const TIME = 0;
+
+/** At this step, counted from 0, this thread ran, and not the usual one. */
+export type Deviation = readonly [step: number, thread: number];
+
+const RUN_FUEL = 1 << 20;
+/** A thread that has computed this much without a call has made a step too. */
+const MAX_STEP_WORK = 1 << 24;
+/** So that a thread which polls lets the others in. */
+const MAX_STREAK = 64;
+
+/**
+ * A step is what a thread computes up to and with one call that others could observe. It takes no
+ * time: the clock moves only when nothing can run.
+ */
+export class SteppedSchedule implements Schedule {
+  /** Hears of each such call, before it is made. */
+  onCall: ((name: string, args: CallArguments) => void) | undefined;
+  #state = { steps: 0, thread: TIME, streak: 0, deviated: 0 };
+  readonly #deviations: readonly Deviation[];
+  #hasCalled = false;
+
+  constructor(deviations: readonly Deviation[] = []) {
+    this.#deviations = deviations;
+  }
+
+  /** Who could make the next step, in order of id. */
+  options({ kernel }: Processor): number[] {
+    const { exports } = kernel;
+    const count = exports.runnableCount();
+    if (count === 0) return kernel.nextDeadline() === Infinity ? [] : [TIME];
+    const threads: number[] = [];
+    for (let place = 0; place < count; place++) threads.push(exports.runnableAt(place));
+    return threads.sort((a, b) => a - b);
+  }
+
+  /** The last thread again, or else the next after it. */
+  usualOf(options: readonly number[]): number {
+    const { thread, streak } = this.#state;
+    if (streak < MAX_STREAK && options.includes(thread)) return thread;
+    return options.find((other) => other > thread) ?? options[0]!;
+  }
+
+  step(processor: Processor, thread: number): void {
+    const { exports, clock } = processor.kernel;
+    const state = this.#state;
+    state.steps++;
+    state.streak = thread === state.thread ? state.streak + 1 : 1;
+    state.thread = thread;
+    if (thread === TIME) {
+      processor.kernel.skipToDeadline();
+      exports.expireTimersAt(clock.uptime());
+      return;
+    }
+    const most = processor.work + MAX_STEP_WORK;
+    this.#hasCalled = false;
+    do processor.runThread(thread, RUN_FUEL);
+    while (!this.#hasCalled && exports.isRunnable(thread) && processor.work < most);
+    if (!this.#hasCalled) state.streak = MAX_STREAK;
+  }
+
+  advance(processor: Processor): boolean {
+    const options = this.options(processor);
+    if (options.length === 0) return false;
+    const [step, thread] = this.#deviations[this.#state.deviated] ?? [];
+    const deviates = step === this.#state.steps;
+    if (deviates && !options.includes(thread!)) throw misfit();
+    if (deviates) this.#state.deviated++;
+    this.step(processor, deviates ? thread! : this.usualOf(options));
+    return true;
+  }
+
+  judge({ kernel }: Processor, name: string, args: CallArguments): Verdict {
+    if (isPrivate(name)) return "continue";
+    this.#hasCalled = true;
+    if (kernel.exports.postponeCall()) return "postpone";
+    this.onCall?.(name, args);
+    return "suspend";
+  }
+
+  copy(): SteppedSchedule {
+    const copy = new SteppedSchedule(this.#deviations);
+    copy.#state = { ...this.#state };
+    copy.onCall = this.onCall;
+    return copy;
+  }
+}
+
+export function misfit(): ForkboxError {
+  return new ForkboxError(
+    "USAGE",
+    "the schedule does not fit: it was found for another program, or with other arguments, variables or input",
+  );
+}

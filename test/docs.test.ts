@@ -6,7 +6,7 @@ const ROOT = new URL("..", import.meta.url);
 const LIBRARY = new URL("dist/node/index.js", ROOT);
 const FOLDER = new URL("build/doc-examples/", ROOT);
 
-const examples = ["api"].flatMap((page) => {
+const examples = ["api", "explore"].flatMap((page) => {
   const text = readFileSync(new URL(`docs/${page}.md`, ROOT), "utf8");
   return Array.from(text.matchAll(/^```js\n(.*?)^```/gms), ([, code = ""], index) => ({
     name: `${page}-${index + 1}`,

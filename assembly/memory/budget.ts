@@ -9,6 +9,7 @@ export const COLLECTED: u32 = 2;
 
 /** The kernel is a 32-bit program, whatever the budget. */
 const MAX_KERNEL_BYTES: i64 = i64(3) << 29;
+const MAX_BUFFER_BYTES: u32 = 1 << 29;
 const RESERVE_SHARE = 64;
 
 let limit: i64 = 0;
@@ -75,12 +76,24 @@ export function refundHost(bytes: i64): void {
 
 /** Returns 0 if the budget cannot hold it. The content is arbitrary. */
 export function allocate(bytes: u32, mayUseReserve: bool = false): usize {
-  if (bytes >= 1 << 29 || !charge(bytes, mayUseReserve)) return 0;
+  if (bytes >= MAX_BUFFER_BYTES || !charge(bytes, mayUseReserve)) return 0;
   const buffer = heap.alloc(bytes);
   // Where it ends tells how far holes that were too small have pushed the heap.
   if (raisePeak(i64(buffer - __heap_base) + bytes, mayUseReserve)) return buffer;
-  free(buffer, bytes);
+  heap.free(buffer);
+  // Garbage may have pushed it there before, and a hole beneath the end takes no more memory.
+  const end = findHeapEnd();
+  const hole = heap.alloc(bytes);
+  if (hole < end) return hole;
+  free(hole, bytes);
   return 0;
+}
+
+/** It leaves more room there than any hole has, so that the allocator prefers the holes. */
+function findHeapEnd(): usize {
+  const end = heap.alloc(usize(min(kernelPeak, i64(MAX_BUFFER_BYTES))));
+  heap.free(end);
+  return end;
 }
 
 export function free(buffer: usize, bytes: u32): void {

@@ -2,7 +2,14 @@
 import type { ArgumentKind } from "../abi/types.ts";
 import type { CallArguments, KernelCall } from "../machine/guest-imports.ts";
 import type { GuestMemory } from "./guest-memory.ts";
-import { actionFlags, handlerName, SPELLINGS, signalSet, waitStatus } from "./symbols.ts";
+import {
+  actionFlags,
+  handlerName,
+  SPELLINGS,
+  type Spelling,
+  signalSet,
+  waitStatus,
+} from "./symbols.ts";
 import { hex, quote } from "./text.ts";
 
 const SHOWN_BYTES = 32;
@@ -87,19 +94,60 @@ export interface Argument {
   readonly isOutput: boolean;
 }
 
+interface Parameter {
+  readonly name: string;
+  readonly kind: ArgumentKind;
+  readonly spelling: Spelling | undefined;
+  readonly structure: Structure | undefined;
+}
+
+/** What is the same for every call of one kind. */
+interface Layout {
+  readonly places: ReadonlyMap<string, number>;
+  readonly shown: readonly Parameter[];
+  readonly descriptor: string | undefined;
+  readonly result: string | undefined;
+}
+
+const layouts = new Map<string, Layout>();
+
+function layOut({ name: call, parameters, isWasi }: KernelCall): Layout {
+  const names = Object.keys(parameters);
+  const isLength = (name: string) =>
+    name === "count" ? "iovecs" in parameters : /ength$/.test(name) && "path" in parameters;
+  const shown = names.filter((name) => !(isWasi && (isLength(name) || RESULTS.includes(name))));
+  return {
+    places: new Map(names.map((name, place) => [name, place])),
+    shown: shown.map((name) => {
+      const kind = parameters[name]!;
+      const find = <T>(table: Readonly<Record<string, T>>) =>
+        table[`${call}.${name}`] ?? table[name];
+      return {
+        name,
+        kind,
+        spelling: find(SPELLINGS),
+        structure: kind === "string" ? string : find(STRUCTURES),
+      };
+    }),
+    descriptor: names.find((name) => parameters[name] === "fd"),
+    result: names.find((name) => RESULTS.includes(name)),
+  };
+}
+
 export class DecodedCall {
   /** What it has read or written. */
   data: Uint8Array | undefined;
   readonly #call: KernelCall;
+  readonly #args: CallArguments;
   readonly #memory: GuestMemory;
-  readonly #values: Readonly<Record<string, number | bigint>>;
+  readonly #layout: Layout;
 
   constructor(call: KernelCall, args: CallArguments, memory: GuestMemory) {
     this.#call = call;
+    this.#args = args;
     this.#memory = memory;
-    this.#values = Object.fromEntries(
-      Object.keys(call.parameters).map((name, at) => [name, args[at]!]),
-    );
+    if (!layouts.has(call.name)) layouts.set(call.name, layOut(call));
+    this.#layout = layouts.get(call.name)!;
   }
 
   get name(): string {
@@ -107,14 +155,14 @@ export class DecodedCall {
   }
 
   get firstDescriptor(): number | undefined {
-    const [name] = Object.entries(this.#call.parameters).find(([, kind]) => kind === "fd") ?? [];
+    const name = this.#layout.descriptor;
     return name === undefined ? undefined : this.#number(name);
   }
 
   /** In the manner of the `forkbox` module: a value, or a negated errno. */
   resultOf(returned: number): number {
     if (!this.#call.isWasi) return returned;
-    const name = RESULTS.find((name) => name in this.#values);
+    const name = this.#layout.result;
     if (returned !== 0 || !name) return 0 - returned;
     const address = this.#number(name);
     return (
@@ -124,42 +172,45 @@ export class DecodedCall {
 
   /** Without a result that is a success, outputs are shown as addresses. */
   arguments(result?: number): Argument[] {
-    const { parameters, isWasi } = this.#call;
     const hasSucceeded = result !== undefined && result >= (this.name === "wait4" ? 1 : 0);
-    return Object.entries(parameters).flatMap(([name, kind]): Argument[] => {
-      if (name === "iovecs") return this.#transfer(hasSucceeded ? result : undefined);
-      const isLength =
-        name === "count" ? "iovecs" in parameters : /ength$/.test(name) && "path" in parameters;
-      if (isWasi && (isLength || RESULTS.includes(name))) return [];
-      return [{ text: this.#spell(name, kind, hasSucceeded), isOutput: kind === "out" }];
-    });
+    const all: Argument[] = [];
+    for (const parameter of this.#layout.shown) {
+      if (parameter.name === "iovecs")
+        all.push(...this.#transfer(hasSucceeded ? result : undefined));
+      else
+        all.push({
+          text: this.#spell(parameter, hasSucceeded),
+          isOutput: parameter.kind === "out",
+        });
+    }
+    return all;
+  }
+
+  #value(name: string): number | bigint {
+    return this.#args[this.#layout.places.get(name)!]!;
   }
 
   #number(name: string): number {
-    return Number(this.#values[name]);
+    return Number(this.#value(name));
   }
 
-  #spell(name: string, kind: ArgumentKind, hasSucceeded: boolean): string {
+  #spell({ name, kind, spelling, structure }: Parameter, hasSucceeded: boolean): string {
     const value = this.#number(name);
-    const find = <T>(table: Readonly<Record<string, T>>) =>
-      table[`${this.#call.name}.${name}`] ?? table[name];
-    if (kind === "long") return String(this.#values[name]);
+    if (kind === "long") return String(this.#value(name));
     if (kind === "size") return String(value >>> 0);
-    if (kind === "int" || kind === "fd") return find(SPELLINGS)?.(value) ?? String(value);
+    if (kind === "int" || kind === "fd") return spelling?.(value) ?? String(value);
     if (value === 0) return "NULL";
     if (kind === "in" && this.#call.isWasi && /ath$/.test(name)) {
       const length = this.#number(name === "path" ? "length" : "newLength") >>> 0;
       return quote(this.#memory.bytes(value, length), SHOWN_PATH_BYTES);
     }
-    const structure = kind === "string" ? string : find(STRUCTURES);
-    return (
-      (kind === "out" && !hasSucceeded ? undefined : structure?.(this.#memory, value)) ?? hex(value)
-    );
+    const isFilled = kind !== "out" || hasSucceeded;
+    return (isFilled ? structure?.(this.#memory, value) : undefined) ?? hex(value);
   }
 
   /** Iovecs are shown as the one buffer and size of `read` or `write`. */
   #transfer(moved: number | undefined): Argument[] {
-    const isOutput = "read" in this.#values;
+    const isOutput = this.#layout.result === "read";
     const iovecs = this.#number("iovecs");
     const { bytes, total } = this.#memory.gather(iovecs, this.#number("count"), KEPT_BYTES);
     if (moved !== undefined) this.data = bytes.slice(0, moved);

@@ -1,5 +1,5 @@
 /** Numbers by the names that C has for them. */
-import { AT_FDCWD, OpenFlag, signalName } from "../abi/constants.ts";
+import { AT_FDCWD, LAST_SIGNAL, OpenFlag, signalName } from "../abi/constants.ts";
 import { hex } from "./text.ts";
 
 export type Spelling = (value: number) => string;
@@ -99,10 +99,12 @@ export const actionFlags = anyOf({
 
 /** A nearly full set is shown by what it lacks. */
 export function signalSet(set: bigint): string {
-  const all = Array.from({ length: 64 }, (_, index) => index + 1);
-  const members = all.filter((number) => (set >> BigInt(number - 1)) & 1n);
-  const isFull = members.length > all.length / 2;
-  const shown = isFull ? all.filter((number) => !members.includes(number)) : members;
+  const bits = BigInt.asUintN(LAST_SIGNAL, set).toString(2).padStart(LAST_SIGNAL, "0");
+  const isFull = bits.replaceAll("0", "").length > LAST_SIGNAL / 2;
+  const shown: number[] = [];
+  for (let number = 1; number <= LAST_SIGNAL; number++) {
+    if (bits[LAST_SIGNAL - number] === (isFull ? "0" : "1")) shown.push(number);
+  }
   return `${isFull ? "~" : ""}[${shown.map((number) => signalName(number).slice(3)).join(" ")}]`;
 }
 

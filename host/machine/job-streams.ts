@@ -1,6 +1,6 @@
 /** The host's ends of one job's standard streams and terminal. */
 
-import { concatenate, NO_BYTES, toBytes } from "../bytes.ts";
+import { concatenate, NO_BYTES } from "../bytes.ts";
 import { RealClock } from "./clock.ts";
 import { failure, type Init } from "./init.ts";
 import { type Command, Stream, type TerminalSettings } from "./messages.ts";
@@ -139,8 +139,8 @@ export class JobStreams {
   /** Writes forkbox's own text where stderr goes. */
   complain(text: string): void {
     if (text === "") return;
-    if (!this.isTerminal(Stream.stderr)) this.#post(Stream.stderr, toBytes(text));
-    else this.#post(Stream.screen, toBytes(text.replaceAll("\n", "\r\n")));
+    if (!this.isTerminal(Stream.stderr)) this.#post(Stream.stderr, text);
+    else this.#post(Stream.screen, text.replaceAll("\n", "\r\n"));
   }
 
   // From the kernel, which these must not call back.
@@ -197,9 +197,8 @@ export class JobStreams {
     this.#feed();
   }
 
-  #post(stream: Stream, bytes: Uint8Array): void {
-    this.#outbox.postOutput(this.#job, stream, bytes);
-    this.#unacknowledged[stream]! += bytes.length;
+  #post(stream: Stream, output: Uint8Array | string): void {
+    this.#unacknowledged[stream]! += this.#outbox.postOutput(this.#job, stream, output);
   }
 
   #resumeOutputs(): void {

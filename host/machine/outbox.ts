@@ -1,14 +1,18 @@
-import { concatenate } from "../bytes.ts";
 import type { Message, Stream } from "./messages.ts";
 
 /** With this many unread, the machine waits. So no flood of events can fill the host's memory. */
 const MAX_MESSAGES = 2048;
+const UTF8_BYTES_PER_UNIT = 3;
+
+const encoder = new TextEncoder();
 
 /** An engine's messages, in order, until its owner takes them. */
 export class Outbox {
   #messages: Message[] = [];
   /** Writes to one stream that follow each other travel as one message. */
-  #run: { job: number; stream: Stream; chunks: Uint8Array[] } | undefined;
+  #run: { job: number; stream: Stream; length: number } | undefined;
+  /** Holds the run. An array for each small write would keep the collector busy. */
+  #buffer = new Uint8Array(0);
   #announce: (() => void) | undefined;
 
   get isEmpty(): boolean {
@@ -25,12 +29,20 @@ export class Outbox {
     this.#announce?.();
   }
 
-  /** The bytes are only lent. */
-  postOutput(job: number, stream: Stream, bytes: Uint8Array): void {
+  /** Bytes are only lent. Returns how many there are. */
+  postOutput(job: number, stream: Stream, output: Uint8Array | string): number {
     if (this.#run?.job !== job || this.#run.stream !== stream) this.#endRun();
-    this.#run ??= { job, stream, chunks: [] };
-    this.#run.chunks.push(bytes.slice());
+    this.#run ??= { job, stream, length: 0 };
+    const start = this.#run.length;
+    const isText = typeof output === "string";
+    this.#reserve(start + output.length * (isText ? UTF8_BYTES_PER_UNIT : 1));
+    if (!isText) this.#buffer.set(output, start);
+    const length = isText
+      ? encoder.encodeInto(output, this.#buffer.subarray(start)).written
+      : output.length;
+    this.#run.length += length;
     this.#announce?.();
+    return length;
   }
 
   /** Waits until there is at least one. */
@@ -49,10 +61,17 @@ export class Outbox {
     return this.#messages.splice(0);
   }
 
+  #reserve(length: number): void {
+    if (length <= this.#buffer.length) return;
+    const larger = new Uint8Array(2 * length);
+    larger.set(this.#buffer);
+    this.#buffer = larger;
+  }
+
   #endRun(): void {
     if (!this.#run) return;
-    const { job, stream, chunks } = this.#run;
-    this.#messages.push({ type: "output", job, stream, bytes: concatenate(chunks) });
+    const { job, stream, length } = this.#run;
+    this.#messages.push({ type: "output", job, stream, bytes: this.#buffer.slice(0, length) });
     this.#run = undefined;
   }
 }

@@ -3,7 +3,7 @@ import type { Page } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { run } from "../../host/index.ts";
 import { launchChromium } from "../support/chromium.ts";
-import { listPrograms, withoutCrashReports } from "../support/programs.ts";
+import { listPrograms, readHeaders, withoutCrashReports } from "../support/programs.ts";
 import { CROWD, withCheckHeader } from "../support/sources.ts";
 import { serveStatically } from "../support/static-server.ts";
 
@@ -43,6 +43,8 @@ beforeAll(async () => {
   };
 });
 
+const filesFor = (source: string | URL) => ({ ...readHeaders(), ...withCheckHeader(source) });
+
 /** Compiles and runs C in the page's Worker. Gives the result, or the error's code and message. */
 function runInWorker(source: string | URL, options: object = {}): Promise<{ stderr: string }> {
   return page.evaluate(
@@ -53,7 +55,7 @@ function runInWorker(source: string | URL, options: object = {}): Promise<{ stde
         worker.onerror = ({ message }) => reject(new Error(`the Worker failed: ${message}`));
         worker.postMessage(job);
       }),
-    { files: withCheckHeader(source), options },
+    { files: filesFor(source), options },
   );
 }
 
@@ -87,7 +89,7 @@ test.each([
 ])("%s has the same output and trace as in Node, under a seed", async (name) => {
   const { source } = listPrograms().find((candidate) => candidate.name === name)!;
   const options = { seed: 11, strace: true };
-  const { stdout, stderr, status } = await run(withCheckHeader(source), options);
+  const { stdout, stderr, status } = await run(filesFor(source), options);
   expect(await runInWorker(source, options)).toMatchObject({ stdout, stderr, status });
 });
 

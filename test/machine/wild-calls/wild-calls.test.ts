@@ -34,7 +34,10 @@ function onReport(listener: (call: number, succeeded: boolean) => void): void {
 }
 
 async function runWild(wasm: Uint8Array, seed: number, uid: number): Promise<void> {
-  await using machine = await machineWith(wasm, { uid: SUPER_USER, memoryMiB: 64 });
+  // Some run under a seed and are traced, which reads their arguments outside the kernel.
+  const repeatable = seed % 3 === 0 ? { seed } : undefined;
+  await using machine = await machineWith(wasm, { uid: SUPER_USER, memoryMiB: 64, ...repeatable });
+  if (repeatable) machine.on("syscall", () => undefined);
   const run = (children: number, timeoutSeconds: number) =>
     machine.run(PROGRAM_PATH, [seed, children, uid].map(String), {
       env: { WILD: "1" },

@@ -32,10 +32,12 @@ int main(void) {
   SHOW(symlink(target, "file"));
   SHOW(free_space() - before);
 
-  // The heap's holes may make it fail half way, and it must then keep nothing.
-  for (int spare = 20; posix_fallocate(fd, 0, (before - spare) * 2048) == ENOSPC; spare += 20)
+  // The heap's holes may make it fail half way. It must then keep nothing, and spoil nothing.
+  int spare = 20;
+  for (; posix_fallocate(fd, 0, (before - spare) * 2048) == ENOSPC; spare += 20)
     if (free_space() != before)
       SAY("a failed posix_fallocate has kept memory");
+  SHOW(spare < before / 4);
   struct flock byte = {.l_type = F_WRLCK, .l_len = 1};
   while (fcntl(fd, F_SETLK, &byte) == 0)
     byte.l_start += 2;

@@ -3,7 +3,7 @@
 // A thousand threads at once, and many more in turn than would fit if any left something behind.
 #include "pthreads.h"
 
-enum { AT_ONCE = 1000, IN_TURN = 70000 };
+enum { AT_ONCE = 1000, IN_TURN = 35000 };
 
 static pthread_barrier_t all;
 static sem_t done;

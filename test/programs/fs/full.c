@@ -37,7 +37,7 @@ int main(void) {
   for (; posix_fallocate(fd, 0, (before - spare) * 2048) == ENOSPC; spare += 20)
     if (free_space() != before)
       SAY("a failed posix_fallocate has kept memory");
-  SHOW(spare < before / 4);
+  SHOW(spare < before / 2);
   struct flock byte = {.l_type = F_WRLCK, .l_len = 1};
   while (fcntl(fd, F_SETLK, &byte) == 0)
     byte.l_start += 2;

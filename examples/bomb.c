@@ -1,5 +1,6 @@
-// A fork bomb. Never run this outside forkbox! Here it meets the machine's limit on processes,
-// and one signal to its process group ends it.
+// A fork bomb. Never run this outside forkbox! Here it meets the
+// machine's limit on processes, and one signal to its process group
+// ends it.
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

@@ -1,5 +1,6 @@
-// printf only fills a buffer, and fork copies that with the rest of the memory.
-// So text that was printed once, before the fork, comes out twice.
+// printf only fills a buffer, and fork copies that with the rest of
+// the memory. So text that was printed once, before the fork, comes
+// out twice.
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>

@@ -1,5 +1,6 @@
-// The classic mistake with a pipe: the reader keeps a write end open, so it never sees the end of
-// the file, and its parent waits for it for ever. Linux would hang. forkbox notices.
+// The classic mistake with a pipe: the reader keeps a write end
+// open, so it never sees the end of the file, and its parent waits
+// for it for ever. Linux would hang. forkbox notices.
 #include <sys/wait.h>
 #include <unistd.h>
 

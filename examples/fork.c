@@ -1,11 +1,13 @@
-// One call, two returns: fork gives 0 to the new process, and its pid to the old one.
+// One call, two returns: fork gives 0 to the new process, and its
+// pid to the old one.
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 int main(void) {
-  // The child gets a copy of anything still buffered, and would print it again.
+  // The child gets a copy of anything still buffered, and would
+  // print it again.
   fflush(stdout);
 
   pid_t child = fork();
@@ -16,7 +18,8 @@ int main(void) {
     puts("Hello from the child.");
     exit(EXIT_SUCCESS);
   default:
-    // The parent does not wait, so the two lines may come in either order.
+    // The parent does not wait, so the two lines may come in either
+    // order.
     printf("Hello from the parent of process %d.\n", child);
     return EXIT_SUCCESS;
   }

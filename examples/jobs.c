@@ -1,4 +1,5 @@
-// A shell's way of waiting for a job, with a bug that hardly ever shows. Explore it.
+// A shell's way of waiting for a job, with a bug that hardly ever
+// shows. Explore it.
 #include <signal.h>
 #include <stdio.h>
 #include <sys/wait.h>

@@ -4,7 +4,8 @@
 #include <unistd.h>
 
 // Starts a program with one end of the pipe as its descriptor `fd`.
-static void start(int ends[2], int fd, char *program, char *argument) {
+static void start(int ends[2], int fd, char *program,
+                  char *argument) {
   if (fork() != 0)
     return;
   dup2(ends[fd], fd);
@@ -21,7 +22,8 @@ int main(void) {
   start(ends, STDOUT_FILENO, "seq", "3");
   start(ends, STDIN_FILENO, "sort", "-r");
 
-  // sort sees the end of its input only when every write end is closed, ours included.
+  // sort sees the end of its input only when every write end is
+  // closed, ours included.
   close(ends[0]);
   close(ends[1]);
   while (wait(NULL) > 0) {

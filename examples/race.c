@@ -1,5 +1,6 @@
-// counter++ is a read, an addition and a write. A thread that is preempted between them later
-// writes an old value, and wipes out what the other thread did meanwhile.
+// counter++ is a read, an addition and a write. A thread that is
+// preempted between them later writes an old value, and wipes out
+// what the other thread did meanwhile.
 #include <pthread.h>
 #include <stdio.h>
 

@@ -1,4 +1,5 @@
-// A server that forks a child for each connection, and three clients, on the machine's own network.
+// A server that forks a child for each connection, and three
+// clients, on the machine's own network.
 #include <arpa/inet.h>
 #include <ctype.h>
 #include <err.h>
@@ -12,7 +13,8 @@ static void serve(int listener) {
   for (;;) {
     int client = accept(listener, NULL, NULL);
     if (fork() == 0) {
-      for (char byte; read(client, &byte, 1) > 0; write(client, &byte, 1))
+      for (char byte; read(client, &byte, 1) > 0;
+           write(client, &byte, 1))
         byte = toupper(byte);
       _exit(0);
     }
@@ -22,7 +24,8 @@ static void serve(int listener) {
 
 static void ask(struct sockaddr_in *address, int number) {
   int server = socket(AF_INET, SOCK_STREAM, 0);
-  if (connect(server, (struct sockaddr *)address, sizeof *address) < 0)
+  if (connect(server, (struct sockaddr *)address, sizeof *address) <
+      0)
     err(1, "connect");
   dprintf(server, "hello from client %d\n", number);
   shutdown(server, SHUT_WR);
@@ -32,10 +35,13 @@ static void ask(struct sockaddr_in *address, int number) {
 }
 
 int main(void) {
-  struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons(8000)};
+  struct sockaddr_in address = {.sin_family = AF_INET,
+                                .sin_port = htons(8000)};
   address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
   int listener = socket(AF_INET, SOCK_STREAM, 0);
-  if (bind(listener, (struct sockaddr *)&address, sizeof address) < 0 || listen(listener, 5) < 0)
+  if (bind(listener, (struct sockaddr *)&address, sizeof address) <
+          0 ||
+      listen(listener, 5) < 0)
     err(1, "port 8000");
 
   pid_t server = fork();

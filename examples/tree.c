@@ -1,5 +1,6 @@
-// Each fork doubles the processes, so three in a row make eight. Every one prints its path
-// through the tree: p where it was the parent, and c where it was the child.
+// Each fork doubles the processes, so three in a row make eight.
+// Every one prints its path through the tree: p where it was the
+// parent, and c where it was the child.
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -11,7 +12,8 @@ int main(void) {
 
   printf("%s: pid %d, child of %d\n", path, getpid(), getppid());
 
-  // Without this, a child could outlive its parent and be adopted by init.
+  // Without this, a child could outlive its parent and be adopted
+  // by init.
   while (wait(NULL) > 0) {
   }
 }

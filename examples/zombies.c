@@ -1,5 +1,6 @@
-// A child that has ended stays as a zombie until its parent waits for it.
-// A child whose parent has ended is an orphan, and init adopts it.
+// A child that has ended stays as a zombie until its parent waits
+// for it. A child whose parent has ended is an orphan, and init
+// adopts it.
 #include <signal.h>
 #include <stdio.h>
 #include <sys/wait.h>
@@ -15,11 +16,13 @@ int main(void) {
     return 42;
 
   siginfo_t info;
-  waitid(P_PID, child, &info, WEXITED | WNOWAIT); // Looks, and does not reap.
+  waitid(P_PID, child, &info,
+         WEXITED | WNOWAIT); // Looks, and does not reap.
   printf("The child has exited, and %s.\n", state(child));
   int status;
   waitpid(child, &status, 0);
-  printf("Its status was %d, and now it %s.\n", WEXITSTATUS(status), state(child));
+  printf("Its status was %d, and now it %s.\n", WEXITSTATUS(status),
+         state(child));
   fflush(stdout);
 
   pid_t parent = getpid();

@@ -1,7 +1,8 @@
-// Usage: npm start -- COMMAND [ARGS…]
+// Usage: npm start [-- COMMAND [ARGS…]]. Without a command it serves the playground.
 import { build } from "./build/steps.ts";
 
-await build(["kernel", "sysroot", "bin", "host"]);
+if (process.argv.length === 2) process.argv.push("serve");
+await build(["kernel", "sysroot", "bin", "host", ...(process.argv[2] === "serve" ? ["web"] : [])]);
 // npm runs scripts in the package's root, but the user's paths start where they typed them.
 process.chdir(process.env.INIT_CWD ?? ".");
 const cli = new URL("../dist/node/cli.js", import.meta.url);

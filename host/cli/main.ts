@@ -5,7 +5,7 @@ import { type ErrorCode, toFailure } from "../errors.ts";
 import { DEADLOCK_STATUS } from "../results.ts";
 import { cc } from "./cc.ts";
 import { type ExploreOptions, explore } from "./explore.ts";
-import { addExploreOptions, addRunOptions, type MachineOptions } from "./options.ts";
+import { addExploreOptions, addRunOptions, type MachineOptions, within } from "./options.ts";
 import { run, type ShellOptions, shell } from "./run.ts";
 import { print, warn } from "./streams.ts";
 
@@ -75,6 +75,16 @@ async function main(): Promise<number> {
     .action((program: string, args: string[], options: ExploreOptions) =>
       explore(program, args, options),
     );
+
+  forkbox
+    .command("serve")
+    .description("serve the playground on loopback, and print its address")
+    .option(
+      "--port <n>",
+      "0 means any (default: 8642, or any if that is taken)",
+      within({ least: 0, most: 65_535 }),
+    )
+    .action(async ({ port }: { port?: number }) => (await import("./serve.ts")).serve(port));
 
   await forkbox.parseAsync();
   return status;

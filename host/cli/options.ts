@@ -86,7 +86,7 @@ function seconds(text: string): number {
   throw new InvalidArgumentError(`Expected a number above 0 and at most ${MAX_SECONDS}.`);
 }
 
-function within({ least, most }: Range): (text: string) => number {
+export function within({ least, most }: Range): (text: string) => number {
   return (text) => {
     const value = Number(text);
     if (/^\d+$/.test(text) && value >= least && value <= most) return value;

@@ -82,12 +82,11 @@ export class JobStreams {
 
   /** Lends init the job's descriptors, for `spawn` to pass on. */
   open<T>(spawn: () => T): T {
-    const { openTerminal } = this.#init.kernel.exports;
     try {
       if (this.#terminal) this.#connect(this.#terminal);
       for (const fd of STANDARD_FDS) {
         const result = this.isTerminal(fd)
-          ? this.#init.call(openTerminal, () => [this.#job, fd])
+          ? this.#openTerminal(fd)
           : this.#ports.open(this.#port(fd), fd, fd !== Stream.stdin);
         if (result < 0) throw failure("LOAD", "the standard streams", -result);
       }
@@ -232,6 +231,14 @@ export class JobStreams {
     if (!state.isInputWanted || this.#hasAskedOwner) return;
     this.#hasAskedOwner = true;
     this.#outbox.post({ type: "wantsInput", job: this.#job });
+  }
+
+  /** As after a login, the descriptors for the terminal share one open file. */
+  #openTerminal(fd: number): number {
+    const { openTerminal, sys_dup3 } = this.#init.kernel.exports;
+    const first = Math.min(...this.#terminal!.fds);
+    if (fd === first) return this.#init.call(openTerminal, () => [this.#job, fd]);
+    return this.#init.call(sys_dup3, () => [first, fd, 0]);
   }
 
   #connect({ rows, columns, lazy, keepsNewlines }: TerminalSettings): void {

@@ -70,6 +70,7 @@ export interface KernelExports {
 
   sys_kill(pid: number, signal: number): number;
   sys_chdir(path: number): number;
+  sys_dup3(from: number, to: number, flags: number): number;
   sys_faccessat(directory: number, path: number, wanted: number, flags: number): number;
   sys_fchmodat(directory: number, path: number, mode: number, flags: number): number;
   sys_fchownat(directory: number, path: number, uid: number, gid: number, flags: number): number;

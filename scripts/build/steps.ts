@@ -6,6 +6,7 @@ import { buildHost } from "./host.ts";
 import { buildKernel } from "./kernel.ts";
 import { buildSysroot } from "./sysroot.ts";
 import { buildTypes } from "./types.ts";
+import { buildWeb } from "./web.ts";
 
 interface Step {
   readonly inputs: readonly string[];
@@ -40,6 +41,18 @@ const STEPS: Readonly<Record<string, Step>> = {
     inputs: ["host", "tsconfig.json"],
     outputs: ["dist/types/index.d.ts"],
     run: buildTypes,
+  },
+  web: {
+    inputs: [
+      "host/web",
+      "examples",
+      "dist/bundler",
+      "dist/kernel.wasm",
+      "dist/sysroot.bin",
+      "dist/bin.bin",
+    ],
+    outputs: ["dist/web/index.html"],
+    run: buildWeb,
   },
 };
 

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { run } from "../../host/index.ts";
-import { launchChromium } from "../support/chromium.ts";
+import { launchChromium } from "../support/browsers.ts";
 import { listPrograms, readHeaders, withoutCrashReports } from "../support/programs.ts";
 import { CROWD, withCheckHeader } from "../support/sources.ts";
 import { serveStatically } from "../support/static-server.ts";

@@ -1,7 +1,18 @@
-import { cpSync, existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
-import { expect, inject, test } from "vitest";
+import { gunzipSync } from "node:zlib";
+import { expect, inject, onTestFinished, test } from "vitest";
 import { listFiles } from "../../scripts/build/files.ts";
 import { ROOT, runIn, TOOLS } from "./commands.ts";
 import { testExampleIn } from "./example.ts";
@@ -17,20 +28,30 @@ test("the command line runs AssemblyScript", async () => {
   expect(stdout).toBe("42\n");
 });
 
+test("serve has the playground, and its compiler from the dependency", async () => {
+  const server = spawn("node", [join(PACKAGE, "dist/node/cli.js"), "serve", "--port", "0"]);
+  onTestFinished(() => void server.kill());
+  const [address] = String(await once(server.stdout, "data")).match(/http\S+/)!;
+  const [version] = readdirSync(join(ROOT, "dist/web/compiler"));
+  const packed = await fetch(`${address}compiler/${version}/llvm.core4.wasm.gzip`);
+  expect(WebAssembly.validate(gunzipSync(await packed.arrayBuffer()))).toBe(true);
+  expect((await fetch(address)).status).toBe(200);
+});
+
 test("publint has nothing to say", async () => {
   const { stdout } = await runIn(ROOT, join(TOOLS, "publint"), "--strict", inject("tarball"));
   expect(stdout).toContain("All good");
 });
 
 test("the tarball is small, and the optional peer is not installed", () => {
-  expect(statSync(inject("tarball")).size).toBeLessThan(2 << 20);
+  expect(statSync(inject("tarball")).size).toBeLessThan(4 << 20);
   expect(existsSync(join(installed, "node_modules/@wasmer/wasi"))).toBe(false);
 });
 
 test("whatever the code imports is a dependency", () => {
   const { dependencies } = JSON.parse(readFileSync(join(PACKAGE, "package.json"), "utf8"));
   const imported = listFiles(join(PACKAGE, "dist"))
-    .filter((path) => path.endsWith(".js"))
+    .filter((path) => path.endsWith(".js") && !path.includes("dist/web/"))
     .flatMap((path) => [
       ...readFileSync(path, "utf8").matchAll(
         /(?:^(?:import .*|}) from |\bimport\()"((?:@[\w-]+\/)?\w[\w:-]*)/gm,

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { beforeAll, expect, inject, onTestFinished, test } from "vitest";
 import type { RunResult } from "../../host/index.ts";
-import { launchChromium } from "../support/chromium.ts";
+import { launchChromium } from "../support/browsers.ts";
 import { environmentIn, ROOT, runIn, TOOLS } from "./commands.ts";
 import { EXAMPLE, expectGreetings } from "./example.ts";
 

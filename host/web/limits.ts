@@ -1,0 +1,34 @@
+import { byId } from "./dom.ts";
+import { recall, remember } from "./preferences.ts";
+
+const USUAL_LIMITS = { memoryMiB: 256, maxProcesses: 256, cpuSeconds: 60, exploreSeconds: 10 };
+
+export type Limits = Readonly<typeof USUAL_LIMITS>;
+
+/** Sets up their dialog, whose fields know the ranges. Returns what gives the current ones. */
+export function setUpLimits(): () => Limits {
+  const dialog = byId<HTMLDialogElement>("limits");
+  const fields = [...dialog.querySelectorAll("input")];
+  const show = (values: URLSearchParams) => {
+    for (const field of fields) {
+      field.value = values.get(field.name) ?? "";
+      if (!field.validity.valid) field.valueAsNumber = USUAL_LIMITS[field.name as keyof Limits];
+    }
+  };
+  const read = () => new URLSearchParams(fields.map(({ name, value }) => [name, value]));
+  show(new URLSearchParams(recall("limits")));
+  let current = read();
+
+  byId("open-limits").onclick = () => {
+    show(current);
+    dialog.returnValue = "";
+    dialog.showModal();
+  };
+  dialog.onclose = () => {
+    if (!dialog.returnValue) return;
+    current = read();
+    remember("limits", String(current));
+  };
+  return () =>
+    Object.fromEntries([...current].map(([name, value]) => [name, Number(value)])) as Limits;
+}

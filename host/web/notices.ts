@@ -1,0 +1,68 @@
+/** What the page tells and asks the visitor. */
+import { button, byId, html } from "./dom.ts";
+
+type Actions = Readonly<Record<string, () => void>>;
+
+const shown = new Map<string, HTMLElement>();
+
+/** It takes the place of an earlier one on the same topic. */
+export function notify(topic: string, text: string, actions: Actions = {}, kind = ""): void {
+  withdraw(topic);
+  const choices = Object.entries({ ...actions, Dismiss: () => undefined }).map(([label, act]) =>
+    button(
+      {},
+      () => {
+        withdraw(topic);
+        act();
+      },
+      label,
+    ),
+  );
+  const notice = html("p", { class: `notice ${kind}` }, html("span", {}, text), ...choices);
+  shown.set(topic, notice);
+  byId("notices").append(notice);
+}
+
+export function complain(topic: string, text: string, actions: Actions = {}): void {
+  notify(topic, text, actions, "bad");
+}
+
+export function withdraw(topic: string): void {
+  shown.get(topic)?.remove();
+  shown.delete(topic);
+}
+
+interface Question {
+  readonly title: string;
+  readonly agreement: string;
+  /** Without it there is no field. */
+  readonly text?: string;
+  readonly note?: string;
+  /** Says what is wrong with an answer, if anything is. */
+  check?(answer: string): string | undefined;
+}
+
+/** Resolves with undefined if the visitor declines. */
+export function ask({
+  title,
+  agreement,
+  text,
+  note = "",
+  check,
+}: Question): Promise<string | undefined> {
+  const [dialog, field] = [byId<HTMLDialogElement>("question"), byId<HTMLInputElement>("answer")];
+  byId("question-title").textContent = title;
+  byId("question-note").textContent = note;
+  byId("agree").textContent = agreement;
+  field.hidden = text === undefined;
+  field.value = text ?? "";
+  const validate = () => field.setCustomValidity(check?.(field.value) ?? "");
+  field.oninput = validate;
+  validate();
+  dialog.returnValue = "";
+  dialog.showModal();
+  field.select();
+  return new Promise((resolve) => {
+    dialog.onclose = () => resolve(dialog.returnValue ? field.value : undefined);
+  });
+}

@@ -1,0 +1,62 @@
+/** What the views know of a run, made from the machine's events. All of it is bounded. */
+import type { MachineEvent, Wait } from "forkbox";
+import { commandLine, signalName } from "../words.ts";
+import { Timeline } from "./timeline.ts";
+
+export type Call = Extract<MachineEvent, { type: "syscall" }>;
+
+export interface EndedProcess {
+  readonly pid: number;
+  readonly parent: number;
+  readonly command: string;
+  readonly ending: string;
+}
+
+const MAX_CALLS = 5000;
+const MAX_ENDED = 40;
+
+export class Recording {
+  timeline = new Timeline();
+  calls: Call[] = [];
+  ended: EndedProcess[] = [];
+  /** While the machine is in a deadlock. */
+  waits: readonly Wait[] = [];
+  #living = new Map<number, { parent: number; command: string }>();
+
+  copy(): Recording {
+    const copy = Object.assign(new Recording(), this);
+    [copy.timeline, copy.calls, copy.ended] = [
+      this.timeline.copy(),
+      [...this.calls],
+      [...this.ended],
+    ];
+    copy.#living = new Map(this.#living);
+    return copy;
+  }
+
+  add(event: MachineEvent): void {
+    const { pid } = event;
+    const { parent = 1, command = "" } = this.#living.get(pid) ?? {};
+    this.waits = event.type === "deadlock" ? event.waits : [];
+    this.timeline.add(event);
+    if (event.type === "spawn" || event.type === "exec") {
+      this.#living.set(pid, { parent, command: commandLine(event.args) });
+    } else if (event.type === "fork") {
+      this.#living.set(event.child, { parent: pid, command });
+    } else if (event.type === "exit") {
+      const ending = event.signal
+        ? `killed by ${signalName(event.signal)}`
+        : `exited with ${event.status}`;
+      this.#living.delete(pid);
+      if (this.ended.push({ pid, parent, command, ending }) > MAX_ENDED) this.ended.shift();
+    } else if (event.type === "syscall" && this.calls.push(event) >= 2 * MAX_CALLS) {
+      this.calls = this.calls.slice(MAX_CALLS);
+    }
+  }
+
+  /** Some events were not listened to. */
+  addGap(): void {
+    this.#living.clear();
+    this.timeline.addGap();
+  }
+}

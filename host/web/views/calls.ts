@@ -1,0 +1,30 @@
+import { byId, html, pidLabel } from "../dom.ts";
+import type { Call } from "../run/recording.ts";
+import { Log } from "./log.ts";
+
+const MAX_ROWS = 500;
+
+const log = new Log(byId("call-list"), ({ pid, thread, text, error }: Call) =>
+  html(
+    "li",
+    {},
+    pidLabel(pid),
+    html(
+      "span",
+      { class: error ? "failed" : undefined },
+      thread === pid ? ` ${text}` : ` (thread ${thread}) ${text}`,
+    ),
+  ),
+);
+
+/** Every word must match, and none that starts with a dash. */
+function matches(call: Call, words: readonly string[]): boolean {
+  const has = (word: string) =>
+    word.startsWith("pid:") ? word === `pid:${call.pid}` : call.text.toLowerCase().includes(word);
+  return words.every((word) => (/^-\D/.test(word) ? !has(word.slice(1)) : has(word)));
+}
+
+export function showCalls(calls: readonly Call[]): void {
+  const words = byId<HTMLInputElement>("filter").value.toLowerCase().match(/\S+/g) ?? [];
+  log.show(calls.filter((call) => matches(call, words)).slice(-MAX_ROWS));
+}

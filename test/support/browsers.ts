@@ -1,0 +1,27 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium, firefox } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+function find(setting: string, names: string[]): string {
+  const { [setting]: chosen, PATH = "" } = process.env;
+  const candidates = names.flatMap((name) => PATH.split(delimiter).map((at) => join(at, name)));
+  const installed = chosen || candidates.find((path) => existsSync(path));
+  if (!installed) throw new Error(`install ${names[0]}, or name it in ${setting}`);
+  return installed;
+}
+
+/** The Chromium named by FORKBOX_CHROMIUM, else one on PATH. */
+export async function launchChromium(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: find("FORKBOX_CHROMIUM", NAMES),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+}
+
+/** A stock Firefox, driven through WebDriver BiDi. */
+export async function launchFirefox(): Promise<Browser> {
+  const executablePath = find("FORKBOX_FIREFOX", ["firefox-esr", "firefox"]);
+  return firefox.launch({ channel: "moz-firefox", executablePath });
+}

@@ -12,7 +12,7 @@ import { OBJECT_CACHE } from "./objects.ts";
 const SITE = "dist/web";
 /** host/web/files/examples.ts looks there. */
 const EXAMPLES = "build/web";
-const FILE_ADDRESS = /new URL\("\.\/(llvm[\w.-]+)", import\.meta\.url\)/g;
+const FILE_ADDRESS = /new URL\("\.\/(llvm[\w.-]+)", (import\.meta\.url)\)/g;
 /** In a function that is never called. Vite would take in every file that it could mean. */
 const ANY_FILE_ADDRESS = /new URL\(`\.\/\$\{name\}`, import\.meta\.url\)/;
 
@@ -80,10 +80,7 @@ function packedCompiler(served: string): Plugin {
       const loader = JSON.stringify(resolve("host/web/compiler/download.ts"));
       return `import { fetchCompilerFile } from ${loader};\n${code}`
         .replace("= globalThis.fetch;", "= fetchCompilerFile;")
-        .replace(
-          FILE_ADDRESS,
-          `new URL(/* @vite-ignore */ "../${served}/$1${PACKED_SUFFIX}", import.meta.url)`,
-        )
+        .replace(FILE_ADDRESS, `new URL(/* @vite-ignore */ "../${served}/$1${PACKED_SUFFIX}", $2)`)
         .replace(ANY_FILE_ADDRESS, "name");
     },
   };

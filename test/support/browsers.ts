@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium, firefox } from "playwright-core";
+import { type Browser, chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -20,8 +20,11 @@ export async function launchChromium(): Promise<Browser> {
   });
 }
 
-/** A stock Firefox, driven through WebDriver BiDi. */
-export async function launchFirefox(): Promise<Browser> {
-  const executablePath = find("FORKBOX_FIREFOX", ["firefox-esr", "firefox"]);
-  return firefox.launch({ channel: "moz-firefox", executablePath });
+/** Through Puppeteer, for Playwright needs a Firefox newer than the ESR. */
+export async function launchFirefox() {
+  const { launch } = await import("puppeteer-core");
+  return launch({
+    browser: "firefox",
+    executablePath: find("FORKBOX_FIREFOX", ["firefox-esr", "firefox"]),
+  });
 }

@@ -58,12 +58,12 @@ export class Playground {
 }
 
 /** Serves the built site under a sub-path, and starts a browser, for the tests of one file. */
-export function usePlayground(launch = launchChromium) {
+export function usePlayground() {
   let browser: Browser;
   let server: Awaited<ReturnType<typeof serveStatically>>;
   beforeAll(async () => {
     server = await serveStatically(fileURLToPath(new URL("../../dist", import.meta.url)));
-    browser = await launch();
+    browser = await launchChromium();
     return async () => {
       await browser.close();
       server.close();

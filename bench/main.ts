@@ -1,16 +1,38 @@
 // Usage: npm run bench [-- FILTER]. Measures the workloads whose names contain FILTER.
-
 import { cpus } from "node:os";
+import { openChromium } from "./chromium.ts";
 import { benchCompute } from "./compute.ts";
 import { benchExploring } from "./explore.ts";
+import { benchGrowth, benchIdling } from "./growth.ts";
+import { benchFiles, benchStartUp } from "./other-runtimes.ts";
 import { benchRewriting } from "./rewriting.ts";
+import { benchSize } from "./size.ts";
 import { benchSystemCalls } from "./system.ts";
 
 const [filter = ""] = process.argv.slice(2);
 
-console.log(`Node ${process.version} on ${cpus()[0]?.model ?? "an unknown processor"}`);
+const chromium = await openChromium().catch((error: Error) => {
+  console.log(`Chromium is not measured: ${error.message}`);
+  return undefined;
+});
+const browser = chromium ? ` and Chromium ${chromium.version}` : "";
+console.log(`Node ${process.version}${browser} on ${cpus()[0]?.model ?? "an unknown processor"}`);
 console.log("Times are medians after warming up. A ratio below 1 means that forkbox is faster.");
-await benchSystemCalls(filter);
-await benchCompute(filter);
-await benchRewriting(filter);
-await benchExploring(filter);
+
+// These come first, for the later ones leave the engine much to collect.
+const benches = [
+  benchIdling,
+  benchRewriting,
+  benchStartUp,
+  benchExploring,
+  benchSystemCalls,
+  benchFiles,
+  benchCompute,
+  benchGrowth,
+];
+try {
+  for (const bench of benches) await bench(filter, chromium);
+  if (chromium) await benchSize(filter);
+} finally {
+  await chromium?.close();
+}

@@ -7,7 +7,7 @@ export const forkbox: typeof Library = await import(
   new URL("../dist/node/index.js", import.meta.url).href
 );
 
-export interface Measurement {
+interface Measurement {
   /** For one unit of the workload's count. */
   readonly nanoseconds: number;
   readonly checksum: string;
@@ -24,32 +24,66 @@ function pathOf(file: string): string {
   return fileURLToPath(new URL(`programs/${file}`, import.meta.url));
 }
 
+/** A run of a program, wherever that happens. Resolves with its stdout. */
+export type Runner = (
+  wasm: Uint8Array,
+  options: Pick<Library.RunOptions, "args" | "env" | "maxProcesses" | "memoryMiB">,
+) => Promise<string>;
+
+export const inNode: Runner = async (wasm, options) => (await forkbox.run(wasm, options)).stdout;
+
+const PASSES = 3;
+
 /** Keeps the workloads whose names contain `filter`. */
-export async function loadProgram(file: string, filter = ""): Promise<Program> {
+export async function loadProgram(
+  file: string,
+  filter = "",
+  compile = compileForForkbox,
+): Promise<Program> {
   const path = pathOf(file);
   const source = readFileSync(path, "utf8");
-  const files = { [file]: source, "measure.h": readFileSync(pathOf("measure.h"), "utf8") };
-  const { wasm } = await forkbox.compile(files, { flags: ["-O2"] });
+  const headers = ["measure.h", "children.h"].map((name) => [
+    name,
+    readFileSync(pathOf(name), "utf8"),
+  ]);
+  const wasm = await compile({ "main.c": source, ...Object.fromEntries(headers) });
   const names = source.match(/(?<=\{")[^"]+(?=", \w+, \d+\})/g) ?? [];
   return { path, wasm, workloads: names.filter((name) => name.includes(filter)) };
 }
 
-export function parseMeasurement(output: string): Measurement {
+async function compileForForkbox(files: Record<string, string>): Promise<Uint8Array> {
+  return (await forkbox.compile(files, { flags: ["-O2"] })).wasm;
+}
+
+function parseMeasurement(output: string): Measurement {
   const [, nanoseconds, checksum] = output.match(/^([\d.]+) (\d+)\n$/) ?? [];
   if (!checksum) throw new Error(`not a measurement: ${JSON.stringify(output)}`);
   return { nanoseconds: Number(nanoseconds), checksum };
 }
 
-export async function measureOnForkbox({ wasm }: Program, workload: string): Promise<Measurement> {
-  const { stdout, stderr, status } = await forkbox.run(wasm, { args: [workload] });
-  if (status !== 0) throw new Error(`${workload} ended with status ${status}: ${stderr}`);
-  return parseMeasurement(stdout);
+/**
+ * Takes turns between ways of doing the same work, so that a slow minute of the machine hits all of
+ * them. Gives the median time of each, or NaN for one that is missing.
+ */
+export async function compare(
+  ways: readonly ((() => string | Promise<string>) | undefined)[],
+  hasOneResult = true,
+): Promise<number[]> {
+  const times = ways.map((): number[] => []);
+  const checksums = new Set<string>();
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const [index, way] of ways.entries()) {
+      if (!way) continue;
+      const { nanoseconds, checksum } = parseMeasurement(await way());
+      times[index]!.push(nanoseconds);
+      checksums.add(checksum);
+    }
+  }
+  if (hasOneResult && checksums.size > 1)
+    throw new Error(`the results differ: ${[...checksums].join(", ")}`);
+  return times.map(median);
 }
 
-/** How many times longer forkbox took, provided that both sides did the same work. */
-export function ratio(workload: string, ours: Measurement, baseline: Measurement): number {
-  if (ours.checksum !== baseline.checksum) {
-    throw new Error(`${workload}: checksum ${ours.checksum}, expected ${baseline.checksum}`);
-  }
-  return ours.nanoseconds / baseline.nanoseconds;
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }

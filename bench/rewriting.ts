@@ -1,5 +1,5 @@
 import { rewrite } from "../host/rewrite/rewrite.ts";
-import { loadProgram } from "./program.ts";
+import { loadProgram, median } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
 const ROUNDS = 21;
@@ -16,12 +16,11 @@ export async function benchRewriting(filter: string): Promise<void> {
     return Number(process.hrtime.bigint() - start) / megabytes;
   });
   const [first = Number.NaN] = perMegabyte;
-  const median = perMegabyte.toSorted((a, b) => a - b)[ROUNDS >> 1] ?? Number.NaN;
   const growth = codeBytes(rewrite(wasm).bytes) / codeBytes(wasm);
 
   printHeading("rewriting, per MB of code", "first", "median", "code growth");
   const name = `compute.c, ${Math.round(megabytes * 1000)} KB`;
-  printRow(name, formatTime(first), formatTime(median), formatRatio(growth));
+  printRow(name, formatTime(first), formatTime(median(perMegabyte)), formatRatio(growth));
 }
 
 function codeBytes(wasm: Uint8Array): number {

@@ -2,7 +2,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loadProgram, measureOnForkbox, type Program, parseMeasurement, ratio } from "./program.ts";
+import type { Chromium } from "./chromium.ts";
+import { compare, inNode, loadProgram, type Program } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
 /** Why there can be no Linux column, if so. */
@@ -22,25 +23,38 @@ function buildNatively({ path }: Program) {
   const status = readFileSync("/proc/self/status", "utf8");
   const core = status.match(/Cpus_allowed_list:\s*(\d+)/)?.[1] ?? "0";
   return (workload: string) =>
-    parseMeasurement(
-      execFileSync("taskset", ["-c", core, executable, workload], { encoding: "utf8" }),
-    );
+    execFileSync("taskset", ["-c", core, executable, workload], { encoding: "utf8" });
 }
 
-export async function benchSystemCalls(filter: string): Promise<void> {
+export async function benchSystemCalls(filter: string, chromium?: Chromium): Promise<void> {
   const program = await loadProgram("system.c", filter);
   if (program.workloads.length === 0) return;
   const reason = obstacle();
-  const measureOnLinux = reason ? undefined : buildNatively(program);
+  const onLinux = reason ? undefined : buildNatively(program);
 
-  printHeading("system calls", "forkbox", "Linux", "ratio");
+  printHeading("system calls", "Linux", "Node", "ratio", "Chromium", "ratio");
+  const rows = new Map<string, number[]>();
   for (const workload of program.workloads) {
-    const ours = await measureOnForkbox(program, workload);
-    const linux = measureOnLinux?.(workload);
-    const comparison = linux
-      ? [formatTime(linux.nanoseconds), formatRatio(ratio(workload, ours, linux))]
-      : ["-", "-"];
-    printRow(workload, formatTime(ours.nanoseconds), ...comparison);
+    const options = { args: [workload] };
+    const times = await compare([
+      onLinux && (() => onLinux(workload)),
+      () => inNode(program.wasm, options),
+      chromium && (() => chromium.run(program.wasm, options)),
+    ]);
+    rows.set(workload, times);
+    const [linux = Number.NaN, ...ours] = times;
+    printRow(
+      workload,
+      formatTime(linux),
+      ...ours.flatMap((time) => [formatTime(time), formatRatio(time / linux)]),
+    );
   }
+  const [fork, copy] = [rows.get("fork+exit+wait, 64 MiB"), rows.get("memcpy, 64 MiB")];
+  if (fork && copy)
+    printRow(
+      "that fork / Linux's memcpy",
+      "",
+      ...fork.slice(1).flatMap((time) => ["", formatRatio(time / copy[0]!)]),
+    );
   if (reason) console.log(`Linux was not measured: ${reason}.`);
 }

@@ -1,4 +1,4 @@
-const NAME_WIDTH = 28;
+const NAME_WIDTH = 34;
 const CELL_WIDTH = 13;
 
 export function printRow(name: string, ...cells: string[]): void {
@@ -12,11 +12,12 @@ export function printHeading(name: string, ...columns: string[]): void {
 }
 
 export function formatTime(nanoseconds: number): string {
+  if (Number.isNaN(nanoseconds)) return "-";
   if (nanoseconds >= 1e6) return `${(nanoseconds / 1e6).toFixed(2)} ms`;
   if (nanoseconds >= 1e3) return `${(nanoseconds / 1e3).toFixed(2)} µs`;
   return `${nanoseconds.toFixed(1)} ns`;
 }
 
 export function formatRatio(ratio: number): string {
-  return `${ratio.toFixed(2)}×`;
+  return Number.isNaN(ratio) ? "-" : `${ratio.toFixed(2)}×`;
 }

@@ -1,27 +1,31 @@
-class Exit {
-  constructor(readonly status: number) {}
-}
-
-const ENOSYS = 52;
-
-/** Runs a module straight on the engine, with just enough imports to time itself and print. */
-export function runUnrewritten(wasm: Uint8Array, args: string[]): string {
+/**
+ * Runs a module straight on the engine, with just enough imports to time itself and print.
+ * It refers to nothing outside itself, so that it can be sent to a page.
+ */
+export function runUnrewritten({ wasm, args }: { wasm: Uint8Array; args: string[] }): string {
+  const ENOSYS = 52;
+  const exited = new Error("exited");
   let memory: WebAssembly.Memory;
   let output = "";
   const view = () => new DataView(memory.buffer);
-  const strings = ["program", ...args].map((text) => Buffer.from(`${text}\0`));
+  const strings = ["program", ...args].map((text) => new TextEncoder().encode(`${text}\0`));
 
   const calls: WebAssembly.ModuleImports = {
     args_sizes_get(count: number, size: number) {
       view().setUint32(count, strings.length, true);
-      view().setUint32(size, Buffer.concat(strings).length, true);
+      view().setUint32(
+        size,
+        strings.reduce((sum, { length }) => sum + length, 0),
+        true,
+      );
       return 0;
     },
     args_get(pointers: number, buffer: number) {
       let next = buffer;
       for (const [index, string] of strings.entries()) {
         view().setUint32(pointers + 4 * index, next, true);
-        next += string.copy(new Uint8Array(memory.buffer), next);
+        new Uint8Array(memory.buffer).set(string, next);
+        next += string.length;
       }
       return 0;
     },
@@ -31,9 +35,9 @@ export function runUnrewritten(wasm: Uint8Array, args: string[]): string {
     },
     environ_get: () => 0,
     clock_gettime(_clock: number, time: number) {
-      const [seconds, nanoseconds] = process.hrtime();
-      view().setBigInt64(time, BigInt(seconds), true);
-      view().setInt32(time + 8, nanoseconds, true);
+      const now = performance.now();
+      view().setBigInt64(time, BigInt(Math.floor(now / 1e3)), true);
+      view().setInt32(time + 8, (now % 1e3) * 1e6, true);
       return 0;
     },
     fd_write(_fd: number, iovecs: number, count: number, written: number) {
@@ -43,13 +47,13 @@ export function runUnrewritten(wasm: Uint8Array, args: string[]): string {
           view().getUint32(iovec, true),
           view().getUint32(iovec + 4, true),
         ];
-        output += Buffer.from(memory.buffer, address, length).toString("latin1");
+        output += String.fromCharCode(...new Uint8Array(memory.buffer, address, length));
       }
       view().setUint32(written, output.length - before, true);
       return 0;
     },
-    proc_exit(status: number) {
-      throw new Exit(status);
+    proc_exit() {
+      throw exited;
     },
   };
 
@@ -64,8 +68,7 @@ export function runUnrewritten(wasm: Uint8Array, args: string[]): string {
   try {
     (exports._start as () => void)();
   } catch (error) {
-    if (!(error instanceof Exit)) throw error;
-    if (error.status !== 0) throw new Error(`exited with ${error.status}: ${output}`);
+    if (error !== exited) throw error;
   }
   return output;
 }

@@ -1,25 +1,8 @@
 // System calls, to be timed beside Linux. A workload repeats one operation `count` times.
+#include "children.h"
 #include "measure.h"
 
-#include <err.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 enum { CHUNK = 64 << 10 };
-
-static pid_t start_child(void) {
-  pid_t child = fork();
-  if (child < 0)
-    err(1, "fork");
-  return child;
-}
-
-static unsigned status_of(pid_t child) {
-  int status;
-  if (waitpid(child, &status, 0) != child)
-    err(1, "waitpid");
-  return status;
-}
 
 WORK fork_small(int count) {
   unsigned sum = 0;
@@ -48,6 +31,31 @@ WORK fork_1_mib(int count) {
 
 WORK fork_64_mib(int count) {
   return fork_with_heap(count, 64 << 20);
+}
+
+WORK copy_64_mib(int count) {
+  enum { SIZE = 64 << 20 };
+  static char *volatile from, *volatile to;
+  if (!from && (!(from = malloc(SIZE)) || !(to = malloc(SIZE)) || !memset(from, 1, SIZE)))
+    err(1, "malloc");
+  for (int i = 0; i < count; i++)
+    memcpy(to, from, SIZE);
+  return to[SIZE - 1];
+}
+
+static const char *own_path;
+
+WORK fork_exec(int count) {
+  unsigned sum = 0;
+  for (int i = 0; i < count; i++) {
+    pid_t child = start_child();
+    if (child == 0) {
+      execl(own_path, own_path, NULL);
+      _exit(1);
+    }
+    sum += status_of(child);
+  }
+  return sum;
 }
 
 WORK parent_id(int count) {
@@ -98,9 +106,11 @@ WORK throughput(int count) {
 }
 
 static const Workload workloads[] = {
-    {"fork+exit+wait, small", fork_small, 1000},
+    {"fork+exit+wait, small", fork_small, 3000},
     {"fork+exit+wait, 1 MiB", fork_1_mib, 500},
     {"fork+exit+wait, 64 MiB", fork_64_mib, 10},
+    {"memcpy, 64 MiB", copy_64_mib, 10},
+    {"fork+exec+wait", fork_exec, 1000},
     {"getppid", parent_id, 1000000},
     {"pipe round trip, 1 byte", round_trip, 30000},
     {"pipe throughput, 64 KiB", throughput, 4000},
@@ -108,5 +118,6 @@ static const Workload workloads[] = {
 };
 
 int main(int argc, char **argv) {
-  return measure(workloads, argc, argv);
+  own_path = argv[0];
+  return argc == 1 ? 7 : measure(workloads, argc, argv);
 }

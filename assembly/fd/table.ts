@@ -1,5 +1,6 @@
 import { EBADF, EMFILE, ENOMEM } from "../errno";
 import { noteClose } from "../explore/footprint";
+import { NumberSet } from "../lib/number-set";
 import { canAfford, charge, refund } from "../memory/budget";
 import { descriptorLimit } from "../process/limits";
 import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
@@ -21,8 +22,6 @@ export class Tenure {
 export class FdTable {
   private files: Array<OpenFile | null> = [];
   private closesOnExec: bool[] = [];
-  /** No descriptor beneath this is free. */
-  private firstFree: i32 = 0;
 
   /** How many processes use it. Only rfork shares one. */
   private users: i32 = 1;
@@ -30,27 +29,26 @@ export class FdTable {
   /** Of the descriptors that have been asked about. */
   private tenures: Map<i32, Tenure> | null = null;
 
-  private constructor() {}
+  private constructor(private readonly taken: NumberSet) {}
 
   /** Returns null if memory is short. */
   static create(): FdTable | null {
-    return charge(TABLE_BYTES) ? new FdTable() : null;
+    return charge(TABLE_BYTES) ? new FdTable(new NumberSet()) : null;
   }
 
   /** A table whose descriptors refer to the same open files, or null if memory is short. */
   fork(): FdTable | null {
     if (!charge(this.bytes)) return null;
-    const copy = new FdTable();
+    const copy = new FdTable(this.taken.copy());
     copy.files = this.files.slice();
     copy.closesOnExec = this.closesOnExec.slice();
-    copy.firstFree = this.firstFree;
     for (let fd = 0; fd < this.files.length; fd++) {
       const file = this.files[fd];
       if (file && file.isInherited()) {
         file.retain();
-      } else {
+      } else if (file) {
         copy.files[fd] = null;
-        copy.firstFree = min(copy.firstFree, fd);
+        copy.taken.delete(fd);
       }
     }
     return copy;
@@ -85,9 +83,7 @@ export class FdTable {
 
   /** The lowest free descriptor from `lowest` on, or an error. `put` on it cannot fail. */
   reserve(lowest: i32 = 0): i32 {
-    while (this.get(this.firstFree)) this.firstFree++;
-    let fd = max(lowest, this.firstFree);
-    while (this.get(fd)) fd++;
+    const fd = this.taken.firstMissing(lowest);
     if (fd >= descriptorLimit()) return -EMFILE;
     return canAfford(OPEN_FILE_BYTES) && this.extendTo(fd) ? fd : -ENOMEM;
   }
@@ -109,6 +105,7 @@ export class FdTable {
     }
     this.close(fd);
     this.files[fd] = file;
+    this.taken.add(fd);
     this.closesOnExec[fd] = closesOnExec;
     return fd;
   }
@@ -118,7 +115,7 @@ export class FdTable {
     if (!file) return -EBADF;
     noteClose(file);
     this.files[fd] = null;
-    this.firstFree = min(this.firstFree, fd);
+    this.taken.delete(fd);
     const tenures = this.tenures;
     if (tenures && tenures.has(fd)) {
       tenures.get(fd).isOver = true;

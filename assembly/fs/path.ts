@@ -18,6 +18,7 @@ export const AT_EMPTY_PATH = 0x1000;
 
 export const NAME_MAX = 255;
 const MAX_SYMLINKS = 40;
+const SLASH = 0x2f;
 const COMPONENT_COST: u32 = 200;
 
 /** Made at boot, so that it does not matter in which order the modules start. */
@@ -70,19 +71,21 @@ export class Location {
   }
 }
 
+/** Those that `locate` has yet to look up, the next one last. */
+const names: string[] = [];
+
 /** A relative path starts at the descriptor `start`. */
 export function locate(start: i32, path: UserString, last: LastLink = LastLink.Follow): Location {
   const location = new Location();
   if (path.error < 0) return location.fail(path.error);
   const text = path.text;
   if (text.length === 0) return location.fail(-ENOENT);
-  location.inode = text.startsWith("/") ? root : startingPoint(start);
+  location.inode = text.charCodeAt(0) === SLASH ? root : startingPoint(start);
   if (!location.inode) return location.fail(-EBADF);
-  location.hasTrailingSlash = text.endsWith("/");
+  location.hasTrailingSlash = text.charCodeAt(text.length - 1) === SLASH;
 
-  // The names still to look up, the next one last.
-  const names: string[] = [];
-  pushNames(names, text);
+  names.length = 0;
+  pushNames(text);
   for (let symlinks = 0; names.length > 0; ) {
     const error =
       awaitContent(location.inode) || step(location, names.pop()) || awaitContent(location.inode);
@@ -98,7 +101,7 @@ export function locate(start: i32, path: UserString, last: LastLink = LastLink.F
     if (isLast && target.endsWith("/")) location.hasTrailingSlash = true;
     location.inode = target.startsWith("/") ? root : location.directory;
     location.name = "";
-    pushNames(names, target);
+    pushNames(target);
   }
   return last !== LastLink.Name && location.isMisnamed ? location.fail(-ENOTDIR) : location;
 }
@@ -119,11 +122,13 @@ export function startingPoint(start: i32): Inode | null {
   return file ? file.inode : null;
 }
 
-function pushNames(names: string[], path: string): void {
-  const parts = path.split("/");
-  chargeFuel(parts.length * COMPONENT_COST);
-  for (let i = parts.length - 1; i >= 0; i--) {
-    if (parts[i].length > 0) names.push(parts[i]);
+function pushNames(path: string): void {
+  for (let end = path.length; end > 0; ) {
+    let start = end;
+    while (start > 0 && path.charCodeAt(start - 1) !== SLASH) start--;
+    if (start < end) names.push(path.substring(start, end));
+    chargeFuel(COMPONENT_COST);
+    end = start - 1;
   }
 }
 

@@ -16,6 +16,7 @@ const processes = new Map<i32, Process>();
 const processCounts = new Map<u32, i32>();
 /** All threads but the first of each process. Their ids come from the same series as pids. */
 const extraThreads = new Map<i32, Thread>();
+let init: Process = changetype<Process>(0);
 let lastPid: i32 = INIT_PID;
 
 export function findProcess(pid: i32): Process | null {
@@ -28,7 +29,7 @@ export function processOrSelf(pid: i32): Process | null {
 }
 
 export function initProcess(): Process {
-  return processes.get(INIT_PID);
+  return init;
 }
 
 export function allProcesses(): Process[] {
@@ -57,7 +58,8 @@ export function setCredentials(process: Process, credentials: Credentials): void
   count(process, 1);
 }
 
-export function enterInit(init: Process): void {
+export function enterInit(process: Process): void {
+  init = process;
   init.pid = INIT_PID;
   processes.set(INIT_PID, init);
   joinGroup(init, init.group);

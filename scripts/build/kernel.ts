@@ -1,32 +1,50 @@
+import type Binaryen from "assemblyscript/binaryen";
 import type { Transform } from "assemblyscript/transform";
 import { writeAtomically } from "./files.ts";
+import { trimShadowStack } from "./shadow-stack.ts";
 
-type Module = Parameters<NonNullable<Transform["afterCompile"]>>[0];
+/** In Binaryen's units. More makes the kernel larger, and no faster. */
+const ALWAYS_INLINED_SIZE = 24;
 
-/** Compiles assembly/ as asconfig.json says. */
+/** Compiles assembly/ as asconfig.json says, and then optimises it with the compiler's own Binaryen. */
 export async function buildKernel(): Promise<void> {
   const asc = await import("assemblyscript/asc");
-  const { error } = await asc.main(["--config", "asconfig.json"], {
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  let kernel!: Binaryen.Module;
+  class TakeOver {
+    afterCompile(module: Binaryen.Module): void {
+      exportState(binaryen, module);
+      kernel = binaryen.parseText(trimShadowStack(module.emitText()));
+      kernel.setFeatures(module.getFeatures());
+      // This leaves the compiler nothing to optimise.
+      while (module.getNumExports() > 0)
+        module.removeExport(binaryen.getExportInfo(module.getExportByIndex(0)).name);
+    }
+  }
+  const { error } = await asc.main(["--config", "asconfig.json", "--noEmit"], {
     stdout: process.stderr,
     stderr: process.stderr,
-    writeFile: (path, contents) => writeAtomically(path, contents),
-    transforms: [ExportState as unknown as Transform],
+    transforms: [TakeOver as unknown as Transform],
   });
   if (error) throw error;
+
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(1);
+  binaryen.setDebugInfo(Boolean(process.env.FORKBOX_KERNEL_NAMES));
+  binaryen.setAlwaysInlineMaxSize(ALWAYS_INLINED_SIZE);
+  kernel.optimize();
+  if (!kernel.validate()) throw new Error("the optimised kernel is not valid");
+  writeAtomically("dist/kernel.wasm", kernel.emitBinary());
 }
 
 /** Exports all that host/machine/kernel-state.ts needs beside the memory. */
-class ExportState {
-  declare readonly binaryen: Transform["binaryen"];
-
-  afterCompile(module: Module): void {
-    for (let index = 0; index < module.getNumGlobals(); index++) {
-      const { name, mutable } = this.binaryen.getGlobalInfo(module.getGlobalByIndex(index));
-      // The pointer of the collector's own stack is always at its start between calls.
-      if (mutable && name !== "~lib/memory/__stack_pointer")
-        module.addGlobalExport(name, `g${index}`);
-    }
-    module.addGlobalExport("~lib/rt/tlsf/ROOT", "heapRoot");
-    module.addFunctionExport("~lib/rt/tlsf/addMemory", "addToHeap");
+function exportState(binaryen: typeof Binaryen, module: Binaryen.Module): void {
+  for (let index = 0; index < module.getNumGlobals(); index++) {
+    const { name, mutable } = binaryen.getGlobalInfo(module.getGlobalByIndex(index));
+    // The pointer of the collector's own stack is always at its start between calls.
+    if (mutable && name !== "~lib/memory/__stack_pointer")
+      module.addGlobalExport(name, `g${index}`);
   }
+  module.addGlobalExport("~lib/rt/tlsf/ROOT", "heapRoot");
+  module.addFunctionExport("~lib/rt/tlsf/addMemory", "addToHeap");
 }

@@ -11,6 +11,8 @@ import { buildWeb } from "./web.ts";
 interface Step {
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
+  /** A variable of the environment that changes its outputs. */
+  readonly setting?: string;
   run(): Promise<void>;
 }
 
@@ -20,6 +22,7 @@ const STEPS: Readonly<Record<string, Step>> = {
   kernel: {
     inputs: ["assembly", "asconfig.json"],
     outputs: ["dist/kernel.wasm"],
+    setting: process.env.FORKBOX_KERNEL_NAMES,
     run: buildKernel,
   },
   sysroot: {
@@ -72,7 +75,7 @@ async function update(name: string): Promise<void> {
   if (!step) throw new Error(`no step "${name}"; there are ${Object.keys(STEPS).join(", ")}`);
 
   const stamp = `build/stamps/${name}`;
-  const inputs = hashFiles([...step.inputs, ...COMMON_INPUTS]);
+  const inputs = hashFiles([...step.inputs, ...COMMON_INPUTS]) + (step.setting ?? "");
   const built = [stamp, ...step.outputs].every((path) => existsSync(path));
   if (built && readFileSync(stamp, "utf8") === inputs) return;
 

@@ -9,7 +9,7 @@ import type { Chromium } from "./chromium.ts";
 import { compare, inNode, loadProgram, median } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
-const CLI = fileURLToPath(new URL("../dist/node/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../dist/node/cli.cjs", import.meta.url));
 const HELLO = '#include <stdio.h>\nint main(void) { printf("%d\\n", 42); }\n';
 const STARTS = 31;
 
@@ -28,7 +28,8 @@ function nodeAmong(files: Record<string, string | Uint8Array>): (...args: string
   for (const [name, contents] of Object.entries({ ...files, "wasi.mjs": NODE_WASI_SCRIPT })) {
     writeFileSync(join(cwd, name), contents);
   }
-  const env = { ...process.env, NODE_NO_WARNINGS: "1", FORKBOX_CACHE_DIR: join(cwd, "cache") };
+  // With NODE_EXTRA_CA_CERTS or the like, Node's own start would hide much of the difference.
+  const env = { NODE_NO_WARNINGS: "1", FORKBOX_CACHE_DIR: join(cwd, "cache") };
   return (...args) => execFileSync(process.execPath, args, { cwd, env, encoding: "utf8" });
 }
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { type ErrorCode, toFailure } from "../errors.ts";
@@ -104,4 +103,4 @@ async function report(error: unknown): Promise<number> {
 
 process.on("uncaughtException", async (error) => process.exit(await report(error)));
 // An explicit exit, because a read of stdin may still be waiting.
-process.exit(await main().catch(report));
+void main().catch(report).then(process.exit);

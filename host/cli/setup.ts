@@ -1,17 +1,21 @@
 /** `run` and `explore` set a machine up alike, or a token of one would not replay in the other. */
+
 import { extname, parse } from "node:path";
 import { except } from "../api/fs.ts";
 import { ForkboxError } from "../errors.ts";
 import { Machine } from "../index.ts";
 import { HOME_DIRECTORY } from "../machine/messages.ts";
+import { useRewriter } from "../machine/programs.ts";
 import { isSource } from "../toolchain/flags.ts";
 import { runCompiler } from "./cc.ts";
 import { readInput } from "./host-files.ts";
 import type { MachineOptions } from "./options.ts";
+import { rewriteOrRecall } from "./rewrite-cache.ts";
 
 const EXECUTABLE = 0o755;
 
 export function createMachine(options: MachineOptions): Promise<Machine> {
+  useRewriter(rewriteOrRecall);
   return Machine.create({
     maxProcesses: options.maxProcs,
     memoryMiB: options.memory,

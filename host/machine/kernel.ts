@@ -84,13 +84,13 @@ export class Kernel {
   }
 
   /** Growing the memory empties the old view. */
-  get #bytes(): Uint8Array {
+  #bytes(): Uint8Array {
     if (this.#view.length === 0) this.#view = new Uint8Array(this.exports.memory.buffer);
     return this.#view;
   }
 
   #slice(pointer: number, length: number): Uint8Array {
-    return this.#bytes.subarray(pointer >>> 0, (pointer >>> 0) + length);
+    return this.#bytes().subarray(pointer >>> 0, (pointer >>> 0) + length);
   }
 
   #hostFunctions(): WebAssembly.ModuleImports {
@@ -129,9 +129,9 @@ export class Kernel {
       lowerSpaceBase: (id: number, base: number) =>
         unlessOutOfMemory(() => this.spaces.lowerBase(id, base)) !== OUT_OF_MEMORY,
       copyFromSpace: (id: number, offset: number, to: number, length: number) =>
-        copy(this.spaces.bytesOf(id), offset, this.#bytes, to >>> 0, length),
+        copy(this.spaces.bytesOf(id), offset, this.#bytes(), to >>> 0, length),
       copyToSpace: (id: number, offset: number, from: number, length: number) =>
-        copy(this.#bytes, from >>> 0, this.spaces.bytesOf(id), offset, length),
+        copy(this.#bytes(), from >>> 0, this.spaces.bytesOf(id), offset, length),
 
       requestBin: () => this.listener?.requestBin(),
       requestInput: (port: number) => this.listener?.requestInput(port),
@@ -166,7 +166,7 @@ export class Kernel {
         runs: number,
         count: number,
       ) => {
-        const words = new Uint32Array(this.#bytes.buffer, runs >>> 0, 2 * count);
+        const words = new Uint32Array(this.#bytes().buffer, runs >>> 0, 2 * count);
         const saved = savedFrames(this.spaces.programOf(id), words);
         this.listener?.processCrashed(job, describeCrash(pid, signal, cause, this.lastTrap, saved));
       },
@@ -195,14 +195,14 @@ export class Kernel {
     const { stackTop, initialPages, maximumPages, globalWords } = program;
     const overhead = instanceBytes(program) + segmentStateBytes(program);
     const fields = [stackTop, initialPages, maximumPages, globalWords, overhead];
-    new Uint32Array(this.#bytes.buffer, info >>> 0, fields.length).set(fields);
+    new Uint32Array(this.#bytes().buffer, info >>> 0, fields.length).set(fields);
     return true;
   }
 
   /** The kernel's strings have a byte in each UTF-16 unit, behind their size. */
   #string(pointer: number): string {
     if (pointer === 0) return "";
-    const { buffer } = this.#bytes;
+    const { buffer } = this.#bytes();
     const size = new DataView(buffer).getUint32((pointer >>> 0) - 4, true);
     return decodeName(new Uint8Array(new Uint16Array(buffer, pointer >>> 0, size / 2)));
   }

@@ -81,6 +81,13 @@ export type SavedPrograms = readonly [number | Program, Program][];
 /** For all machines. */
 const byContent = new ProgramCache<number>(MAX_SHARED_CODE_BYTES);
 
+let rewriter = rewrite;
+
+/** For the command line, which has a cache on disk. */
+export function useRewriter(replacement: typeof rewrite): void {
+  rewriter = replacement;
+}
+
 /** The programs that one machine has used lately. */
 export class Programs {
   /** By the stamp of their file. One with libraries has no file, and is its own key. */
@@ -116,7 +123,7 @@ export class Programs {
     if (!program || !areEqual(program.source, bytes)) {
       this.noteRewriting(bytes);
       const source = bytes.slice();
-      const { bytes: rewritten, ...facts } = rewrite(source);
+      const { bytes: rewritten, ...facts } = rewriter(source);
       program = { ...facts, source, libraries: [], module: compileModule(rewritten) };
       this.#contributed.set(program, key);
       byContent.set(key, program);
@@ -169,8 +176,11 @@ export function compileModule(bytes: Uint8Array): WebAssembly.Module {
 }
 
 export function hash(bytes: Uint8Array): number {
-  let sum = bytes.length;
-  for (let i = 0; i < bytes.length; i++) sum = (Math.imul(sum, 31) + bytes[i]!) | 0;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [sum, at] = [bytes.length, 0];
+  for (; at + 4 <= bytes.length; at += 4)
+    sum = Math.imul(sum ^ (sum >>> 15), 0x2c1b_3c6d) ^ view.getInt32(at);
+  for (; at < bytes.length; at++) sum = Math.imul(sum, 31) ^ bytes[at]!;
   return sum;
 }
 

@@ -15,6 +15,9 @@ export const loadKernel: Platform["loadKernel"] = once(async () =>
 export const loadSysroot: Platform["loadSysroot"] = async () =>
   new Uint8Array(await download(new URL("../sysroot.bin", import.meta.url)));
 
+export const loadSysrootDigest: Platform["loadSysrootDigest"] = async () =>
+  new Uint8Array(await download(new URL("../sysroot-digest.txt", import.meta.url)));
+
 export const loadBin: Platform["loadBin"] = async () =>
   new Uint8Array(await download(new URL("../bin.bin", import.meta.url)));
 
@@ -81,6 +84,13 @@ export const compileCache: Platform["compileCache"] = {
     const [oldest] = entries.keys();
     if (oldest !== undefined && entries.size > CACHE_ENTRIES) entries.delete(oldest);
   },
+};
+
+/** A page that is served over plain HTTP has no `crypto.subtle`. */
+export const digest: Platform["digest"] = async (bytes) => {
+  if (!crypto.subtle) return undefined;
+  const sum = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+  return Array.from(sum, (byte) => byte.toString(16).padStart(2, "0")).join("");
 };
 
 async function download(url: URL): Promise<ArrayBuffer> {

@@ -1,33 +1,38 @@
 import { fork } from "node:child_process";
-import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { homedir } from "node:os";
-import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { MessageChannel, parentPort, Worker, workerData } from "node:worker_threads";
 import type { Endpoint } from "comlink";
+import { readEntry, sha256, writeEntry } from "./disk-cache.ts";
 import { once } from "./once.ts";
 import type { Platform } from "./platform.ts";
 
 // This file and its bundle in dist/node/ are both two levels below the package's root.
 const DIST = new URL("../../dist/", import.meta.url);
 const WORKER_SCRIPT = new URL("node/compiler-worker.js", DIST);
-const CHECKSUM_SIZE = 32;
 /** 1 GiB. */
 const COMPILER_MEMORY_PAGES = 16_384;
 
+/** Most runs start no Worker, and loading this takes a while. */
+const threads = (): typeof import("node:worker_threads") =>
+  createRequire(import.meta.url)("node:worker_threads");
+
 export const POOL_SIZE: Platform["POOL_SIZE"] = 128;
 
-export const loadKernel: Platform["loadKernel"] = once(async () =>
-  WebAssembly.compile(await readFile(new URL("kernel.wasm", DIST))),
+export const loadKernel: Platform["loadKernel"] = once(
+  async () => new WebAssembly.Module(readFileSync(new URL("kernel.wasm", DIST))),
 );
 
-export const loadSysroot: Platform["loadSysroot"] = () => readFile(new URL("sysroot.bin", DIST));
+export const loadSysroot: Platform["loadSysroot"] = async () =>
+  readFileSync(new URL("sysroot.bin", DIST));
 
-export const loadBin: Platform["loadBin"] = () => readFile(new URL("bin.bin", DIST));
+export const loadSysrootDigest: Platform["loadSysrootDigest"] = async () =>
+  readFileSync(new URL("sysroot-digest.txt", DIST));
 
-export const yieldToEventLoop: Platform["yieldToEventLoop"] = () => setImmediate();
+export const loadBin: Platform["loadBin"] = async () => readFileSync(new URL("bin.bin", DIST));
+
+export const yieldToEventLoop: Platform["yieldToEventLoop"] = () =>
+  new Promise((resolve) => setImmediate(resolve));
 
 /**
  * The Worker is in a process of its own. Node 20 can die of SIGSEGV if a Worker is terminated while
@@ -64,8 +69,9 @@ export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
 
 /** The main thread only relays, so that it is free to notice that the parent has gone. */
 export const answerCalls: Platform["answerCalls"] = (answer) => {
+  const { parentPort, Worker } = threads();
   if (parentPort) {
-    parentPort.on("message", async (message) => parentPort?.postMessage(await answer(message)));
+    parentPort.on("message", async (message) => parentPort.postMessage(await answer(message)));
     return;
   }
   const die = () => process.kill(process.pid, "SIGKILL");
@@ -76,6 +82,7 @@ export const answerCalls: Platform["answerCalls"] = (answer) => {
 };
 
 export const startMachineWorker: Platform["startMachineWorker"] = (onError) => {
+  const { MessageChannel, Worker } = threads();
   const { port1, port2 } = new MessageChannel();
   const options = { execArgv: [], workerData: port2, transferList: [port2] };
   const worker = new Worker(new URL("node/machine-worker.js", DIST), options);
@@ -91,39 +98,11 @@ export const startMachineWorker: Platform["startMachineWorker"] = (onError) => {
   };
 };
 
-export const endpointToOwner: Platform["endpointToOwner"] = () => workerData;
+export const endpointToOwner: Platform["endpointToOwner"] = () => threads().workerData;
 
-/** One file an entry, led by a checksum so that a damaged one is a miss. */
 export const compileCache: Platform["compileCache"] = {
-  async get(key) {
-    try {
-      const entry = await readFile(join(cacheDirectory(), key));
-      const value = new Uint8Array(entry.subarray(CHECKSUM_SIZE));
-      return checksum(value).equals(entry.subarray(0, CHECKSUM_SIZE)) ? value : undefined;
-    } catch {
-      return undefined;
-    }
-  },
-
-  async set(key, value) {
-    let draft: string | undefined;
-    try {
-      const directory = cacheDirectory();
-      await mkdir(directory, { recursive: true, mode: 0o700 });
-      draft = join(directory, `${randomUUID()}.tmp`);
-      await writeFile(draft, [checksum(value), value]);
-      await rename(draft, join(directory, key));
-    } catch {
-      if (draft) await rm(draft, { force: true }).catch(() => undefined);
-    }
-  },
+  get: async (key) => readEntry(key),
+  set: async (key, value) => writeEntry(key, value),
 };
 
-function cacheDirectory(): string {
-  const { FORKBOX_CACHE_DIR, XDG_CACHE_HOME } = process.env;
-  return FORKBOX_CACHE_DIR || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "forkbox");
-}
-
-function checksum(bytes: Uint8Array): Buffer {
-  return createHash("sha256").update(bytes).digest();
-}
+export const digest: Platform["digest"] = async (bytes) => sha256(bytes).toString("hex");

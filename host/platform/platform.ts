@@ -25,10 +25,14 @@ export interface Platform {
   /** How many guest instances a machine keeps, each with a `WebAssembly.Memory` of its own. */
   readonly POOL_SIZE: number;
   readonly compileCache: Cache;
+  /** A key for it, or undefined where there can be no cache. */
+  digest(bytes: Uint8Array<ArrayBuffer>): Promise<string | undefined>;
   /** Compiles the kernel, once. */
   loadKernel(): Promise<WebAssembly.Module>;
   /** Reads the packed guest headers and libraries. */
   loadSysroot(): Promise<Uint8Array>;
+  /** A hash of those, so that a result from the cache does not need them. */
+  loadSysrootDigest(): Promise<Uint8Array>;
   /** Reads the packed programs of /bin. */
   loadBin(): Promise<Uint8Array>;
   /** Starts host/toolchain/worker.ts. */

@@ -1,8 +1,8 @@
-import { compileCache } from "#platform";
+import { compileCache, digest, loadSysrootDigest } from "#platform";
 import { once } from "../platform/once.ts";
 import type { Cache } from "../platform/platform.ts";
 import { type Files, pack } from "./files.ts";
-import { type ClangResult, packJob, sysroot, unpackResult } from "./job.ts";
+import { type ClangResult, packJob, unpackResult } from "./job.ts";
 import { type Bounds, Workers } from "./workers.ts";
 
 /** Where the compiler runs, and where its results are kept. */
@@ -19,7 +19,7 @@ export function inWorker(bounds: Bounds): Backend {
 }
 
 /** The sysroot names the compiler and the code of this folder, so its digest covers them too. */
-const toolchainDigest = once(async () => digest(await sysroot()));
+const toolchainDigest = once(loadSysrootDigest);
 
 /**
  * Runs clang with gcc-style arguments over `files`, or recalls the result of doing so.
@@ -31,18 +31,11 @@ export async function clang(
   backend: Backend,
 ): Promise<ClangResult> {
   const job = packJob(args, files);
-  const key = await digest(pack({ toolchain: (await toolchainDigest()) ?? "", job }));
+  const key = await digest(pack({ toolchain: await toolchainDigest(), job }));
   let result = key && (await backend.cache.get(key));
   if (!result) {
     result = await backend.execute(job);
     if (key) await backend.cache.set(key, result);
   }
   return unpackResult(result);
-}
-
-/** Undefined on a page served over plain HTTP, which has no `crypto.subtle` and so no cache. */
-async function digest(bytes: Uint8Array<ArrayBuffer>): Promise<string | undefined> {
-  if (!crypto.subtle) return undefined;
-  const sum = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
-  return Array.from(sum, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

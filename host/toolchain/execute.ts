@@ -1,12 +1,13 @@
 /** One compilation, from start to end, on the thread that asks for it. */
 
+import { loadSysroot } from "#platform";
 import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
+import { once } from "../platform/once.ts";
 import { decodeSources } from "./encoding.ts";
 import { pack, toText, unpack } from "./files.ts";
 import { driverCommand, SYSROOT } from "./flags.ts";
 import { fromGcc, planWithoutGccFlags } from "./gcc-flags.ts";
-import { sysroot } from "./job.ts";
 import { isSharedLibrary, link } from "./link.ts";
 import { Workspace } from "./llvm.ts";
 import { compileUnit } from "./old-style.ts";
@@ -15,6 +16,8 @@ import { overlayFlags, overlayFor } from "./overlay.ts";
 const SCRATCH = ["tmp/", `${SYSROOT}/include/`];
 const NEEDS_EXCEPTIONS = /with exceptions disabled|undefined symbol: __cxa_(throw|allocate_exc)/;
 const NO_EXCEPTIONS = "note: forkbox has no C++ exceptions, so `throw` and `try` cannot be used";
+
+const sysroot = once(async () => new Uint8Array(await loadSysroot()));
 
 /** Throws a COMPILE error that holds the diagnostics. */
 export async function execute(job: Uint8Array): Promise<Uint8Array> {

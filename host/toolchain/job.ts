@@ -1,7 +1,5 @@
 /** A compilation and its result as plain bytes, for the cache and for the way to a Worker. */
-import { loadSysroot } from "#platform";
 import { NO_BYTES } from "../bytes.ts";
-import { once } from "../platform/once.ts";
 import { type BinaryFiles, type Files, pack, toText, unpack } from "./files.ts";
 
 export interface ClangResult {
@@ -10,8 +8,6 @@ export interface ClangResult {
   readonly stdout: string;
   readonly warnings: string;
 }
-
-export const sysroot = once(async () => new Uint8Array(await loadSysroot()));
 
 export function packJob(args: readonly string[], files: Files): Uint8Array<ArrayBuffer> {
   return pack({ args: JSON.stringify(args), files: pack(files) });

@@ -1,6 +1,7 @@
 import { copyFileSync, linkSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
+import { buildCommandLine } from "./command-line.ts";
 import { writeAtomically } from "./files.ts";
 
 const CLANG_FILES = "node_modules/@yowasp/clang/gen";
@@ -23,24 +24,29 @@ const clangBesideBundle: Plugin = {
 
 /** Bundles the host for Node, for a static web server, and for the user's own bundler. */
 export async function buildHost(): Promise<void> {
-  const entryPoints = { ...LIBRARY, ...WORKERS, cli: "host/cli/main.ts" };
+  const entryPoints = { ...LIBRARY, ...WORKERS };
   await bundle("dist/node", [
     { entryPoints, splitting: true, platform: "node", packages: "external" },
   ]);
+  await buildCommandLine();
   await bundle("dist/bundler", forBrowsers({ packages: "external" }));
-  await bundle("dist/browser", forBrowsers({ plugins: [clangBesideBundle] }));
+  await bundle("dist/browser", forBrowsers({ plugins: [clangBesideBundle], minify: true }));
   linkClang("dist/browser/clang");
 }
 
 /**
- * Each Worker is one file that shares no chunk. A shared one would hold the code that starts the
- * Workers, and Vite refuses a Worker that leads back to itself.
+ * The page and the Workers share no chunk. A shared one would hold the code that starts the Workers,
+ * and Vite refuses a Worker that leads back to itself.
  */
 function forBrowsers(options: BuildOptions): BuildOptions[] {
-  return [
-    { ...options, platform: "browser", entryPoints: LIBRARY, splitting: true },
-    { ...options, platform: "browser", entryPoints: WORKERS },
-  ];
+  const parts = Object.entries({ ...LIBRARY, ...WORKERS });
+  return parts.map(([name, path]) => ({
+    ...options,
+    platform: "browser",
+    entryPoints: { [name]: path },
+    splitting: true,
+    chunkNames: `${name}-[name]-[hash]`,
+  }));
 }
 
 async function bundle(outdir: string, parts: BuildOptions[]): Promise<void> {
@@ -60,9 +66,7 @@ async function bundle(outdir: string, parts: BuildOptions[]): Promise<void> {
     ),
   );
   const outputFiles = results.flatMap((result) => result.outputFiles);
-  for (const { path, text } of outputFiles) {
-    writeAtomically(path, text, text.startsWith("#!") ? 0o755 : 0o644);
-  }
+  for (const { path, text } of outputFiles) writeAtomically(path, text);
 
   const current = new Set(outputFiles.map(({ path }) => basename(path)));
   for (const name of readdirSync(outdir)) {

@@ -27,7 +27,7 @@ const STEPS: Readonly<Record<string, Step>> = {
   },
   sysroot: {
     inputs: ["guest/include", "guest/libc", "host/abi", "host/toolchain", "host/rewrite/binary"],
-    outputs: ["dist/sysroot.bin"],
+    outputs: ["dist/sysroot.bin", "dist/sysroot-digest.txt"],
     run: buildSysroot,
   },
   bin: {
@@ -37,7 +37,7 @@ const STEPS: Readonly<Record<string, Step>> = {
   },
   host: {
     inputs: ["host", "package.json"],
-    outputs: ["dist/node/cli.js", "dist/browser/index.js", "dist/bundler/index.js"],
+    outputs: ["dist/node/cli.cjs", "dist/browser/index.js", "dist/bundler/index.js"],
     run: buildHost,
   },
   types: {

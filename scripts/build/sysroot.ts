@@ -5,7 +5,7 @@ import { type BinaryFiles, pack } from "../../host/toolchain/files.ts";
 import { SYSROOT } from "../../host/toolchain/flags.ts";
 import { Workspace } from "../../host/toolchain/llvm.ts";
 import { exportArguments } from "./exports.ts";
-import { hashFiles, listFiles, writeAtomically } from "./files.ts";
+import { hash, hashFiles, listFiles, writeAtomically } from "./files.ts";
 import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
 import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
 import { syscallHeader } from "./syscall-header.ts";
@@ -49,7 +49,9 @@ export async function buildSysroot(): Promise<void> {
     // The same for the code that drives it, which shapes every result.
     [`${SYSROOT}/driver.sha256`]: hashFiles(["host/toolchain"]),
   };
-  writeAtomically("dist/sysroot.bin", pack(sysroot));
+  const packed = pack(sysroot);
+  writeAtomically("dist/sysroot.bin", packed);
+  writeAtomically("dist/sysroot-digest.txt", hash([packed]));
 }
 
 function read(paths: string[], rename = (path: string) => path): BinaryFiles {

@@ -37,6 +37,7 @@ export async function buildWeb(): Promise<void> {
     build: {
       outDir: resolve(SITE),
       emptyOutDir: true,
+      license: { fileName: "licenses.md" },
       assetsInlineLimit: 0,
       cssTarget: ["chrome123", "firefox120", "safari17.5"],
     },

@@ -7,7 +7,7 @@ import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-export const CLI = fileURLToPath(new URL("../../dist/node/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/node/cli.cjs", import.meta.url));
 
 /** A user's folder, which lasts for one test, and the built command line to use in it. */
 export class Project {

@@ -29,7 +29,7 @@ test("the command line runs AssemblyScript", async () => {
 });
 
 test("serve has the playground, and its compiler from the dependency", async () => {
-  const server = spawn("node", [join(PACKAGE, "dist/node/cli.js"), "serve", "--port", "0"]);
+  const server = spawn("node", [join(PACKAGE, "dist/node/cli.cjs"), "serve", "--port", "0"]);
   onTestFinished(() => void server.kill());
   const [address] = String(await once(server.stdout, "data")).match(/http\S+/)!;
   const [version] = readdirSync(join(ROOT, "dist/web/compiler"));

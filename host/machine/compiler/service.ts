@@ -1,9 +1,7 @@
 /** What answers on /dev/compiler in one machine. */
 import { compileCache } from "#platform";
 import { ForkboxError } from "../../errors.ts";
-import { cc } from "../../toolchain/cc.ts";
 import type { Backend } from "../../toolchain/clang.ts";
-import { AS_CXX } from "../../toolchain/flags.ts";
 import { Workers } from "../../toolchain/workers.ts";
 import type { Ports } from "../ports.ts";
 import { Caller } from "./caller.ts";
@@ -64,6 +62,7 @@ export class CompileService {
     try {
       const [command = name, ...words] = await caller.readCommand();
       name = command;
+      const { cc, AS_CXX } = await import("./toolchain.ts");
       const args = name.endsWith("++") ? [AS_CXX, ...words] : words;
       const { outputs, stdout, warnings } = await cc(caller, args, this.#backendFor(channel));
       await caller.complain(warnings);

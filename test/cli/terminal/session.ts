@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { Project } from "../project.ts";
 
-const CLI = fileURLToPath(new URL("../../../dist/node/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../../../dist/node/cli.cjs", import.meta.url));
 const PATIENCE = { timeout: 100_000, interval: 10 };
 
 /** `forkbox` notes its pid, and the shell around it notes the terminal's name and modes. */

@@ -69,17 +69,25 @@ export async function benchFiles(filter: string, chromium?: Chromium): Promise<v
 
 export async function benchStartUp(filter: string): Promise<void> {
   if (!"start-up".includes(filter)) return;
-  const node = nodeAmong({ "hello.c": HELLO, "hello.wasm": await compileStock(HELLO, "-O2") });
+  const wasm = await compileStock(HELLO, "-O2");
+  // A custom section makes each a module that is not in the cache.
+  const unseen = Array.from({ length: STARTS }, (_, round) => [
+    `new-${round}.wasm`,
+    Uint8Array.of(...wasm, 0, 2, 0, round),
+  ]);
+  const node = nodeAmong({ "hello.c": HELLO, "hello.wasm": wasm, ...Object.fromEntries(unseen) });
   const commands = [
     ["wasi.mjs", "hello.wasm"],
     [CLI, "run", "hello.wasm"],
     [CLI, "run", "hello.c"],
+    [CLI, "run", "new.wasm"],
   ];
   const times = commands.map((): number[] => []);
   for (let round = 0; round < STARTS; round++) {
     for (const [index, command] of commands.entries()) {
       const start = process.hrtime.bigint();
-      if (node(...command) !== "42\n") throw new Error(`${command.join(" ")} has failed`);
+      if (node(...command.map((word) => word.replace(/^new/, `new-${round}`))) !== "42\n")
+        throw new Error(`${command.join(" ")} has failed`);
       times[index]!.push(Number(process.hrtime.bigint() - start));
     }
   }

@@ -1,12 +1,19 @@
 import { rewrite } from "../host/rewrite/rewrite.ts";
-import { loadProgram, median } from "./program.ts";
+import { forkbox, median } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
-const ROUNDS = 21;
+const ROUNDS = 11;
+/** Templates make about a megabyte of it. */
+const LARGE_PROGRAM = `
+  #include <iostream>
+  #include <regex>
+  int main(int, char **argv) {
+    std::cout << std::regex_match(argv[0], std::regex(argv[1])) << std::regex_match(L"a", std::wregex(L"b"));
+  }`;
 
 export async function benchRewriting(filter: string): Promise<void> {
   if (!"rewriting".includes(filter)) return;
-  const { wasm } = await loadProgram("compute.c");
+  const { wasm } = await forkbox.compile({ "large.cpp": LARGE_PROGRAM });
   // Debug information and names cost nothing to rewrite, so they would flatter the rate.
   const megabytes = codeBytes(wasm) / 1e6;
 
@@ -19,7 +26,7 @@ export async function benchRewriting(filter: string): Promise<void> {
   const growth = codeBytes(rewrite(wasm).bytes) / codeBytes(wasm);
 
   printHeading("rewriting, per MB of code", "first", "median", "code growth");
-  const name = `compute.c, ${Math.round(megabytes * 1000)} KB`;
+  const name = `C++ with <regex>, ${Math.round(megabytes * 1000)} KB`;
   printRow(name, formatTime(first), formatTime(median(perMegabyte)), formatRatio(growth));
 }
 

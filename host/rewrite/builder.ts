@@ -88,7 +88,7 @@ export class ModuleBuilder {
   }
 
   type(signature: Signature): number {
-    const key = `${signature.params}:${signature.results}`;
+    const key = String.fromCharCode(...signature.params, 0, ...signature.results);
     if (!this.#typeIndexes.has(key)) this.#typeIndexes.set(key, this.types.push(signature) - 1);
     return this.#typeIndexes.get(key)!;
   }

@@ -12,24 +12,24 @@ import {
   V128,
 } from "./opcodes.ts";
 
-export const Immediate = {
-  unknown: 0,
-  none: 1,
-  index: 2,
-  twoIndexes: 3,
-  i32: 4,
-  i64: 5,
-  blockType: 6,
-  labels: 7,
-  types: 8,
-  heapType: 9,
-  memory: 10,
-  memoryAndLane: 11,
-  oneByte: 12,
-  fourBytes: 13,
-  eightBytes: 14,
-  sixteenBytes: 15,
-} as const;
+export enum Immediate {
+  unknown = 0,
+  none = 1,
+  index = 2,
+  twoIndexes = 3,
+  i32 = 4,
+  i64 = 5,
+  blockType = 6,
+  labels = 7,
+  types = 8,
+  heapType = 9,
+  memory = 10,
+  memoryAndLane = 11,
+  oneByte = 12,
+  fourBytes = 13,
+  eightBytes = 14,
+  sixteenBytes = 15,
+}
 
 export const NO_RESULT = 0;
 export const immediateOf = new Uint8Array(OPCODE_COUNT);

@@ -4,9 +4,21 @@ import { ATOMIC_BASE, EMPTY_BLOCK, MISC_BASE, Op, Prefix, SIMD_BASE } from "./op
 const MAX_OUTPUT_BYTES = 512 << 20;
 const utf8 = new TextEncoder();
 
+const SLAB_BYTES = 128 << 10;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Most writers are small, and a buffer of its own would cost each more than its writing. */
+function allocate(size: number): Uint8Array {
+  if (size > SLAB_BYTES / 8) return new Uint8Array(size);
+  if (slabUsed + size > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
+  slabUsed += size;
+  return new Uint8Array(slab, slabUsed - size, size);
+}
+
 /** Writes the wasm binary format into a growing buffer. */
 export class Writer {
-  bytes = new Uint8Array(256);
+  bytes = allocate(256);
   length = 0;
 
   byte(value: number): this {
@@ -84,7 +96,7 @@ export class Writer {
     const needed = this.length + extra;
     if (needed <= this.bytes.length) return;
     checkLimit("bytes once rewritten", needed, MAX_OUTPUT_BYTES);
-    const larger = new Uint8Array(Math.max(needed, this.bytes.length * 2));
+    const larger = allocate(Math.max(needed, this.bytes.length * 2));
     larger.set(this.bytes);
     this.bytes = larger;
   }

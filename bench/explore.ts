@@ -1,7 +1,7 @@
 import { forkbox } from "./program.ts";
 import { printHeading, printRow } from "./table.ts";
 
-const NAME = "three processes, 3 writes each";
+const NAME = "3 processes, 3 writes each";
 const SOURCE = `
   #include <sys/wait.h>
   #include <unistd.h>

@@ -14,7 +14,10 @@ export async function benchGrowth(filter: string, chromium?: Chromium): Promise<
     const ways = sizes.map(
       (size) => () => run(wasm, { ...LIMITS, args: [workload], env: { SIZE: String(size) } }),
     );
-    const [few, many] = (await compare(ways, false)) as [number, number];
+    const [few, many] = (await compare(ways, { hasOneResult: false, passes: 3 })) as [
+      number,
+      number,
+    ];
     printRow(name, sizes.join(", "), formatTime(few), formatTime(many), formatRatio(many / few));
   };
 

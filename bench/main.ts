@@ -17,7 +17,7 @@ const chromium = await openChromium().catch((error: Error) => {
 });
 const browser = chromium ? ` and Chromium ${chromium.version}` : "";
 console.log(`Node ${process.version}${browser} on ${cpus()[0]?.model ?? "an unknown processor"}`);
-console.log("Times are medians after warming up. A ratio below 1 means that forkbox is faster.");
+console.log("Each time is the best of several. A ratio below 1 means that forkbox is faster.");
 
 // These come first, for the later ones leave the engine much to collect.
 const benches = [

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { init, WASI } from "@wasmer/wasi";
 import { compileStock } from "../test/wasi/stock.ts";
 import type { Chromium } from "./chromium.ts";
-import { compare, inNode, loadProgram, median } from "./program.ts";
+import { best, compare, inNode, loadProgram } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
 const CLI = fileURLToPath(new URL("../dist/node/cli.cjs", import.meta.url));
@@ -91,7 +91,7 @@ export async function benchStartUp(filter: string): Promise<void> {
       times[index]!.push(Number(process.hrtime.bigint() - start));
     }
   }
-  const [theirs, ...ours] = times.map(median);
+  const [theirs, ...ours] = times.map(best);
   printHeading("start-up, as a whole process", "node:wasi", "forkbox", "ratio");
   for (const [index, time] of ours.entries()) {
     printRow(

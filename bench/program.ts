@@ -32,7 +32,7 @@ export type Runner = (
 
 export const inNode: Runner = async (wasm, options) => (await forkbox.run(wasm, options)).stdout;
 
-const PASSES = 3;
+const PASSES = 7;
 
 /** Keeps the workloads whose names contain `filter`. */
 export async function loadProgram(
@@ -63,15 +63,15 @@ function parseMeasurement(output: string): Measurement {
 
 /**
  * Takes turns between ways of doing the same work, so that a slow minute of the machine hits all of
- * them. Gives the median time of each, or NaN for one that is missing.
+ * them. Gives the best time of each, or NaN for one that is missing.
  */
 export async function compare(
   ways: readonly ((() => string | Promise<string>) | undefined)[],
-  hasOneResult = true,
+  { hasOneResult = true, passes = PASSES } = {},
 ): Promise<number[]> {
   const times = ways.map((): number[] => []);
   const checksums = new Set<string>();
-  for (let pass = 0; pass < PASSES; pass++) {
+  for (let pass = 0; pass < passes; pass++) {
     for (const [index, way] of ways.entries()) {
       if (!way) continue;
       const { nanoseconds, checksum } = parseMeasurement(await way());
@@ -81,9 +81,10 @@ export async function compare(
   }
   if (hasOneResult && checksums.size > 1)
     throw new Error(`the results differ: ${[...checksums].join(", ")}`);
-  return times.map(median);
+  return times.map(best);
 }
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+/** A shared machine can only make work slower, and does so for seconds at a time. */
+export function best(times: readonly number[]): number {
+  return times.length > 0 ? Math.min(...times) : Number.NaN;
 }

@@ -1,5 +1,5 @@
 import { rewrite } from "../host/rewrite/rewrite.ts";
-import { forkbox, median } from "./program.ts";
+import { best, forkbox } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
 const ROUNDS = 11;
@@ -25,9 +25,9 @@ export async function benchRewriting(filter: string): Promise<void> {
   const [first = Number.NaN] = perMegabyte;
   const growth = codeBytes(rewrite(wasm).bytes) / codeBytes(wasm);
 
-  printHeading("rewriting, per MB of code", "first", "median", "code growth");
+  printHeading("rewriting, per MB of code", "first", "best", "code growth");
   const name = `C++ with <regex>, ${Math.round(megabytes * 1000)} KB`;
-  printRow(name, formatTime(first), formatTime(median(perMegabyte)), formatRatio(growth));
+  printRow(name, formatTime(first), formatTime(best(perMegabyte)), formatRatio(growth));
 }
 
 function codeBytes(wasm: Uint8Array): number {

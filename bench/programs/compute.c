@@ -129,13 +129,13 @@ WORK floating_point(int count) {
 }
 
 static const Workload workloads[] = {
-    {"recursion", recursion, 48},
-    {"tight loops", tight_loops, 400},
-    {"interpreter loop", interpreter, 8000000},
-    {"sorting", sorting, 300000},
-    {"malloc", allocation, 4000000},
-    {"stdio", formatting, 200000},
-    {"floating point", floating_point, 250000},
+    {"recursion", recursion, 12},
+    {"tight loops", tight_loops, 100},
+    {"interpreter loop", interpreter, 2000000},
+    {"sorting", sorting, 75000},
+    {"malloc", allocation, 1000000},
+    {"stdio", formatting, 50000},
+    {"floating point", floating_point, 62500},
     {0},
 };
 

@@ -10,7 +10,7 @@
 // that is called again and again, and the first calls do not count.
 #define WORK __attribute__((noinline)) static unsigned
 
-enum { WARM_UP_ROUNDS = 3, TIMED_ROUNDS = 5 };
+enum { WARM_UP_ROUNDS = 2, TIMED_ROUNDS = 4 };
 
 typedef struct {
   const char *name;
@@ -25,12 +25,7 @@ static double nanoseconds(void) {
   return now.tv_sec * 1e9 + now.tv_nsec;
 }
 
-static int ascending(const void *left, const void *right) {
-  double difference = *(const double *)left - *(const double *)right;
-  return (difference > 0) - (difference < 0);
-}
-
-// Prints the median time of a round, divided by the workload's count.
+// Prints the time of the fastest round, divided by the workload's count.
 static int measure(const Workload *workloads, int argc, char **argv) {
   const Workload *work = workloads;
   while (work->name && (argc != 2 || strcmp(work->name, argv[1]) != 0))
@@ -40,15 +35,15 @@ static int measure(const Workload *workloads, int argc, char **argv) {
     return 2;
   }
 
-  double times[TIMED_ROUNDS];
+  double fastest = 1e18;
   unsigned checksum = 0;
   for (int round = -WARM_UP_ROUNDS; round < TIMED_ROUNDS; round++) {
     double start = nanoseconds();
     checksum = checksum * 31 + work->run(work->count);
-    if (round >= 0)
-      times[round] = nanoseconds() - start;
+    double time = nanoseconds() - start;
+    if (round >= 0 && time < fastest)
+      fastest = time;
   }
-  qsort(times, TIMED_ROUNDS, sizeof *times, ascending);
-  printf("%f %u\n", times[TIMED_ROUNDS / 2] / work->count, checksum);
+  printf("%f %u\n", fastest / work->count, checksum);
   return 0;
 }

@@ -112,7 +112,7 @@ static const Workload workloads[] = {
     {"memcpy, 64 MiB", copy_64_mib, 10},
     {"fork+exec+wait", fork_exec, 1000},
     {"getppid", parent_id, 1000000},
-    {"pipe round trip, 1 byte", round_trip, 60000},
+    {"pipe round trip, 1 byte", round_trip, 15000},
     {"pipe throughput, 64 KiB", throughput, 4000},
     {0},
 };

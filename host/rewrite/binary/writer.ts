@@ -42,7 +42,7 @@ export class Writer {
   copy(source: Uint8Array, start = 0, end = source.length): this {
     this.#reserve(end - start);
     // Most pieces are a few bytes long, and making a view costs more than copying those.
-    if (end - start > 64) this.bytes.set(source.subarray(start, end), this.length);
+    if (end - start > 32) this.bytes.set(source.subarray(start, end), this.length);
     else for (let i = start, to = this.length; i < end; i++) this.bytes[to++] = source[i]!;
     this.length += end - start;
     return this;
@@ -54,6 +54,12 @@ export class Writer {
   }
 
   name(text: string): this {
+    // Encoding makes an array, and nearly every name is ASCII.
+    if (!/[^ -~]/.test(text)) {
+      this.unsigned(text.length).#reserve(text.length);
+      for (let i = 0; i < text.length; i++) this.bytes[this.length++] = text.charCodeAt(i);
+      return this;
+    }
     const bytes = utf8.encode(text);
     return this.unsigned(bytes.length).copy(bytes);
   }

@@ -116,7 +116,7 @@ export function locateWith(start: i32, path: UserString, flags: i32): Location {
   return location.inode ? location : location.fail(-EBADF);
 }
 
-export function startingPoint(start: i32): Inode | null {
+function startingPoint(start: i32): Inode | null {
   if (start === AT_FDCWD) return currentProcess().cwd;
   const file = fileAt(start);
   return file ? file.inode : null;

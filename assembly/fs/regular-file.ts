@@ -74,6 +74,14 @@ export class RegularFile extends Inode {
     return 0;
   }
 
+  /** All of it in one buffer of `size` bytes, for the caller to free. 0 if memory is short. */
+  readWhole(): usize {
+    const length = u32(min(this.length, i64(u32.MAX_VALUE)));
+    const buffer = allocate(length);
+    if (buffer) this.readInto(buffer, 0, length);
+    return buffer;
+  }
+
   readInto(buffer: usize, offset: i64, length: u32): void {
     this.collect(offset, length);
     for (let done: u32 = 0; done < length; ) {

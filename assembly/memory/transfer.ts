@@ -39,15 +39,6 @@ export class Transfer {
     return 0;
   }
 
-  /** Starts on one buffer. */
-  startAt(address: UserPointer, length: u32): void {
-    this.iovec = changetype<Iovec>(iovecs);
-    this.iovec.address = address;
-    this.iovec.length = min(length, u32(i32.MAX_VALUE));
-    this.total = this.iovec.length;
-    this.moved = 0;
-  }
-
   /** These move at most `remaining` bytes, and return 0 or -EFAULT. */
   toGuest(from: usize, length: u32): i32 {
     return this.advance(from, length, true);

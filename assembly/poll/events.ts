@@ -6,8 +6,8 @@ import { OpenFile } from "../fd/open-file";
 
 export const POLLPRI = 0x2;
 export const POLLNVAL = 0x20;
-export const POLLRDNORM = 0x40;
-export const POLLWRNORM = 0x100;
+const POLLRDNORM = 0x40;
+const POLLWRNORM = 0x100;
 export const POLLRDHUP = 0x2000;
 
 /** With any of these, a read or a write would not wait. */

@@ -47,7 +47,7 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
 }
 
 /** Gives a process a table of its own, if rfork has made it share one. False if memory is short. */
-export function unshareDescriptors(process: Process): bool {
+function unshareDescriptors(process: Process): bool {
   if (!process.files.isShared) return true;
   const own = process.files.fork();
   if (!own) return false;

@@ -6,7 +6,7 @@ import { AT_FDCWD, locate } from "../fs/path";
 import { mayAccess, X_OK } from "../fs/permission";
 import { RegularFile } from "../fs/regular-file";
 import { findProgram, loadProgram } from "../host";
-import { allocate, free } from "../memory/budget";
+import { free } from "../memory/budget";
 import { Code } from "../memory/code";
 import { AddressSpace, ProgramInfo } from "../memory/space";
 import { blankStruct, UserString } from "../memory/user";
@@ -83,10 +83,9 @@ export class Image {
 
 function describeProgram(file: RegularFile, program: ProgramInfo): i32 {
   if (findProgram(file.stamp, changetype<usize>(program))) return 0;
-  const size = u32(min(file.size, i64(u32.MAX_VALUE)));
-  const bytes = allocate(size);
+  const bytes = file.readWhole();
   if (!bytes) return -ENOMEM;
-  file.readInto(bytes, 0, size);
+  const size = u32(file.size);
   const error = loadProgram(file.stamp, bytes, size);
   free(bytes, size);
   if (error === 0) findProgram(file.stamp, changetype<usize>(program));

@@ -3,7 +3,7 @@ import { COLLECTED } from "../memory/budget";
 import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/user";
 
 /** For the arguments and the environment together, pointers included. */
-export const ARG_MAX: u32 = 2 << 20;
+const ARG_MAX: u32 = 2 << 20;
 const POINTER_BYTES: u32 = 4;
 const STRING_OVERHEAD: u32 = 40;
 /** What a zombie may keep: `PROCESS_BYTES` pays for it. */

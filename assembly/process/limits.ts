@@ -6,17 +6,17 @@ import { ROOT_ID } from "./credentials";
 import { Process } from "./process";
 import { processCount, processCountOf } from "./table";
 
-export const RLIMIT_CPU = 0;
+const RLIMIT_CPU = 0;
 export const RLIMIT_FSIZE = 1;
 export const RLIMIT_DATA = 2;
 export const RLIMIT_STACK = 3;
-export const RLIMIT_CORE = 4;
-export const RLIMIT_NPROC = 6;
+const RLIMIT_CORE = 4;
+const RLIMIT_NPROC = 6;
 export const RLIMIT_NOFILE = 7;
 export const RLIMIT_AS = 9;
 export const RLIMIT_SIGPENDING = 11;
 export const RESOURCE_COUNT = 16;
-export const UNLIMITED = u64.MAX_VALUE;
+const UNLIMITED = u64.MAX_VALUE;
 
 /** A program is linked with this much room for its stack. */
 const MAX_STACK_BYTES: u64 = 8 << 20;

@@ -1,15 +1,13 @@
 // /dev/compiler: each open is a two-way port to the host's compile service, which /bin/cc talks to.
 import { chargeFuel } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, EBUSY, ENOMEM, EPIPE } from "../errno";
 import { POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { Opened, OpenFile } from "../fd/open-file";
+import { Opened } from "../fd/open-file";
 import { Inode, S_IFCHR } from "../fs/inode";
 import { closeCompiler, openCompiler, requestInput, sendOutput } from "../host";
-import { ByteQueue } from "../ipc/byte-queue";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
-import { CHUNK_BYTES, chunk, Port, ports } from "./port";
+import { CHUNK_BYTES, chunk, PortFile } from "./port";
 
 /** Linux leaves this major number to local use. */
 const DEVICE_NUMBER: u32 = 0xf000;
@@ -35,22 +33,13 @@ export class CompilerDevice extends Inode {
   }
 }
 
-class CompilerChannel extends OpenFile implements Port {
-  private readonly input: ByteQueue = new ByteQueue();
-  private readonly changed: WaitQueue = new WaitQueue();
+/** It waits until the host has taken the last write. */
+class CompilerChannel extends PortFile {
   private awaitsInput: bool = false;
-  /** The host has not yet taken the last write. */
-  private isFull: bool = false;
-  private hasEnded: bool = false;
 
-  constructor(
-    readonly id: i32,
-    device: Inode,
-    flags: i32,
-  ) {
-    super(device, flags);
+  constructor(id: i32, device: Inode, flags: i32) {
+    super(id, device, flags);
     channels++;
-    ports.set(id, this);
     openCompiler(id);
   }
 
@@ -62,12 +51,12 @@ class CompilerChannel extends OpenFile implements Port {
   write(transfer: Transfer): i32 {
     if (this.hasEnded) return -EPIPE;
     if (transfer.remaining === 0) return 0;
-    if (this.isFull) return -EAGAIN;
+    if (this.isWaiting) return -EAGAIN;
     const length = min(transfer.remaining, CHUNK_BYTES);
     const error = transfer.fromGuest(chunk, length);
     if (error < 0) return error;
     sendOutput(this.id, chunk, length);
-    this.isFull = true;
+    this.isWaiting = true;
     return transfer.remaining > 0 ? -EAGAIN : 0;
   }
 
@@ -77,11 +66,7 @@ class CompilerChannel extends OpenFile implements Port {
       this.awaitsInput = true;
       requestInput(this.id);
     }
-    return this.isFull ? events : events | POLLOUT;
-  }
-
-  queueFor(_event: i32): WaitQueue | null {
-    return this.changed;
+    return this.isWaiting ? events : events | POLLOUT;
   }
 
   /** With a piece missing the rest would make no sense, so a shortage of memory ends it. */
@@ -91,21 +76,10 @@ class CompilerChannel extends OpenFile implements Port {
     this.changed.wakeAll();
   }
 
-  resume(): void {
-    this.isFull = false;
-    this.changed.wakeAll();
-  }
-
-  end(): void {
-    this.hasEnded = true;
-    this.resume();
-  }
-
   protected close(): void {
-    this.input.clear();
+    super.close();
     refund(CHUNK_BYTES);
     channels--;
-    ports.delete(this.id);
     closeCompiler(this.id);
   }
 }

@@ -26,21 +26,51 @@ export function findPort(id: i32): Port | null {
   return ports.has(id) ? ports.get(id) : null;
 }
 
-/** A port that is like one end of a pipe. */
-export class PipePort extends OpenFile implements Port {
-  private readonly input: ByteQueue = new ByteQueue();
-  private readonly changed: WaitQueue = new WaitQueue();
-  /** The host owes us input, or has asked us to hold back output. */
-  private isWaiting: bool = false;
-  private hasEnded: bool = false;
-  private isShortOfMemory: bool = false;
+/** A port that processes read and write as a file. */
+export abstract class PortFile extends OpenFile implements Port {
+  protected readonly input: ByteQueue = new ByteQueue();
+  protected readonly changed: WaitQueue = new WaitQueue();
+  /** The next move is the host's. */
+  protected isWaiting: bool = false;
+  protected hasEnded: bool = false;
 
   constructor(
     readonly id: i32,
+    inode: Inode,
     flags: i32,
   ) {
-    super(new Inode(S_IFIFO | 0o600), flags);
+    super(inode, flags);
     ports.set(id, this);
+  }
+
+  abstract receive(transfer: Transfer): void;
+
+  resume(): void {
+    this.isWaiting = false;
+    this.changed.wakeAll();
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.resume();
+  }
+
+  queueFor(_event: i32): WaitQueue | null {
+    return this.changed;
+  }
+
+  protected close(): void {
+    this.input.clear();
+    ports.delete(this.id);
+  }
+}
+
+/** Like one end of a pipe. It waits for input that the host owes, or until it takes output again. */
+export class PipePort extends PortFile {
+  private isShortOfMemory: bool = false;
+
+  constructor(id: i32, flags: i32) {
+    super(id, new Inode(S_IFIFO | 0o600), flags);
   }
 
   read(transfer: Transfer): i32 {
@@ -73,10 +103,6 @@ export class PipePort extends OpenFile implements Port {
     return 0;
   }
 
-  queueFor(_event: i32): WaitQueue | null {
-    return this.changed;
-  }
-
   available(): i32 {
     return this.input.length;
   }
@@ -84,20 +110,5 @@ export class PipePort extends OpenFile implements Port {
   receive(transfer: Transfer): void {
     this.isShortOfMemory = this.input.fill(transfer, transfer.remaining) < 0;
     this.resume();
-  }
-
-  resume(): void {
-    this.isWaiting = false;
-    this.changed.wakeAll();
-  }
-
-  end(): void {
-    this.hasEnded = true;
-    this.resume();
-  }
-
-  protected close(): void {
-    this.input.clear();
-    ports.delete(this.id);
   }
 }

@@ -1,13 +1,14 @@
 import type { SignalName } from "../abi/constants.ts";
 import { aborted, ForkboxError, toError, toFailure } from "../errors.ts";
 import type { Statistics } from "../machine/engine.ts";
-import { EVENT_TYPES, type EventType, type MachineEvent } from "../machine/events.ts";
+import type { EventType, MachineEvent } from "../machine/events.ts";
 import type { Command, Message, Tuning } from "../machine/messages.ts";
 import type { Descriptor, Exploration, ProcessInfo, RunResult } from "../results.ts";
 import { Capture } from "./capture.ts";
 import { describeCommand, withSearchStreams } from "./command.ts";
 import { FileSystem } from "./fs.ts";
 import { connect, type Link } from "./link.ts";
+import { type Listener, Listeners } from "./listeners.ts";
 import {
   COMMAND_OPTIONS,
   type CommandLimits,
@@ -28,8 +29,6 @@ import { populate } from "./populate.ts";
 import { type SearchOptions, search } from "./search.ts";
 import { Child, type Subprocess } from "./subprocess.ts";
 
-type Listener = (event: MachineEvent) => void;
-
 const PID_RANGE = { least: 2, most: 2 ** 31 - 1 };
 
 // Node 20 and Safari do not have the symbol yet.
@@ -46,7 +45,9 @@ export class Machine {
   readonly #limits: Required<CommandLimits>;
   /** By job, until their last output is written. */
   readonly #children = new Map<number, Child>();
-  readonly #listeners = new Map<EventType, Set<Listener>>();
+  readonly #listeners = new Listeners(
+    (types) => void this.#call("listenTo", types).catch(() => undefined),
+  );
   /** Those who wait for `step`, in order. */
   readonly #steps: { resolve(hasCalled: boolean): void; reject(error: ForkboxError): void }[] = [];
   #lastJob = 0;
@@ -171,16 +172,7 @@ export class Machine {
     type: Type,
     listener: (event: Extract<MachineEvent, { type: Type }>) => void,
   ): () => void {
-    if (!EVENT_TYPES.includes(type)) {
-      misuse(`there is no event "${type}"; there are ${EVENT_TYPES.join(", ")}`);
-    }
-    const listeners = this.#listeners.get(type) ?? new Set();
-    this.#listeners.set(type, listeners.add(listener as Listener));
-    this.#announceListeners();
-    return () => {
-      listeners.delete(listener as Listener);
-      this.#announceListeners();
-    };
+    return this.#listeners.add(type, listener as Listener);
   }
 
   /** Ends every process and frees the memory. Whatever is waiting fails with DISPOSED. */
@@ -259,30 +251,12 @@ export class Machine {
 
   #handle(message: Message): void {
     if (message.type === "failed") throw toError(message.failure);
-    if (message.type === "event") return this.#emit(message.event);
+    if (message.type === "event") return this.#listeners.emit(message.event);
     if (message.type === "stepped") return this.#steps.shift()?.resolve(message.hasCalled);
     const child = this.#children.get(message.job);
     if (message.type === "output") void child?.onOutput(message.stream, message.bytes);
     else if (message.type === "wantsInput") void child?.onInputWanted();
     else void child?.onEnded(message.ending);
-  }
-
-  #emit(event: MachineEvent): void {
-    for (const listener of this.#listeners.get(event.type) ?? []) {
-      try {
-        listener(event);
-      } catch (error) {
-        // As an EventTarget does: the error is uncaught, and the machine goes on.
-        queueMicrotask(() => {
-          throw error;
-        });
-      }
-    }
-  }
-
-  #announceListeners(): void {
-    const types = EVENT_TYPES.filter((type) => this.#listeners.get(type)?.size);
-    this.#call("listenTo", types).catch(() => undefined);
   }
 
   #disposeOn(signal: AbortSignal): void {

@@ -21,7 +21,7 @@ export interface RunOptions extends MachineOptions, CommandOptions {
 }
 
 export const PROGRAM_PATH = `${HOME_DIRECTORY}/program`;
-export const RUN_OPTIONS = [...new Set(["args", "flags", ...MACHINE_OPTIONS, ...COMMAND_OPTIONS])];
+const RUN_OPTIONS = [...new Set(["args", "flags", ...MACHINE_OPTIONS, ...COMMAND_OPTIONS])];
 
 /** Runs a wasm module, or C source, in a new machine. */
 export async function run(

@@ -38,9 +38,10 @@ export class Job {
   readonly command: Command;
   readonly streams: JobStreams;
   state: State = { pid: 0, isOutOfCpu: false, isDoomed: false, crashes: 0 };
+  /** When its last deadlock was reported, as a count of the machine's switches. */
+  deadlockedAt = -1;
   readonly #init: Init;
   readonly #outbox: Outbox;
-  #lastDeadlock = "";
 
   constructor(id: number, command: Command, init: Init, outbox: Outbox) {
     this.id = id;
@@ -82,13 +83,6 @@ export class Job {
   stop(failure?: Failure): void {
     this.state.failure ??= failure;
     this.signal(Signal.SIGKILL);
-  }
-
-  /** A machine that stands still is looked at whenever its owner stirs it. */
-  isNewDeadlock(waits: readonly Wait[]): boolean {
-    const last = this.#lastDeadlock;
-    this.#lastDeadlock = reportOf(waits);
-    return last !== this.#lastDeadlock;
   }
 
   stopAtDeadlock(waits: readonly Wait[]): void {

@@ -123,14 +123,15 @@ export class Outside implements KernelListener {
   }
 
   /** Nothing can run, no timer is set, and the host is not busy. */
-  onStandstill(): void {
+  onStandstill(switches: number): void {
     if (this.#anyJob(({ streams }) => streams.isAwaitingOwner)) return;
     for (const job of this.jobs.values()) {
       if (!job.command.endsOnDeadlock && !this.eventTypes.has("deadlock")) continue;
+      // A machine that stands still is looked at whenever its owner stirs it.
+      if (job.deadlockedAt === switches) continue;
+      job.deadlockedAt = switches;
       const waits = describeDeadlock(this.#init.kernel, job.id);
-      if (job.isNewDeadlock(waits)) {
-        this.sendEvent(job.id, { type: "deadlock", pid: job.state.pid, waits });
-      }
+      this.sendEvent(job.id, { type: "deadlock", pid: job.state.pid, waits });
       if (!job.command.endsOnDeadlock) continue;
       job.stopAtDeadlock(waits);
       this.#wake();

@@ -96,7 +96,7 @@ export class Scheduler {
     const deadline = kernel.nextDeadline();
     if (deadline === Infinity) {
       if (outside.isBusy) return false;
-      outside.onStandstill();
+      outside.onStandstill(this.#world.processor.switches);
       this.#endStep(false);
       return false;
     }

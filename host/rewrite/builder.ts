@@ -17,7 +17,7 @@ import {
 import type { Survey } from "./survey.ts";
 
 /** Functions that share one index range, in the order of their code. */
-export class FunctionGroup {
+class FunctionGroup {
   readonly types: number[] = [];
   readonly code = new Writer();
 }

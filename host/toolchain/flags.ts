@@ -22,7 +22,7 @@ export const COMPILE_FLAGS: readonly string[] = [
 ];
 
 /** The toolchain's libc++ is built without exceptions. */
-export const CXX_FLAGS: readonly string[] = ["-fno-exceptions"];
+const CXX_FLAGS: readonly string[] = ["-fno-exceptions"];
 
 /** Makes the driver act as `c++`. */
 export const AS_CXX = "--driver-mode=g++";
@@ -50,7 +50,7 @@ const LIBRARY_FLAGS: readonly string[] = [
 /** For a library, and for a program that is linked against one. */
 const DYNAMIC_FLAGS: readonly string[] = ["-fPIC", "-Wl,--experimental-pic,-Bdynamic"];
 
-export const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx|C|CPP)$/.test(path);
+const isCxxSource = (path: string): boolean => /\.(cpp|cc|cxx|C|CPP)$/.test(path);
 export const isSource = (path: string): boolean => path.endsWith(".c") || isCxxSource(path);
 
 /** Whether these arguments ask for a program, rather than stopping at an earlier stage. */

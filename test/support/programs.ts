@@ -4,7 +4,6 @@ import { fileURLToPath } from "node:url";
 
 export const PROGRAMS_DIRECTORY = fileURLToPath(new URL("../programs", import.meta.url));
 const LIBRARIES = "libraries";
-export const OPTIMISATIONS = ["-O0", "-O2"];
 
 /** A C program under test/programs/, whose README explains the directives. */
 export interface Program {

@@ -9,12 +9,12 @@ import { realTime } from "../../time/clock";
 import { SECOND } from "../../time/timespec";
 
 export const IPC_PRIVATE = 0;
-export const IPC_CREAT = 0o1000;
-export const IPC_EXCL = 0o2000;
+const IPC_CREAT = 0o1000;
+const IPC_EXCL = 0o2000;
 export const IPC_NOWAIT = 0o4000;
 
 export const IPC_RMID = 0;
-export const IPC_SET = 1;
+const IPC_SET = 1;
 export const IPC_STAT = 2;
 
 const MODE_BITS: u32 = 0o777;

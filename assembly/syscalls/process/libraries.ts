@@ -5,7 +5,7 @@ import { EBADF, EFAULT, ENOEXEC, ENOMEM } from "../../errno";
 import { fileAt } from "../../fd/io";
 import { RegularFile } from "../../fs/regular-file";
 import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
-import { allocate, free } from "../../memory/budget";
+import { free } from "../../memory/budget";
 import { CODE_BYTES_PER_BYTE } from "../../memory/code";
 import { copyOut, isUserRange, UserPointer } from "../../memory/user";
 
@@ -31,10 +31,9 @@ export function sys_library_load(
   if (!opened || !opened.isReadable) return -EBADF;
   if (!(opened.inode instanceof RegularFile)) return -ENOEXEC;
   const file = opened.inode as RegularFile;
-  const length = u32(min(file.size, i64(u32.MAX_VALUE)));
-  const bytes = allocate(length);
+  const bytes = file.readWhole();
   if (!bytes) return -ENOMEM;
-  file.readInto(bytes, 0, length);
+  const length = u32(file.size);
   chargeBytes(length);
   const result = address ? load(bytes, length, address) : measureLibrary(bytes, length);
   free(bytes, length);

@@ -1,0 +1,50 @@
+import { EVENT_TYPES, type EventType, type MachineEvent } from "../machine/events.ts";
+import { misuse } from "./options.ts";
+
+export type Listener = (event: MachineEvent) => void;
+
+/** Those who listen to one machine. */
+export class Listeners {
+  readonly #byType = new Map<EventType, Set<Listener>>();
+  readonly #onChange: (types: EventType[]) => void;
+
+  /** `onChange` gets the types that have listeners, for the engine reports no others. */
+  constructor(onChange: (types: EventType[]) => void) {
+    this.#onChange = onChange;
+  }
+
+  /** Returns a function that removes it. */
+  add(type: EventType, listener: Listener): () => void {
+    if (!EVENT_TYPES.includes(type)) {
+      misuse(`there is no event "${type}"; there are ${EVENT_TYPES.join(", ")}`);
+    }
+    const listeners = this.#byType.get(type) ?? new Set();
+    this.#byType.set(type, listeners.add(listener));
+    this.#announce();
+    return () => {
+      listeners.delete(listener);
+      this.#announce();
+    };
+  }
+
+  emit(event: MachineEvent): void {
+    for (const listener of this.#byType.get(event.type) ?? []) {
+      try {
+        listener(event);
+      } catch (error) {
+        // As an EventTarget does: the error is uncaught, and the machine goes on.
+        queueMicrotask(() => {
+          throw error;
+        });
+      }
+    }
+  }
+
+  clear(): void {
+    this.#byType.clear();
+  }
+
+  #announce(): void {
+    this.#onChange(EVENT_TYPES.filter((type) => this.#byType.get(type)?.size));
+  }
+}

@@ -1,0 +1,3 @@
+import { checkPrograms } from "./check-programs.ts";
+
+checkPrograms("-O0");

@@ -30,6 +30,8 @@ export class RealClock {
 /** A seeded machine starts at some second of 2026. */
 const EARLIEST_BOOT = Date.UTC(2026, 0, 1) * MILLISECOND;
 const YEAR_SECONDS = 365 * 24 * 3600;
+/** Otherwise a timer with a period of a nanosecond would make a short sleep take hours. */
+const LEAST_SKIP = 1000;
 const ENTROPY_SERIES = -1;
 
 /** It moves only when it is moved. */
@@ -56,7 +58,7 @@ export class VirtualClock {
   }
 
   skipTo(time: number): void {
-    this.now = Math.max(this.now, time);
+    this.now = Math.max(this.now + LEAST_SKIP, time);
   }
 
   fillRandom(bytes: Uint8Array): void {

@@ -77,19 +77,26 @@ export function refundHost(bytes: i64): void {
 /** Returns 0 if the budget cannot hold it. The content is arbitrary. */
 export function allocate(bytes: u32, mayUseReserve: bool = false): usize {
   if (bytes >= MAX_BUFFER_BYTES || !charge(bytes, mayUseReserve)) return 0;
-  const buffer = heap.alloc(bytes);
+  let buffer = heap.alloc(bytes);
   // Where it ends tells how far holes that were too small have pushed the heap.
-  if (raisePeak(i64(buffer - __heap_base) + bytes, mayUseReserve)) return buffer;
+  if (endOf(buffer, bytes) <= kernelPeak) return buffer;
+  const hasLargeHoles = kernelPeak - (charged - hostBytes) > limit / 8;
+  if (!hasLargeHoles && raisePeak(endOf(buffer, bytes), mayUseReserve)) return buffer;
+
+  // A hole takes no more memory, even one that garbage has left above the peak.
   heap.free(buffer);
-  // Garbage may have pushed it there before, and a hole beneath the end takes no more memory.
-  const end = findHeapEnd();
-  const hole = heap.alloc(bytes);
-  if (hole < end) return hole;
-  free(hole, bytes);
+  const heapEnd = findHeapEnd();
+  buffer = heap.alloc(bytes);
+  if (buffer < heapEnd || raisePeak(endOf(buffer, bytes), mayUseReserve)) return buffer;
+  free(buffer, bytes);
   return 0;
 }
 
-/** It leaves more room there than any hole has, so that the allocator prefers the holes. */
+function endOf(buffer: usize, bytes: u32): i64 {
+  return i64(buffer - __heap_base) + bytes;
+}
+
+/** The allocator takes the smallest room that fits. This leaves more at the end than any hole has. */
 function findHeapEnd(): usize {
   const end = heap.alloc(usize(min(kernelPeak, i64(MAX_BUFFER_BYTES))));
   heap.free(end);

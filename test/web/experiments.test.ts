@@ -7,14 +7,12 @@ const { open } = usePlayground();
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 async function stepUntil(tab: Playground, text: string) {
-  const status = tab.page.locator("#status");
-  for (let before = ""; !before.includes(text); before = await status.innerText()) {
+  const status = () => tab.page.locator("#status").innerText();
+  for (let before = await status(); !before.includes(text); before = await status()) {
     await tab.press("Step");
-    await expect
-      .poll(async () => (await status.innerText()).replace(/^(Compiling…|Paused\.)$/, before), {
-        timeout: 20_000,
-      })
-      .not.toBe(before);
+    const hasMoved = async () =>
+      /^(Paused after|Exited)/.test(await status()) && (await status()) !== before;
+    await expect.poll(hasMoved, { timeout: 20_000 }).toBe(true);
   }
 }
 

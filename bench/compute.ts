@@ -1,39 +1,38 @@
 import type { Chromium } from "./chromium.ts";
-import { compare, inNode, loadProgram } from "./program.ts";
+import { best, inNode, loadProgram, takeTurns } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 import { runUnrewritten } from "./unrewritten.ts";
 
 export async function benchCompute(filter: string, chromium?: Chromium): Promise<void> {
-  const { wasm, workloads } = await loadProgram("compute.c", filter);
+  const { wasm, workloads } = await loadProgram("compute.c", filter === "compute" ? "" : filter);
   if (workloads.length === 0) return;
 
-  printHeading(
-    "compute, per iteration",
-    "Node",
-    "unrewritten",
-    "ratio",
-    "Chromium",
-    "unrewritten",
-    "ratio",
-  );
+  printHeading("compute, against unrewritten", "Node", "ratio", "Chromium", "ratio");
   const products = [1, 1];
   for (const workload of workloads) {
     const args = [workload];
-    const times = await compare([
+    const times = await takeTurns([
       () => inNode(wasm, { args }),
       () => runUnrewritten({ wasm, args }),
       chromium && (() => chromium.run(wasm, { args })),
       chromium && (() => chromium.runUnrewritten(wasm, args)),
     ]);
     const cells = products.flatMap((_, engine) => {
-      const [ours, plain] = times.slice(2 * engine) as [number, number];
-      products[engine]! *= ours / plain;
-      return [formatTime(ours), formatTime(plain), formatRatio(ours / plain)];
+      const [ours, plain] = times.slice(2 * engine) as [number[], number[]];
+      const ratio = medianRatio(ours, plain);
+      products[engine]! *= ratio;
+      return [formatTime(best(ours)), formatRatio(ratio)];
     });
     printRow(workload, ...cells);
   }
   printRow(
     "geometric mean",
-    ...products.flatMap((product) => ["", "", formatRatio(product ** (1 / workloads.length))]),
+    ...products.flatMap((product) => ["", formatRatio(product ** (1 / workloads.length))]),
   );
+}
+
+/** These ratios are near 1, and one lucky moment on one side would decide a ratio of best times. */
+function medianRatio(ours: readonly number[], plain: readonly number[]): number {
+  const ratios = ours.map((time, pass) => time / plain[pass]!).sort((a, b) => a - b);
+  return ratios[ratios.length >> 1] ?? Number.NaN;
 }

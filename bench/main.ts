@@ -11,6 +11,9 @@ import { benchSystemCalls } from "./system.ts";
 
 const [filter = ""] = process.argv.slice(2);
 
+// Talking to a browser takes CPU time too.
+await benchIdling(filter);
+
 const chromium = await openChromium().catch((error: Error) => {
   console.log(`Chromium is not measured: ${error.message}`);
   return undefined;
@@ -21,7 +24,6 @@ console.log("Each time is the best of several. A ratio below 1 means that forkbo
 
 // These come first, for the later ones leave the engine much to collect.
 const benches = [
-  benchIdling,
   benchRewriting,
   benchStartUp,
   benchExploring,

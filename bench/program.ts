@@ -61,14 +61,18 @@ function parseMeasurement(output: string): Measurement {
   return { nanoseconds: Number(nanoseconds), checksum };
 }
 
-/**
- * Takes turns between ways of doing the same work, so that a slow minute of the machine hits all of
- * them. Gives the best time of each, or NaN for one that is missing.
- */
-export async function compare(
-  ways: readonly ((() => string | Promise<string>) | undefined)[],
+type Way = (() => string | Promise<string>) | undefined;
+
+/** Gives the best time of each way, or NaN for one that is missing. */
+export async function compare(...args: Parameters<typeof takeTurns>): Promise<number[]> {
+  return (await takeTurns(...args)).map(best);
+}
+
+/** Does the same work in each way, in turns, so that a slow minute of the machine hits them all. */
+export async function takeTurns(
+  ways: readonly Way[],
   { hasOneResult = true, passes = PASSES } = {},
-): Promise<number[]> {
+): Promise<number[][]> {
   const times = ways.map((): number[] => []);
   const checksums = new Set<string>();
   for (let pass = 0; pass < passes; pass++) {
@@ -81,7 +85,7 @@ export async function compare(
   }
   if (hasOneResult && checksums.size > 1)
     throw new Error(`the results differ: ${[...checksums].join(", ")}`);
-  return times.map(best);
+  return times;
 }
 
 /** A shared machine can only make work slower, and does so for seconds at a time. */

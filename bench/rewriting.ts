@@ -2,7 +2,7 @@ import { rewrite } from "../host/rewrite/rewrite.ts";
 import { best, forkbox } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
-const ROUNDS = 11;
+const ROUNDS = 21;
 /** Templates make about a megabyte of it. */
 const LARGE_PROGRAM = `
   #include <iostream>

@@ -3,12 +3,14 @@ import { button, byId, html } from "./dom.ts";
 
 type Actions = Readonly<Record<string, () => void>>;
 
+const DISMISSAL: Actions = { Dismiss: () => undefined };
+
 const shown = new Map<string, HTMLElement>();
 
 /** It takes the place of an earlier one on the same topic. */
-export function notify(topic: string, text: string, actions: Actions = {}, kind = ""): void {
+export function notify(topic: string, text: string, actions = DISMISSAL, kind = ""): void {
   withdraw(topic);
-  const choices = Object.entries({ ...actions, Dismiss: () => undefined }).map(([label, act]) =>
+  const choices = Object.entries(actions).map(([label, act]) =>
     button(
       {},
       () => {
@@ -24,7 +26,7 @@ export function notify(topic: string, text: string, actions: Actions = {}, kind 
 }
 
 export function complain(topic: string, text: string, actions: Actions = {}): void {
-  notify(topic, text, actions, "bad");
+  notify(topic, text, { ...actions, ...DISMISSAL }, "bad");
 }
 
 export function withdraw(topic: string): void {

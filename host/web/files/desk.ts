@@ -83,6 +83,7 @@ export class Desk {
   async #followLink(): Promise<void> {
     const fragment = location.hash.slice(1);
     withdraw("link");
+    withdraw("shared");
     try {
       if (fragment === "") this.#showOwn();
       else
@@ -117,7 +118,8 @@ export class Desk {
       remember("seed", this.#seedField.value);
       leave();
     };
-    notify("link", "These files come from a link, and are not saved. Your own are untouched.", {
+    // It cannot be dismissed, or edits might be taken for saved.
+    notify("shared", "These files come from a link, and are not saved. Your own are untouched.", {
       "Copy to my files": copy,
       "Back to my files": leave,
     });

@@ -14,10 +14,9 @@ export async function benchGrowth(filter: string, chromium?: Chromium): Promise<
     const ways = sizes.map(
       (size) => () => run(wasm, { ...LIMITS, args: [workload], env: { SIZE: String(size) } }),
     );
-    const [few, many] = (await compare(ways, { hasOneResult: false, passes: 3 })) as [
-      number,
-      number,
-    ];
+    // Making 10,000 processes takes seconds.
+    const passes = /^(fork|switch$)/.test(workload) ? 2 : 9;
+    const [few, many] = (await compare(ways, { hasOneResult: false, passes })) as [number, number];
     printRow(name, sizes.join(", "), formatTime(few), formatTime(many), formatRatio(many / few));
   };
 

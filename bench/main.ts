@@ -11,29 +11,20 @@ import { benchSystemCalls } from "./system.ts";
 
 const [filter = ""] = process.argv.slice(2);
 
-// Talking to a browser takes CPU time too.
-await benchIdling(filter);
+console.log(`Node ${process.version} on ${cpus()[0]?.model ?? "an unknown processor"}`);
+console.log("Each time is the best of several. A ratio below 1 means that forkbox is faster.");
+// A browser that is starting would take one of the cores from these.
+for (const bench of [benchIdling, benchRewriting, benchStartUp, benchExploring])
+  await bench(filter);
 
 const chromium = await openChromium().catch((error: Error) => {
-  console.log(`Chromium is not measured: ${error.message}`);
+  console.log(`\nChromium is not measured: ${error.message}`);
   return undefined;
 });
-const browser = chromium ? ` and Chromium ${chromium.version}` : "";
-console.log(`Node ${process.version}${browser} on ${cpus()[0]?.model ?? "an unknown processor"}`);
-console.log("Each time is the best of several. A ratio below 1 means that forkbox is faster.");
-
-// These come first, for the later ones leave the engine much to collect.
-const benches = [
-  benchRewriting,
-  benchStartUp,
-  benchExploring,
-  benchSystemCalls,
-  benchFiles,
-  benchCompute,
-  benchGrowth,
-];
 try {
-  for (const bench of benches) await bench(filter, chromium);
+  if (chromium) console.log(`\nChromium ${chromium.version}`);
+  for (const bench of [benchSystemCalls, benchFiles, benchCompute, benchGrowth])
+    await bench(filter, chromium);
   if (chromium) await benchSize(filter);
 } finally {
   await chromium?.close();

@@ -54,13 +54,15 @@ export function findJob(id: i32): Job | null {
 }
 
 export function signalJob(id: i32, signal: i32): void {
-  if (jobs.has(id)) jobs.get(id).signal(signal);
+  const job = findJob(id);
+  if (job) job.signal(signal);
 }
 
 /** Whether a signal from outside could be what one of its processes is waiting for. */
 export function awaitsSignal(id: i32): bool {
-  if (!jobs.has(id)) return false;
-  const members = jobs.get(id).members.toArray();
+  const job = findJob(id);
+  if (!job) return false;
+  const members = job.members.toArray();
   return members.some((process: Process): bool => {
     const threads = process.threads.toArray();
     return process.isStopped || threads.some((thread: Thread): bool => thread.call.awaitsSignal);

@@ -2,7 +2,7 @@ import type { SignalName } from "../abi/constants.ts";
 import { aborted, ForkboxError, toError, toFailure } from "../errors.ts";
 import type { Statistics } from "../machine/engine.ts";
 import type { EventType, MachineEvent } from "../machine/events.ts";
-import type { Command, Message, Tuning } from "../machine/messages.ts";
+import type { Command, Message, Settings, Tuning } from "../machine/messages.ts";
 import type { Descriptor, Exploration, ProcessInfo, RunResult } from "../results.ts";
 import { Capture } from "./capture.ts";
 import { describeCommand, withSearchStreams } from "./command.ts";
@@ -42,6 +42,7 @@ export class Machine {
   /** Once the machine is of no more use, why. */
   #link: Link | ForkboxError;
   readonly #options: MachineOptions;
+  readonly #recipe: Settings["recipe"];
   readonly #limits: Required<CommandLimits>;
   /** By job, until their last output is written. */
   readonly #children = new Map<number, Child>();
@@ -59,7 +60,9 @@ export class Machine {
     this.#link = link;
     this.#limits = limitsOf(options, USUAL_LIMITS);
     this.#options = { ...options, files: undefined, env: { ...options.env } };
-    this.fs = new FileSystem(this.#call, settingsOf(options).memoryMiB);
+    const { memoryMiB, recipe } = settingsOf(options);
+    this.#recipe = recipe;
+    this.fs = new FileSystem(this.#call, memoryMiB);
   }
 
   static create(options?: MachineOptions): Promise<Machine>;
@@ -203,10 +206,9 @@ export class Machine {
       env,
       ...limitsOf(options, this.#limits),
     });
-    const { recipe } = settingsOf(this.#options);
-    if (!recipe || this.#lastJob > 0) return command;
+    if (!this.#recipe || this.#lastJob > 0) return command;
     if (options.pty) misuse("a schedule says for itself whether there is a terminal");
-    return withSearchStreams(command, recipe.hasTerminal);
+    return withSearchStreams(command, this.#recipe.hasTerminal);
   }
 
   #adopt(job: number, command: Command, options: SpawnOptions): Child {

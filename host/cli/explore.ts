@@ -1,4 +1,3 @@
-import { compilerTimeout } from "../api/compile.ts";
 import type { Exploration, Outcome } from "../index.ts";
 import { printable } from "../inspect/text.ts";
 import type { MachineOptions } from "./options.ts";
@@ -20,7 +19,7 @@ export async function explore(
   args: string[],
   options: ExploreOptions,
 ): Promise<void> {
-  const wasm = await loadProgram(program, compilerTimeout(Infinity));
+  const wasm = await loadProgram(program, Infinity);
   const machine = await createMachine({ ...options, seed: options.seed ?? 0 });
   await loadStorage(machine.fs, options);
   const path = await install(machine, program, wasm);

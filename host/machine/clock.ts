@@ -8,6 +8,7 @@ export type Clock = RealClock | VirtualClock;
 
 export class RealClock {
   readonly bootTime = Date.now() * MILLISECOND;
+  readonly isVirtual = false;
   readonly end = Infinity;
   /** What `uptime` last returned. */
   latest = 0;
@@ -36,6 +37,7 @@ const ENTROPY_SERIES = -1;
 
 /** It moves only when it is moved. */
 export class VirtualClock {
+  readonly isVirtual = true;
   readonly bootTime: number;
   /** After 146 years the kernel's sums of times would overflow. */
   readonly end = 2 ** 62;

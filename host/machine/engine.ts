@@ -146,7 +146,7 @@ export class Engine {
     const recipe = job === 1 ? world.blueprint.settings.recipe : undefined;
     if (recipe && recipe.fingerprint !== (await world.fingerprint(command))) throw misfit();
     if (recipe?.hasBin) await world.outside.bin.fill();
-    // The tracer has to hear of the start itself.
+    // The job is not yet among those that `#watch` looks at.
     this.#watch(command.isTraced);
     const pid = await world.start(job, command);
     this.#scheduler.wake();

@@ -1,7 +1,6 @@
 /** The host's ends of one job's standard streams and terminal. */
 
 import { concatenate, NO_BYTES } from "../bytes.ts";
-import { RealClock } from "./clock.ts";
 import { failure, type Init } from "./init.ts";
 import { type Command, Stream, type TerminalSettings } from "./messages.ts";
 import type { Outbox } from "./outbox.ts";
@@ -55,7 +54,7 @@ export class JobStreams {
     this.#init = init;
     this.#ports = new Ports(init);
     this.#outbox = outbox;
-    this.#isRepeatable = !(init.kernel.clock instanceof RealClock);
+    this.#isRepeatable = init.kernel.clock.isVirtual;
     this.#isTraced = isTraced;
     this.#state = {
       unread: input ?? NO_BYTES,

@@ -3,7 +3,7 @@
 import { toFailure } from "../errors.ts";
 import { describeDeadlock } from "../inspect/deadlock.ts";
 import { Bin } from "./bin.ts";
-import { RealClock, SECOND } from "./clock.ts";
+import { SECOND } from "./clock.ts";
 import { CompileService } from "./compiler/service.ts";
 import { decodeStatus, type EventType, type MachineEvent } from "./events.ts";
 import type { Files } from "./files.ts";
@@ -32,7 +32,7 @@ export class Outside implements KernelListener {
   constructor(init: Init, files: Files, wake: () => void) {
     this.#init = init;
     this.#wake = wake;
-    this.#isRepeatable = !(init.kernel.clock instanceof RealClock);
+    this.#isRepeatable = init.kernel.clock.isVirtual;
     this.#mayHold = this.#isRepeatable;
     this.bin = new Bin(init, files, wake);
     this.#compiler = new CompileService(new Ports(init), wake);

@@ -2,7 +2,6 @@ import { Signal } from "../abi/constants.ts";
 import type { Tracer } from "../inspect/tracer.ts";
 import { IN_GUEST, PENDING } from "../rewrite/runtime.ts";
 import type { Schedule } from "../schedules/schedule.ts";
-import { RealClock } from "./clock.ts";
 import { type CallArguments, importsForGuests, type KernelCall } from "./guest-imports.ts";
 import type { Kernel } from "./kernel.ts";
 import type { Slot } from "./slot.ts";
@@ -40,7 +39,7 @@ export class Processor {
   watch(tracer: Tracer | undefined, isPaused: boolean): void {
     const { exports, pool, clock } = this.kernel;
     this.#tracer = tracer;
-    const isGated = Boolean(tracer) || isPaused || !(clock instanceof RealClock);
+    const isGated = Boolean(tracer) || isPaused || clock.isVirtual;
     if (isGated === this.#isGated) return;
     this.#isGated = isGated;
     const gate = (call: KernelCall, args: CallArguments) => this.#pass(call, args);

@@ -1,6 +1,6 @@
 import * as platform from "#platform";
 import { after } from "../platform/after.ts";
-import { MILLISECOND, RealClock, SECOND } from "./clock.ts";
+import { MILLISECOND, SECOND } from "./clock.ts";
 import { withLongStackTraces } from "./processor.ts";
 import type { World } from "./world.ts";
 
@@ -70,8 +70,7 @@ export class Scheduler {
     const { kernel, processor, outside } = this.#world;
     const { clock, garbage } = kernel;
     clock.uptime();
-    const realTime = () =>
-      clock instanceof RealClock ? clock.latest : performance.now() * MILLISECOND;
+    const realTime = () => (clock.isVirtual ? performance.now() * MILLISECOND : clock.latest);
     for (const end = realTime() + BURST; this.#mayRun(); ) {
       if (realTime() >= end || garbage.isExcessive) return this.wake();
       // A process may have died of a signal in a dispatch that found nothing to run.
@@ -100,11 +99,10 @@ export class Scheduler {
       this.#endStep(false);
       return false;
     }
-    const isVirtual = !(clock instanceof RealClock);
     // Somebody who is asked to type must have the time for it.
-    if (isVirtual && !outside.awaitsKeys) return kernel.skipToDeadline();
+    if (clock.isVirtual && !outside.awaitsKeys) return kernel.skipToDeadline();
     this.#cancelAlarm = after((deadline - clock.uptime()) / SECOND, () => {
-      if (isVirtual && !this.#isAwake) kernel.skipToDeadline();
+      if (clock.isVirtual && !this.#isAwake) kernel.skipToDeadline();
       this.wake();
     });
     return false;

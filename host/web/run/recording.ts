@@ -1,15 +1,13 @@
 /** What the views know of a run, made from the machine's events. All of it is bounded. */
 import type { MachineEvent, Wait } from "forkbox";
 import { commandLine, signalName } from "../words.ts";
-import { Timeline } from "./timeline.ts";
+import { type Call, Timeline } from "./timeline.ts";
 
-export type Call = Extract<MachineEvent, { type: "syscall" }>;
-
-export interface EndedProcess {
+export interface ProcessRow {
   readonly pid: number;
   readonly parent: number;
   readonly command: string;
-  readonly ending: string;
+  readonly state: string;
 }
 
 const MAX_CALLS = 5000;
@@ -18,7 +16,7 @@ const MAX_ENDED = 40;
 export class Recording {
   timeline = new Timeline();
   calls: Call[] = [];
-  ended: EndedProcess[] = [];
+  ended: ProcessRow[] = [];
   /** While the machine is in a deadlock. */
   waits: readonly Wait[] = [];
   #living = new Map<number, { parent: number; command: string }>();
@@ -44,11 +42,11 @@ export class Recording {
     } else if (event.type === "fork") {
       this.#living.set(event.child, { parent: pid, command });
     } else if (event.type === "exit") {
-      const ending = event.signal
+      const state = event.signal
         ? `killed by ${signalName(event.signal)}`
         : `exited with ${event.status}`;
       this.#living.delete(pid);
-      if (this.ended.push({ pid, parent, command, ending }) > MAX_ENDED) this.ended.shift();
+      if (this.ended.push({ pid, parent, command, state }) > MAX_ENDED) this.ended.shift();
     } else if (event.type === "syscall" && this.calls.push(event) >= 2 * MAX_CALLS) {
       this.calls = this.calls.slice(MAX_CALLS);
     }

@@ -34,7 +34,7 @@ export interface Moment {
   readonly below: Lanes;
 }
 
-type Call = Extract<MachineEvent, { type: "syscall" }>;
+export type Call = Extract<MachineEvent, { type: "syscall" }>;
 
 /** Further processes have rows, but no lane. */
 const MAX_LANES = 12;

@@ -1,5 +1,5 @@
 import { byId, html, pidLabel } from "../dom.ts";
-import type { Call } from "../run/recording.ts";
+import type { Call } from "../run/timeline.ts";
 import { Log } from "./log.ts";
 
 const MAX_ROWS = 500;

@@ -1,15 +1,9 @@
 import type { ProcessInfo } from "forkbox";
 import { button, byId, html, pidLabel, redraw } from "../dom.ts";
+import type { ProcessRow } from "../run/recording.ts";
 import type { Session } from "../run/session.ts";
 import { commandLine, count } from "../words.ts";
 import { drawDescriptors } from "./descriptors.ts";
-
-interface Row {
-  readonly pid: number;
-  readonly parent: number;
-  readonly command: string;
-  readonly state: string;
-}
 
 const MAX_ROWS = 60;
 const MAX_INDENT = 8;
@@ -49,7 +43,7 @@ export class ProcessView {
     );
   }
 
-  #drawTree(rows: readonly Row[], selected: number, session: Session | undefined): void {
+  #drawTree(rows: readonly ProcessRow[], selected: number, session: Session | undefined): void {
     const waits = session?.machine ? session.recording.waits : [];
     const shown = inTreeOrder(rows).slice(0, MAX_ROWS);
     const summary = JSON.stringify([shown, rows.length, selected, waits.slice(0, MAX_ROWS)]);
@@ -88,10 +82,9 @@ export class ProcessView {
 }
 
 /** Those that have ended stay for a while, or a short program would show nothing. */
-function rowsOf(living: readonly ProcessInfo[], session: Session | undefined): Row[] {
-  const rows = new Map<number, Row>();
-  for (const { ending, ...row } of session?.recording.ended ?? [])
-    rows.set(row.pid, { ...row, state: ending });
+function rowsOf(living: readonly ProcessInfo[], session: Session | undefined): ProcessRow[] {
+  const rows = new Map<number, ProcessRow>();
+  for (const row of session?.recording.ended ?? []) rows.set(row.pid, row);
   for (const { pid, parent, args, state, threads } of living) {
     const command = commandLine(args) + (threads > 1 ? `, ${count(threads, "thread")}` : "");
     rows.set(pid, {
@@ -104,12 +97,12 @@ function rowsOf(living: readonly ProcessInfo[], session: Session | undefined): R
   return [...rows.values()].sort((a, b) => a.pid - b.pid);
 }
 
-function inTreeOrder(rows: readonly Row[]): [Row, depth: number][] {
-  const children = new Map<number, Row[]>(rows.map(({ pid }) => [pid, []]));
-  const roots: Row[] = [];
+function inTreeOrder(rows: readonly ProcessRow[]): [ProcessRow, depth: number][] {
+  const children = new Map<number, ProcessRow[]>(rows.map(({ pid }) => [pid, []]));
+  const roots: ProcessRow[] = [];
   for (const row of rows) (children.get(row.parent) ?? roots).push(row);
-  const ordered: [Row, number][] = [];
-  const stack = roots.map((row): [Row, number] => [row, 0]).reverse();
+  const ordered: [ProcessRow, number][] = [];
+  const stack = roots.map((row): [ProcessRow, number] => [row, 0]).reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
     const [row, depth] = next;
     ordered.push(next);

@@ -4,6 +4,8 @@
 
 /** Nanoseconds since the machine started. */
 export declare function uptime(): f64;
+/** Nanoseconds of CPU time that the running thread has had since it was dispatched. */
+export declare function runTime(): f64;
 /** When it started, in nanoseconds since 1970. */
 export declare function bootTime(): f64;
 export declare function fillRandom(buffer: usize, length: u32): void;
@@ -12,8 +14,8 @@ export declare function fillRandom(buffer: usize, length: u32): void;
 
 /** Fills in a ProgramInfo if the host still has the program. */
 export declare function findProgram(stamp: f64, info: usize): bool;
-/** Returns 0 or an error. */
-export declare function loadProgram(stamp: f64, bytes: usize, length: u32): i32;
+/** Returns 0 or an error. EINPROGRESS means to ask again after `loadFinished`. */
+export declare function loadProgram(job: i32, stamp: f64, bytes: usize, length: u32): i32;
 
 /** Asks for one call of `binFilled`. */
 export declare function requestBin(): void;
@@ -34,8 +36,17 @@ export declare function copyToSpace(space: i32, offset: u32, from: usize, length
 
 /** Returns how many bytes of memory it needs. */
 export declare function measureLibrary(bytes: usize, length: u32): i32;
-/** Returns the address of its link table, plus 1 if it was there before. The space must be running. */
-export declare function attachLibrary(space: i32, bytes: usize, length: u32, address: u32): i32;
+/**
+ * Returns the address of its link table, plus 1 if it was there before, or fails as `loadProgram`
+ * does. The space must be running.
+ */
+export declare function attachLibrary(
+  job: i32,
+  space: i32,
+  bytes: usize,
+  length: u32,
+  address: u32,
+): i32;
 /** Writes a C string, and returns its size. */
 export declare function describeLoadError(buffer: usize, size: u32): u32;
 /** The program's own, or 0. */
@@ -45,8 +56,10 @@ export declare function linkTableOf(space: i32): u32;
 
 /** Asks for one call of `deliverInput` or `endPort`. */
 export declare function requestInput(port: i32): void;
-/** Returns whether the port wants more. If not, `resumePort` or `endPort` will follow. */
-export declare function sendOutput(port: i32, bytes: usize, length: u32): bool;
+/** Returns how many of the bytes the outside has taken, or an error. */
+export declare function sendOutput(port: i32, bytes: usize, length: u32): i32;
+/** Whether the port takes more output. If not, `resumePort` or `endPort` will follow. */
+export declare function wantsOutput(port: i32): bool;
 
 /** A process has opened /dev/compiler, which is a new port for both directions. */
 export declare function openCompiler(port: i32): void;
@@ -68,6 +81,8 @@ export declare function touch(resource: i32, id: f64, use: i32): void;
 export declare function firstProcessEnded(job: i32, waitStatus: i32): void;
 export declare function jobEnded(job: i32, cpuTime: f64, peakBytes: f64, processes: u32): void;
 export declare function jobOutOfCpu(job: i32): void;
+/** `value` is what the host cannot know of the limit, or 0. */
+export declare function limitReached(job: i32, pid: i32, limit: i32, value: u32): void;
 /** The event is the last record. */
 export declare function sendEvent(job: i32): void;
 /** What `suspendThen` has made of a call. */

@@ -12,6 +12,7 @@ export {
   dispatchedStackLimit,
   dispatchThread,
   leave,
+  undoDispatch,
 } from "./cpu/scheduler";
 export { noteTransfer, postponeCall, recordFootprints } from "./explore/footprint";
 export { binFilled, initMissedBin } from "./fs/bin";
@@ -22,6 +23,7 @@ export { reportEvents } from "./inspect/events";
 export { describeProcesses } from "./inspect/processes";
 export { describeThreads } from "./inspect/threads";
 export { awaitsSignal, signalJob } from "./process/job";
+export { loadFinished } from "./process/loading";
 export { processCount } from "./process/table";
 export { expireTimersAt, nextDeadline } from "./time/timer";
 

@@ -103,7 +103,7 @@ export function spawn(
   const location = locate(AT_FDCWD, name);
   if (!location.inode) return location.absence;
   const invocation = new Invocation();
-  const image = new Image(invocation);
+  const image = new Image(invocation, job);
   const error = invocation.read(args, environment) || image.load(location.inode!, name.text);
   if (error < 0) return error;
   const files = init.files.fork();

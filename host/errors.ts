@@ -1,5 +1,5 @@
 import type { ErrnoName } from "./abi/constants.ts";
-import type { Diagnostic, Output, Wait } from "./results.ts";
+import type { Diagnostic, LimitHit, Output, Usage, Wait } from "./results.ts";
 
 /** docs/api.md explains each. A failure of `machine.fs` has the name of its errno. */
 export type ErrorCode =
@@ -21,6 +21,8 @@ interface Details {
   readonly diagnostics?: readonly Diagnostic[];
   readonly output?: Output;
   readonly waits?: readonly Wait[];
+  readonly usage?: Usage;
+  readonly limitsHit?: readonly LimitHit[];
   readonly cause?: unknown;
 }
 
@@ -42,6 +44,9 @@ export class ForkboxError extends Error {
   declare readonly output?: Output;
   /** With DEADLOCK. */
   declare readonly waits?: readonly Wait[];
+  /** These two are as in a result, for a command that was ended while it ran. */
+  declare readonly usage?: Usage;
+  declare readonly limitsHit?: readonly LimitHit[];
 
   constructor(code: ErrorCode, message: string, details: Details = {}) {
     super(message);

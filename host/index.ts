@@ -13,6 +13,7 @@ export type {
   Diagnostic,
   Exit,
   Exploration,
+  LimitHit,
   OpenFileInfo,
   Outcome,
   ProcessInfo,

@@ -26,9 +26,18 @@ export interface Usage {
   readonly processes: number;
 }
 
+/** A limit that has made a request fail, and has let the program go on. */
+export interface LimitHit {
+  /** The option that sets it. */
+  readonly limit: "memoryMiB" | "maxProcesses" | "maxThreads" | "maxDescriptors";
+  readonly message: string;
+}
+
 /** The status is the first process's. */
 export interface Exit extends Status {
   readonly usage: Usage;
+  /** Each once, in the order in which they were first hit. */
+  readonly limitsHit: readonly LimitHit[];
 }
 
 export interface Output {

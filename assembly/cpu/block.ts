@@ -119,6 +119,13 @@ export function blockOn(queue: WaitQueue, restarts: bool = true): i32 {
   return block(restarts);
 }
 
+/** Waits as for a slow disk: a signal's handler may run meanwhile, but the call does not fail. */
+export function blockForHost(queue: WaitQueue): i32 {
+  current.call.ignoresInterruption = true;
+  const result = blockOn(queue);
+  return result === -EINTR ? PENDING : result;
+}
+
 /** Like `block(false)`, with another signal mask for as long as the wait lasts. */
 export function blockWithMask(mask: SignalSet): i32 {
   current.signals.borrowMask(mask);

@@ -1,9 +1,11 @@
 // The kernel's half of a context switch. The host calls `dispatch`, runs the thread that it names,
 // and reports back through `leave` or `crash`.
 
-import { reportResult } from "../inspect/events";
+import { EFAULT, EINPROGRESS, ENOMEM } from "../errno";
+import { Limit, reportLimit, reportResult } from "../inspect/events";
 import { exitedWith, exitProcess, killedBy } from "../process/exit";
 import { enforceCpuLimit, RLIMIT_STACK } from "../process/limits";
+import { awaitLoad } from "../process/loading";
 import { Process } from "../process/process";
 import { findThread } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
@@ -88,6 +90,12 @@ function turnLength(process: Process): i32 {
   return switchCost + (sliceFuel >> 5) + i32((jitter >>> 8) % (u32(sliceFuel >> 3) + 1));
 }
 
+/** The host cannot run the dispatched thread yet. It keeps its turn. */
+export function undoDispatch(): void {
+  current.turnLeft += runFuel;
+  continueTurn(current);
+}
+
 export function dispatchedFuel(): i32 {
   return runFuel;
 }
@@ -96,16 +104,19 @@ export function dispatchedStackLimit(): u32 {
   return fixedStackLimit || current.process.space.stackLimit;
 }
 
-/** The current thread has saved its frames, or has none left. */
-export function leave(now: f64): void {
+/** The current thread has saved its frames, or has none left. It has run for `runTime`. */
+export function leave(now: f64, runTime: f64): void {
   const thread = current;
   forgetFuel();
   const finish = thread.finishCall;
   thread.finishCall = null;
   if (!thread.call.isRetry) thread.call.reset();
-  account(thread, i64(now));
-  if (!endRun(thread.frames)) dieWithReport(thread, SIGSEGV, Cause.StackOverflow);
-  else if (!fitStack(thread)) overflowStack(thread);
+  account(thread, i64(now), i64(runTime));
+  const isSaved = endRun(thread.frames);
+  const error = isSaved ? fitStack(thread) : 0;
+  if (!isSaved) dieWithReport(thread, SIGSEGV, Cause.StackDenied);
+  else if (error)
+    overflowStack(thread, error === -ENOMEM ? Cause.StackDenied : Cause.StackOverflow);
   else if (thread.frames.depth === 0) exitProcess(thread.process, exitedWith(0));
   else if (finish) finishCall(thread, finish);
 
@@ -115,37 +126,42 @@ export function leave(now: f64): void {
 }
 
 /** The current thread has trapped. SIGKILL means that the host has no memory to run it in. */
-export function crash(signal: i32, now: f64): void {
+export function crash(signal: i32, now: f64, runTime: f64): void {
   const thread = current;
   forgetFuel();
   thread.finishCall = null;
   thread.call.reset();
-  account(thread, i64(now));
+  account(thread, i64(now), i64(runTime));
   abandonRun(thread.frames);
-  if (signal === SIGKILL) exitProcess(thread.process, killedBy(signal));
-  else fault(thread, signal);
+  if (signal === SIGKILL) {
+    reportLimit(Limit.HostMemory);
+    exitProcess(thread.process, killedBy(signal));
+  } else {
+    const mayBeNull = signal === SIGSEGV && thread.process.wasDeniedMemory;
+    fault(thread, signal, mayBeNull ? Cause.TrapAfterDenial : Cause.Trap);
+  }
   if (thread.state !== ThreadState.Dead) makeRunnable(thread);
 }
 
-function account(thread: Thread, now: i64): void {
+function account(thread: Thread, now: i64, runTime: i64): void {
   const process = thread.process;
-  thread.cpuTime += now - runStart;
-  process.usage.recordRun(now - runStart, thread, process.space.size);
-  process.job.recordRun(now - runStart);
+  thread.cpuTime += runTime;
+  process.usage.recordRun(runTime, thread, process.space.size);
+  process.job.recordRun(runTime);
   runStart = now;
   const timers = process.timers;
   if (timers) timers.expireOnCpuClocks();
   enforceCpuLimit(process);
 }
 
-/** Returns false if the stack has overflowed. */
-function fitStack(thread: Thread): bool {
+/** Grows the stack if need be. Returns 0, -EFAULT if it has overflowed, or -ENOMEM. */
+function fitStack(thread: Thread): i32 {
   const process = thread.process;
   const maxFrameBytes = process.limits.soft(RLIMIT_STACK) * FRAME_BYTES_PER_STACK_BYTE;
   const spare = thread.signals.isOnAlternateStack(thread.stackPointer) ? HANDLER_FRAME_BYTES : 0;
-  if (thread.frames.depth > maxFrameBytes + spare) return false;
-  if (fixedStackLimit) return thread.stackPointer >= i32(fixedStackLimit);
-  if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return true;
+  if (thread.frames.depth > maxFrameBytes + spare) return -EFAULT;
+  if (fixedStackLimit) return thread.stackPointer >= i32(fixedStackLimit) ? 0 : -EFAULT;
+  if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return 0;
   // Whether the stack was big enough should not change who runs next.
   thread.turnLeft = runFuel;
   return process.growStack(thread.stackPointer);
@@ -153,6 +169,11 @@ function fitStack(thread: Thread): bool {
 
 function finishCall(thread: Thread, finish: (thread: Thread, argument: i32) => i32): void {
   const result = finish(thread, thread.finishArgument);
+  // The call is exec, which is made again once the host has loaded the program.
+  if (result === -EINPROGRESS) {
+    awaitLoad();
+    return;
+  }
   reportResult(result);
   if (result === PENDING) return;
   // The stub will not try the call again, and so will not report its end.

@@ -2,7 +2,7 @@ import { EBADF, EMFILE, ENOMEM } from "../errno";
 import { noteClose } from "../explore/footprint";
 import { NumberSet } from "../lib/number-set";
 import { canAfford, charge, refund } from "../memory/budget";
-import { descriptorLimit } from "../process/limits";
+import { descriptorLimit, reportDescriptorLimit } from "../process/limits";
 import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
 
 /** What the budget pays for a table. */
@@ -84,7 +84,10 @@ export class FdTable {
   /** The lowest free descriptor from `lowest` on, or an error. `put` on it cannot fail. */
   reserve(lowest: i32 = 0): i32 {
     const fd = this.taken.firstMissing(lowest);
-    if (fd >= descriptorLimit()) return -EMFILE;
+    if (fd >= descriptorLimit()) {
+      reportDescriptorLimit();
+      return -EMFILE;
+    }
     return canAfford(OPEN_FILE_BYTES) && this.extendTo(fd) ? fd : -ENOMEM;
   }
 

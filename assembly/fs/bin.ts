@@ -1,9 +1,8 @@
 // /bin is empty until a process first reaches it. Only then does the host fetch the shell and the
 // tools, so that a program which needs none of them does not pay for them.
-import { blockOn } from "../cpu/block";
-import { current, currentProcess, PENDING } from "../cpu/context";
+import { blockForHost } from "../cpu/block";
+import { current, currentProcess } from "../cpu/context";
 import { WaitQueue } from "../cpu/wait-queue";
-import { EINTR } from "../errno";
 import { requestBin } from "../host";
 import { initProcess } from "../process/table";
 import { Directory } from "./directory";
@@ -30,10 +29,7 @@ export function awaitContent(inode: Inode | null): i32 {
   if (failure < 0 && current.call.isRetry) return failure;
   failure = 0;
   requestBin();
-  // As with a slow disk, a signal's handler may run meanwhile, but the call does not fail.
-  current.call.ignoresInterruption = true;
-  const result = blockOn(waiters);
-  return result === -EINTR ? PENDING : result;
+  return blockForHost(waiters);
 }
 
 /** Init cannot wait, so it finds /bin empty. Whether it has, since this was last asked. */

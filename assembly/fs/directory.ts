@@ -1,7 +1,7 @@
 import { chargeFuel } from "../cpu/context";
 import { EISDIR } from "../errno";
 import { Opened, OpenFile } from "../fd/open-file";
-import { chargeAnyway } from "../memory/budget";
+import { chargeStorageAnyway } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
 import { Inode, NAME_BYTES, refundName } from "./inode";
 
@@ -102,7 +102,7 @@ export class Directory extends Inode {
     inode.retain();
     this.remove(name);
     // The old name's refund pays for it.
-    chargeAnyway(NAME_BYTES);
+    chargeStorageAnyway(NAME_BYTES);
     to.add(newName, inode);
     inode.release();
   }

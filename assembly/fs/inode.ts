@@ -9,7 +9,7 @@
 import { currentProcess } from "../cpu/context";
 import { ENXIO } from "../errno";
 import { Opened } from "../fd/open-file";
-import { charge, refund } from "../memory/budget";
+import { chargeStorage, refundStorage } from "../memory/storage";
 import { realTime } from "../time/clock";
 import { LockOwner, LockTable } from "./locks";
 
@@ -33,11 +33,11 @@ export const NAME_BYTES = 2048;
 let lastNumber: u64 = 0;
 
 export function chargeName(): bool {
-  return charge(NAME_BYTES);
+  return chargeStorage(NAME_BYTES);
 }
 
 export function refundName(): void {
-  refund(NAME_BYTES);
+  refundStorage(NAME_BYTES);
 }
 
 export class Inode {

@@ -2,8 +2,9 @@ import { chargeBytes, chargeFuel, currentProcess } from "../cpu/context";
 import { EFBIG, EINVAL, ENOSPC, ENXIO } from "../errno";
 import { Opened } from "../fd/open-file";
 import { storeString } from "../lib/bytes";
-import { allocate, budgetLeft, free } from "../memory/budget";
+import { allocate } from "../memory/budget";
 import { END_OF_PAGES, SharedFile } from "../memory/shared";
+import { allocateStorage, freeStorage, hasStorageFor } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
 import { RLIMIT_FSIZE, softLimit } from "../process/limits";
 import { SIGXFSZ } from "../signal/numbers";
@@ -140,13 +141,13 @@ export class RegularFile extends Inode {
     const end = u64(offset) + u64(length);
     if (end > u64(max(sizeLimit(), this.length))) return refuseSize(end);
     // Failing first keeps the count below bounded by the budget.
-    if (length - this.allocatedBytes > budgetLeft()) return -ENOSPC;
+    if (!hasStorageFor(length - this.allocatedBytes)) return -ENOSPC;
     const first = pageOf(offset);
     const last = u32((end - 1) >> BLOCK_BITS);
     let missing: i64 = 0;
     for (let index = first; index <= last; index++) if (!this.blocks.has(index)) missing++;
     chargeFuel(last - first);
-    if (missing * BLOCK_SIZE > budgetLeft()) return -ENOSPC;
+    if (!hasStorageFor(missing * BLOCK_SIZE)) return -ENOSPC;
     for (let index = first; index <= last; index++) {
       if (this.ensureBlock(index)) continue;
       // Nothing else would free the blocks past the end.
@@ -237,7 +238,7 @@ export class RegularFile extends Inode {
 
   private ensureBlock(index: u32): bool {
     if (this.blocks.has(index)) return true;
-    const block = allocate(BLOCK_SIZE);
+    const block = allocateStorage(BLOCK_SIZE);
     if (!block) return false;
     memory.fill(block, 0, BLOCK_SIZE);
     chargeBytes(BLOCK_SIZE);
@@ -252,7 +253,7 @@ export class RegularFile extends Inode {
       const start = i64(indexes[i]) << BLOCK_BITS;
       const isPinned = indexes[i] >= this.firstPinned && indexes[i] < this.endOfPinned;
       if (start >= length && !isPinned) {
-        free(this.blocks.get(indexes[i]), BLOCK_SIZE);
+        freeStorage(this.blocks.get(indexes[i]), BLOCK_SIZE);
         this.blocks.delete(indexes[i]);
       } else if (start + BLOCK_SIZE > length) {
         const from = max(start, length);

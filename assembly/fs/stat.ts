@@ -1,4 +1,5 @@
-import { budgetLeft, budgetLimit } from "../memory/budget";
+import { budgetLimit } from "../memory/budget";
+import { storageLeft } from "../memory/storage";
 import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { SECOND } from "../time/timespec";
 import { Directory } from "./directory";
@@ -83,7 +84,7 @@ export function writeStat(to: UserPointer, inode: Inode): i32 {
 /** There is one file system, and its space is the machine's memory. */
 export function writeFileSystemStat(to: UserPointer): i32 {
   const stat = blankStruct<FileSystemStat>();
-  const freeBytes = budgetLeft();
+  const freeBytes = storageLeft();
   stat.blockSize = BLOCK_SIZE;
   stat.fragmentSize = BLOCK_SIZE;
   stat.blocks = budgetLimit() / BLOCK_SIZE;

@@ -1,5 +1,6 @@
 import { EINVAL } from "../errno";
-import { COLLECTED, charge, refund } from "../memory/budget";
+import { COLLECTED } from "../memory/budget";
+import { chargeStorage, refundStorage } from "../memory/storage";
 import { UserPointer, writeString } from "../memory/user";
 import { Inode, S_IFLNK } from "./inode";
 
@@ -13,7 +14,7 @@ export class Symlink extends Inode {
 
   /** Returns null if memory is short. */
   static create(target: string): Symlink | null {
-    return charge(target.length * CHARACTER_BYTES) ? new Symlink(target) : null;
+    return chargeStorage(target.length * CHARACTER_BYTES) ? new Symlink(target) : null;
   }
 
   get size(): i64 {
@@ -21,7 +22,7 @@ export class Symlink extends Inode {
   }
 
   protected destroy(): void {
-    refund(this.target.length * CHARACTER_BYTES);
+    refundStorage(this.target.length * CHARACTER_BYTES);
   }
 }
 

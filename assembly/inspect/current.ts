@@ -17,6 +17,7 @@ export function currentSpace(): i32 {
   return current.process.space.id;
 }
 
+/** Whether its call has blocked, and has not yet got as far as `suspendThen`. */
 export function isRetrying(): bool {
-  return current.call.isRetry;
+  return current.call.isRetry && !current.finishCall;
 }

@@ -1,6 +1,7 @@
 // What happens to processes, for a host that listens. host/machine/events.ts has the types.
 
-import { callFinished, sendEvent } from "../host";
+import { current } from "../cpu/context";
+import { callFinished, limitReached, sendEvent } from "../host";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
 import { SignalInfo } from "../signal/info";
@@ -66,4 +67,25 @@ export function reportSignal(thread: Thread, info: SignalInfo, isCaught: bool): 
 /** Of a call that was finished once its frames were saved. */
 export function reportResult(result: i32): void {
   if (isReporting) callFinished(result);
+}
+
+/** host/machine/limit-reports.ts has the words for each. */
+export enum Limit {
+  Memory,
+  Storage,
+  AddressSpace,
+  HostMemory,
+  Processes,
+  Threads,
+  Descriptors,
+}
+
+/** A limit has made a request of the current process fail. Its job hears of each limit once. */
+export function reportLimit(limit: Limit, value: u32 = 0): void {
+  // At boot there is no process yet.
+  if (!changetype<usize>(current)) return;
+  const job = current.process.job;
+  if (job.limitsReached & (1 << limit)) return;
+  job.limitsReached |= 1 << limit;
+  limitReached(job.id, current.process.pid, limit, value);
 }

@@ -1,6 +1,6 @@
 // What the message queues of POSIX and of System V have in common.
 import { Link, List } from "../lib/list";
-import { allocate, charge, free, refund } from "../memory/budget";
+import { allocateStorage, chargeStorage, freeStorage, refundStorage } from "../memory/storage";
 import { copyIn, copyOutTo, UserPointer } from "../memory/user";
 import { Request } from "./request";
 
@@ -18,8 +18,8 @@ export class QueuedMessage {
 
   /** Returns null if memory is short. The caller has checked the range. */
   static read(tag: i32, from: UserPointer, length: u32): QueuedMessage | null {
-    if (!charge(MESSAGE_BYTES)) return null;
-    const message = new QueuedMessage(tag, allocate(length), length);
+    if (!chargeStorage(MESSAGE_BYTES)) return null;
+    const message = new QueuedMessage(tag, allocateStorage(length), length);
     if (!message.bytes) {
       message.release();
       return null;
@@ -30,8 +30,8 @@ export class QueuedMessage {
 
   release(): void {
     this.link.leave();
-    free(this.bytes, this.length);
-    refund(MESSAGE_BYTES);
+    freeStorage(this.bytes, this.length);
+    refundStorage(MESSAGE_BYTES);
   }
 }
 

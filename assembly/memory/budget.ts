@@ -3,6 +3,7 @@
 //
 // The kernel's memory never shrinks, and the host cannot use its holes. So a second rule holds: the
 // most that the kernel has ever had, and what the host has now, are together within `maxFootprint`.
+import { Limit, reportLimit } from "../inspect/events";
 
 /** The collector lets garbage grow as large as what is alive, so an object costs twice its size. */
 export const COLLECTED: u32 = 2;
@@ -15,6 +16,8 @@ const RESERVE_SHARE = 64;
 let limit: i64 = 0;
 /** Beyond the limit, so that a full machine can still suspend a thread and open a file. */
 let reserve: i64 = 0;
+/** Also beyond the limit, while the host has filled the machine with files: see storage.ts. */
+let overdraft: i64 = 0;
 let maxFootprint: i64 = 0;
 let charged: i64 = 0;
 /** The part of `charged` that lies outside the kernel's memory. */
@@ -27,6 +30,15 @@ export function setBudget(bytes: i64): void {
   maxFootprint = bytes + (bytes * 3) / 8;
 }
 
+export function allowOverdraft(bytes: i64): void {
+  overdraft = bytes;
+}
+
+/** With the reserve. */
+export function budgetSize(): i64 {
+  return limit + reserve;
+}
+
 export function budgetLimit(): i64 {
   return limit;
 }
@@ -36,11 +48,11 @@ export function budgetUsed(): i64 {
 }
 
 export function budgetLeft(): i64 {
-  return max(0, limit - charged);
+  return max(0, limit + overdraft - charged);
 }
 
 export function charge(bytes: i64, mayUseReserve: bool = false): bool {
-  if (charged + bytes > limit + (mayUseReserve ? reserve : 0)) return false;
+  if (charged + bytes > limit + overdraft + (mayUseReserve ? reserve : 0)) return refuse();
   if (!raisePeak(charged - hostBytes + bytes, mayUseReserve)) return false;
   charged += bytes;
   return true;
@@ -63,7 +75,8 @@ export function refund(bytes: i64): void {
 }
 
 export function chargeHost(bytes: i64): bool {
-  if (charged + bytes > limit || kernelPeak + hostBytes + bytes > maxFootprint) return false;
+  if (charged + bytes > limit + overdraft) return refuse();
+  if (kernelPeak + hostBytes + bytes > maxFootprint + overdraft) return refuse();
   charged += bytes;
   hostBytes += bytes;
   return true;
@@ -111,8 +124,14 @@ export function free(buffer: usize, bytes: u32): void {
 
 function raisePeak(kernelBytes: i64, mayUseReserve: bool): bool {
   if (kernelBytes <= kernelPeak) return true;
-  const most = min(MAX_KERNEL_BYTES, maxFootprint - hostBytes);
-  if (kernelBytes > most + (mayUseReserve ? reserve : 0)) return false;
+  const most = min(MAX_KERNEL_BYTES, maxFootprint + overdraft - hostBytes);
+  if (kernelBytes > most + (mayUseReserve ? reserve : 0)) return refuse();
   kernelPeak = kernelBytes;
   return true;
+}
+
+/** Always returns false. */
+function refuse(): bool {
+  reportLimit(Limit.Memory);
+  return false;
 }

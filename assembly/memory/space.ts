@@ -4,7 +4,9 @@
 //   | traps    | stack in use   | static data | heap          |
 //
 // A stock WASI program arranges its memory as it likes, and has a base and a stackTop of 0.
+import { EFAULT, ENOMEM } from "../errno";
 import * as host from "../host";
+import { Limit, reportLimit } from "../inspect/events";
 import { alignDown } from "../lib/bytes";
 import { charge, chargeHost, refund, refundHost } from "./budget";
 import { Code } from "./code";
@@ -149,36 +151,42 @@ export class AddressSpace {
     return address >= this.base && address <= this.end && length <= this.end - address;
   }
 
+  /** Returns false if the space would pass `maxSize`, or memory is short. */
   growHeap(pages: u32, maxSize: u64): bool {
-    if (pages > (this.maximumEnd - this.end) / PAGE_SIZE) return false;
-    const bytes = pages * PAGE_SIZE;
-    if (u64(this.size) + bytes > maxSize || !chargeHost(bytes)) return false;
-    if (!host.growSpace(this.id, pages)) {
+    const bytes = u64(pages) * PAGE_SIZE;
+    if (this.size + bytes > maxSize || !chargeHost(bytes)) return false;
+    const fits = this.end + bytes <= u64(this.maximumEnd);
+    if (!fits || !host.growSpace(this.id, pages)) {
       refundHost(bytes);
+      reportLimit(fits ? Limit.HostMemory : Limit.AddressSpace, this.maximumEnd);
       return false;
     }
-    this.end += bytes;
+    this.end += u32(bytes);
     return true;
   }
 
-  /** Makes `stackPointer` usable, if the stack stays within `maxBytes`. Page 0 always traps. */
-  growStack(stackPointer: i32, maxBytes: u32): bool {
+  /**
+   * Makes `stackPointer` usable. Returns 0, -EFAULT if the stack would pass `maxBytes`, or -ENOMEM.
+   * Page 0 always traps.
+   */
+  growStack(stackPointer: i32, maxBytes: u32): i32 {
     const top = this.stackTop;
     const floor = alignDown(top - min(maxBytes, top - PAGE_SIZE), PAGE_SIZE);
-    if (stackPointer < i32(floor + RED_ZONE)) return false;
+    if (stackPointer < i32(floor + RED_ZONE)) return -EFAULT;
     const needed = top - stackPointer + RED_ZONE;
     const wanted = max(
       needed,
       min(top - this.base, top / STACK_GROWTH_FACTOR) * STACK_GROWTH_FACTOR,
     );
     const base = max(floor, alignDown(top - wanted, PAGE_SIZE));
-    if (!chargeHost(this.base - base)) return false;
+    if (!chargeHost(this.base - base)) return -ENOMEM;
     if (!host.lowerSpaceBase(this.id, base)) {
       refundHost(this.base - base);
-      return false;
+      reportLimit(Limit.HostMemory);
+      return -ENOMEM;
     }
     this.base = base;
-    return true;
+    return 0;
   }
 
   private get hostBytes(): i64 {
@@ -201,6 +209,7 @@ export class AddressSpace {
     this.id = id;
     if (id < 0) {
       this.repay();
+      reportLimit(Limit.HostMemory);
       return null;
     }
     this.code!.share();

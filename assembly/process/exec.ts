@@ -13,7 +13,7 @@ import { abandonRobustMutexes, becomeFirstThread, endThreadsBut } from "./thread
 /** Replaces the caller's program, or returns an error and changes nothing. */
 export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {
   const process = caller.process;
-  const image = new Image(invocation);
+  const image = new Image(invocation, process.job.id);
   const error = image.load(inode, path);
   if (error < 0) return error;
   if (!unshareDescriptors(process)) {
@@ -30,6 +30,7 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
   process.space = image.space!;
   process.invocation = invocation;
   process.hasExecuted = true;
+  process.wasDeniedMemory = false;
   process.errnoOwner = null;
   image.start(caller);
 

@@ -26,9 +26,12 @@ export class Image {
   private readonly frames: FrameStack = new FrameStack();
   private globalWords: u32 = 0;
 
-  constructor(readonly invocation: Invocation) {}
+  constructor(
+    readonly invocation: Invocation,
+    private readonly job: i32,
+  ) {}
 
-  /** Returns 0, or an error that leaves nothing to release. */
+  /** Returns 0, or an error that leaves nothing to release. For EINPROGRESS, see loading.ts. */
   load(inode: Inode, path: string, interpreters: i32 = 0): i32 {
     if (!(inode instanceof RegularFile) || !mayAccess(inode, X_OK)) return -EACCES;
     const words = readInterpreterLine(inode as RegularFile);
@@ -68,7 +71,7 @@ export class Image {
 
   private makeSpace(file: RegularFile, code: Code): i32 {
     const program = blankStruct<ProgramInfo>();
-    const error = describeProgram(file, program);
+    const error = describeProgram(this.job, file, program);
     if (error < 0) return error;
     this.file = file;
     this.globalWords = program.globalWords;
@@ -81,12 +84,12 @@ export class Image {
   }
 }
 
-function describeProgram(file: RegularFile, program: ProgramInfo): i32 {
+function describeProgram(job: i32, file: RegularFile, program: ProgramInfo): i32 {
   if (findProgram(file.stamp, changetype<usize>(program))) return 0;
   const bytes = file.readWhole();
   if (!bytes) return -ENOMEM;
   const size = u32(file.size);
-  const error = loadProgram(file.stamp, bytes, size);
+  const error = loadProgram(job, file.stamp, bytes, size);
   free(bytes, size);
   if (error === 0) findProgram(file.stamp, changetype<usize>(program));
   return error;

@@ -12,6 +12,8 @@ const jobs = new Map<i32, Job>();
 export class Job {
   /** Zombies included. */
   readonly members: List<Process> = new List<Process>();
+  /** A bit for each `Limit` that has been reported. */
+  limitsReached: i32 = 0;
   private started: u32 = 0;
   private cpuTime: i64 = 0;
   /** Of the whole machine, while the job ran. */

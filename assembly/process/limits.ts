@@ -1,4 +1,5 @@
 import { currentProcess } from "../cpu/context";
+import { Limit, reportLimit } from "../inspect/events";
 import { SIGKILL, SIGXCPU } from "../signal/numbers";
 import { sendSignal } from "../signal/send";
 import { SECOND } from "../time/timespec";
@@ -86,16 +87,27 @@ export function descriptorLimit(): i32 {
   return i32(softLimit(RLIMIT_NOFILE));
 }
 
+/** A process has no descriptor left. A limit that it has lowered itself is not worth a report. */
+export function reportDescriptorLimit(): void {
+  const limit = softLimit(RLIMIT_NOFILE);
+  if (limit < min(DEFAULT_DESCRIPTORS, machineLimits.descriptors)) return;
+  reportLimit(Limit.Descriptors, u32(limit));
+}
+
 /** Rules 9, 10 and 11 of docs/fork.md. Zombies count. */
 export function mayAddChild(parent: Process): bool {
   const user = parent.credentials;
-  if (user.isSuperUser || user.uid === ROOT_ID) return processCount() < machineLimits.processes;
+  const isSuperUser = user.isSuperUser || user.uid === ROOT_ID;
+  const reserved = isSuperUser ? 0 : RESERVED_FOR_SUPER_USER;
+  if (processCount() + reserved >= machineLimits.processes) {
+    // The machine's own super user may have lowered the limit, with sysctl.
+    const isHostsLimit = processCount() + reserved >= machineLimits.processCeiling;
+    if (isHostsLimit) reportLimit(Limit.Processes, reserved);
+    return false;
+  }
+  if (isSuperUser) return true;
   const owned = processCountOf(user.uid);
-  return (
-    processCount() < machineLimits.processes - RESERVED_FOR_SUPER_USER &&
-    owned < machineLimits.processesPerUser &&
-    u64(owned) < parent.limits.soft(RLIMIT_NPROC)
-  );
+  return owned < machineLimits.processesPerUser && u64(owned) < parent.limits.soft(RLIMIT_NPROC);
 }
 
 /** As on Linux: SIGXCPU at the soft limit and every second after, and SIGKILL at the hard one. */

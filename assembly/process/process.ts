@@ -44,6 +44,8 @@ export class Process {
   hasExecuted: bool = false;
   isStopped: bool = false;
   isZombie: bool = false;
+  /** Whether its heap has failed to grow, which may explain a crash. */
+  wasDeniedMemory: bool = false;
   /** The thread that waits in vfork, while this process borrows its memory. */
   lender: Thread | null = null;
 
@@ -112,7 +114,8 @@ export class Process {
     );
   }
 
-  growStack(stackPointer: i32): bool {
+  /** Returns 0 or an error, as `AddressSpace.growStack` does. */
+  growStack(stackPointer: i32): i32 {
     return this.space.growStack(stackPointer, u32(this.limits.soft(RLIMIT_STACK)));
   }
 }

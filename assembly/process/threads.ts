@@ -4,6 +4,7 @@ import { PENDING } from "../cpu/context";
 import { Entry } from "../cpu/frames";
 import { makeRunnable } from "../cpu/run-queue";
 import { EAGAIN, EFAULT } from "../errno";
+import { Limit, reportLimit } from "../inspect/events";
 import { wakeFutex } from "../ipc/futex";
 import { charge, refund } from "../memory/budget";
 import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
@@ -35,7 +36,11 @@ export function createThread(caller: Thread, settingsAddress: i32): i32 {
   const process = caller.process;
   const settings = readStruct<ThreadSettings>(settingsAddress);
   if (!settings) return -EFAULT;
-  if (extraThreadCount() >= machineLimits.threads || !charge(costOf(caller))) return -EAGAIN;
+  if (extraThreadCount() >= machineLimits.threads) {
+    reportLimit(Limit.Threads);
+    return -EAGAIN;
+  }
+  if (!charge(costOf(caller))) return -EAGAIN;
   const thread = new Thread(process);
   if (!thread.frames.pushEntry(Entry.Libc)) {
     refund(costOf(caller));

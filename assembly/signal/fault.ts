@@ -20,10 +20,12 @@ export enum Cause {
   StackOverflow,
   Raised,
   HandlerReturned,
+  StackDenied,
+  TrapAfterDenial,
 }
 
 /** The frames that were running are lost, so a handler can only jump away or exit. */
-export function fault(thread: Thread, signal: i32, cause: Cause = Cause.Trap): void {
+export function fault(thread: Thread, signal: i32, cause: Cause): void {
   const isCaught = (thread.process.signalActions.caught & ~thread.signals.mask & bit(signal)) !== 0;
   const info = new SignalInfo(signal, FAULT_CODE);
   reportSignal(thread, info, isCaught);
@@ -31,14 +33,14 @@ export function fault(thread: Thread, signal: i32, cause: Cause = Cause.Trap): v
 }
 
 /** Only a handler on another stack can run. */
-export function overflowStack(thread: Thread): void {
+export function overflowStack(thread: Thread, cause: Cause): void {
   const signals = thread.signals;
   const hasSpare =
     signals.alternateStackSize > 0 && !signals.isOnAlternateStack(thread.stackPointer);
   if (hasSpare && thread.process.signalActions.get(SIGSEGV).flags & SA_ONSTACK) {
-    fault(thread, SIGSEGV, Cause.StackOverflow);
+    fault(thread, SIGSEGV, cause);
   } else {
-    dieWithReport(thread, SIGSEGV, Cause.StackOverflow);
+    dieWithReport(thread, SIGSEGV, cause);
   }
 }
 

@@ -47,7 +47,7 @@ export function enterHandler(thread: Thread, info: SignalInfo, fault: i32 = 0): 
 
   const size = offsetof<SignalContext>() + SIGNAL_INFO_BYTES;
   const address = alignDown(stackFor(thread, action) - u32(size), STACK_ALIGNMENT);
-  if (i32(address) < i32(process.space.stackLimit) && !process.growStack(address)) return false;
+  if (i32(address) < i32(process.space.stackLimit) && process.growStack(address) < 0) return false;
   if (writeStruct(address, context) < 0) return false;
   if (info.write(address + offsetof<SignalContext>()) < 0) return false;
   thread.stackPointer = address;

@@ -1,5 +1,4 @@
 import { current, currentProcess } from "../cpu/context";
-import { runStart } from "../cpu/scheduler";
 import { WaitQueue } from "../cpu/wait-queue";
 import { EINVAL } from "../errno";
 import * as host from "../host";
@@ -45,7 +44,7 @@ export function isCpuClock(clock: i32): bool {
 
 /** What the current thread has used and is not yet charged for. */
 export function timeInThisRun(): i64 {
-  return uptime() - runStart;
+  return i64(host.runTime());
 }
 
 /** As on Linux, the CPU clock of a process has the id `~pid << 3 | 2`. Pid 0 is the caller. */

@@ -1,6 +1,6 @@
 // The terminal whose far side is outside the machine: its keyboard and its screen are ports.
 
-import { requestInput, sendOutput } from "../host";
+import { requestInput, sendOutput, wantsOutput } from "../host";
 import { Transfer } from "../memory/transfer";
 import { Process } from "../process/process";
 import { TerminalDevice } from "./devices";
@@ -59,7 +59,8 @@ export class OutsideTerminal extends Terminal {
 
   private showPiece(): void {
     const length = this.output.pieceLength;
-    this.isScreenBusy = !sendOutput(this.screenPort, this.output.piece, length);
+    sendOutput(this.screenPort, this.output.piece, length);
+    this.isScreenBusy = !wantsOutput(this.screenPort);
     this.output.consume(length);
   }
 }
@@ -82,7 +83,7 @@ export class Keyboard implements Port {
   }
 
   /** What was typed can still be read, and the end of the file follows it. */
-  end(): void {
+  end(_error: i32): void {
     this.terminal.hasInputEnded = true;
     this.terminal.input.makeReady();
     this.terminal.announce();
@@ -99,7 +100,7 @@ export class Screen implements Port {
     this.terminal.announce();
   }
 
-  end(): void {
+  end(_error: i32): void {
     this.terminal.hangUp();
   }
 }

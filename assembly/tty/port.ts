@@ -1,10 +1,10 @@
 // Ports carry bytes between the machine and the outside, such as the first process's fds 0 to 2.
 import { WaitQueue } from "../cpu/wait-queue";
-import { EAGAIN, ENOMEM, EPIPE } from "../errno";
+import { EAGAIN, ENOMEM } from "../errno";
 import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
 import { OpenFile } from "../fd/open-file";
 import { Inode, S_IFIFO } from "../fs/inode";
-import { requestInput, sendOutput } from "../host";
+import { requestInput, sendOutput, wantsOutput } from "../host";
 import { ByteQueue } from "../ipc/byte-queue";
 import { Transfer } from "../memory/transfer";
 
@@ -16,8 +16,8 @@ export interface Port {
   receive(transfer: Transfer): void;
   /** The outside takes output again. */
   resume(): void;
-  /** The outside has no more input, or takes no more output. */
-  end(): void;
+  /** The outside has no more input, or takes no more output: a write then fails with `error`. */
+  end(error: i32): void;
 }
 
 export const ports = new Map<i32, Port>();
@@ -33,6 +33,7 @@ export abstract class PortFile extends OpenFile implements Port {
   /** The next move is the host's. */
   protected isWaiting: bool = false;
   protected hasEnded: bool = false;
+  protected writeError: i32 = 0;
 
   constructor(
     readonly id: i32,
@@ -50,8 +51,9 @@ export abstract class PortFile extends OpenFile implements Port {
     this.changed.wakeAll();
   }
 
-  end(): void {
+  end(error: i32): void {
     this.hasEnded = true;
+    this.writeError = error;
     this.resume();
   }
 
@@ -83,12 +85,18 @@ export class PipePort extends PortFile {
 
   write(transfer: Transfer): i32 {
     while (transfer.remaining > 0) {
-      if (this.hasEnded) return -EPIPE;
+      if (this.hasEnded) return this.writeError;
       if (this.isWaiting) return -EAGAIN;
       const length = min(transfer.remaining, CHUNK_BYTES);
       const error = transfer.fromGuest(chunk, length);
       if (error < 0) return error;
-      this.isWaiting = !sendOutput(this.id, chunk, length);
+      const taken = sendOutput(this.id, chunk, length);
+      if (taken < i32(length)) {
+        // As on a full disk, the caller gets a short count if anything at all was written.
+        transfer.moved -= length - max(taken, 0);
+        return min(taken, 0);
+      }
+      this.isWaiting = !wantsOutput(this.id);
     }
     return 0;
   }

@@ -4,6 +4,7 @@ import {
   checkNames,
   checkText,
   checkWhole,
+  DIRECT_OUTPUTS,
   type Environment,
   misuse,
   type PtyOptions,
@@ -22,6 +23,9 @@ export function describeCommand(
   const { env, cwd = HOME_DIRECTORY, stdin, pty, cpuSeconds, onDeadlock = "wait" } = options;
   if (!Array.isArray(args)) misuse("the arguments must be an array of strings");
   if (onDeadlock !== "end" && onDeadlock !== "wait") misuse('onDeadlock must be "end" or "wait"');
+  if (options.onNotice !== undefined && typeof options.onNotice !== "function") {
+    misuse("onNotice must be a function");
+  }
   for (const stream of [
     options.stdout,
     options.stderr,
@@ -41,6 +45,8 @@ export function describeCommand(
     timeoutSeconds: options.timeoutSeconds,
     endsOnDeadlock: onDeadlock === "end",
     isTraced: Boolean(options.strace),
+    separatesNotices: Boolean(options.onNotice),
+    directOutputs: options[DIRECT_OUTPUTS],
   };
 }
 

@@ -28,16 +28,7 @@ export class Listeners {
   }
 
   emit(event: MachineEvent): void {
-    for (const listener of this.#byType.get(event.type) ?? []) {
-      try {
-        listener(event);
-      } catch (error) {
-        // As an EventTarget does: the error is uncaught, and the machine goes on.
-        queueMicrotask(() => {
-          throw error;
-        });
-      }
-    }
+    for (const listener of this.#byType.get(event.type) ?? []) callListener(listener, event);
   }
 
   clear(): void {
@@ -46,5 +37,16 @@ export class Listeners {
 
   #announce(): void {
     this.#onChange(EVENT_TYPES.filter((type) => this.#byType.get(type)?.size));
+  }
+}
+
+/** As with an EventTarget, an error that the listener throws is uncaught, and the machine goes on. */
+export function callListener<T>(listener: (value: T) => void, value: T): void {
+  try {
+    listener(value);
+  } catch (error) {
+    queueMicrotask(() => {
+      throw error;
+    });
   }
 }

@@ -224,7 +224,7 @@ export class Machine {
     const job = ++this.#lastJob;
     const child = this.#adopt(job, command, options);
     try {
-      const pid = await this.#call("start", job, command);
+      const pid = await child.load(this.#call("start", job, command), command, options.signal);
       const subprocess = child.begin(pid, command.timeoutSeconds, options.signal);
       void this.#receive();
       return subprocess;

@@ -2,7 +2,7 @@
 
 import { LAST_SIGNAL, Signal, type SignalName } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
-import type { Settings } from "../machine/messages.ts";
+import type { Command, Settings } from "../machine/messages.ts";
 import { decodeToken } from "../schedules/token.ts";
 import type { FileSource } from "./populate.ts";
 
@@ -56,6 +56,8 @@ export interface CommandOptions extends CommandLimits {
   readonly onDeadlock?: "end" | "wait";
   /** Writes its calls, signals and exits to stderr. */
   readonly strace?: boolean;
+  /** Takes forkbox's own lines in the place of stderr: crash reports, warnings and the trace. */
+  readonly onNotice?: (text: string) => void;
 }
 
 export interface PtyOptions {
@@ -70,11 +72,19 @@ export interface PtyOptions {
   readonly lazy?: boolean;
 }
 
+/** @internal The key of an option for the command line. */
+export const DIRECT_OUTPUTS = Symbol("directOutputs");
+
 export interface SpawnOptions extends Omit<CommandOptions, "maxOutputBytes"> {
-  /** These take the output in the order it was written, and stay open. If one fails, SIGPIPE follows. */
+  /**
+   * These take the output in the order it was written, and stay open. Once one has failed, the
+   * guest's writes fail with the errno that is its error's `code`, or else with EPIPE.
+   */
   readonly stdout?: WritableStream<Uint8Array>;
   readonly stderr?: WritableStream<Uint8Array>;
   readonly pty?: boolean | PtyOptions;
+  /** @internal */
+  readonly [DIRECT_OUTPUTS]?: Command["directOutputs"];
 }
 
 export interface Range {
@@ -113,6 +123,7 @@ export const COMMAND_OPTIONS = [
   "signal",
   "onDeadlock",
   "strace",
+  "onNotice",
 ];
 export const SPAWN_OPTIONS = [
   ...COMMAND_OPTIONS.filter((name) => name !== "maxOutputBytes"),

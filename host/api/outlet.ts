@@ -1,3 +1,5 @@
+import { Errno, type ErrnoName } from "../abi/constants.ts";
+
 type Writer = WritableStreamDefaultWriter<Uint8Array>;
 
 /** What a stream of our own making holds unread, before the guest is held back. */
@@ -13,14 +15,11 @@ export class Outlet {
   readonly #writers = new Map<WritableStream<Uint8Array>, Writer>();
   #last: Promise<unknown> = Promise.resolve();
 
-  /** Resolves with whether the stream has taken the bytes. */
-  write(stream: WritableStream<Uint8Array>, bytes: Uint8Array): Promise<boolean> {
+  /** Resolves with 0 if the stream has taken the bytes, or else with an errno. */
+  write(stream: WritableStream<Uint8Array>, bytes: Uint8Array): Promise<number> {
     const written = this.#last
       .then(() => this.#writers.get(stream)?.write(bytes))
-      .then(
-        () => true,
-        () => false,
-      );
+      .then(() => 0, errnoOf);
     this.#last = written;
     return written;
   }
@@ -43,4 +42,10 @@ export class Outlet {
     await this.#last;
     for (const writer of this.#writers.values()) writer.close().catch(() => undefined);
   }
+}
+
+/** A stream that fails without naming an errno counts as a reader that has gone. */
+function errnoOf(error: unknown): number {
+  const { code } = Object(error) as { code: ErrnoName };
+  return Object.hasOwn(Errno, code) ? Errno[code] : Errno.EPIPE;
 }

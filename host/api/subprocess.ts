@@ -1,11 +1,13 @@
 import { Signal, type SignalName } from "../abi/constants.ts";
 import { toBytes } from "../bytes.ts";
-import { aborted, ForkboxError, outOfTime, toError } from "../errors.ts";
+import { aborted, ForkboxError, outOfTime, toError, toFailure } from "../errors.ts";
 import { type Command, type Ending, Stream } from "../machine/messages.ts";
 import { after } from "../platform/after.ts";
 import type { Exit } from "../results.ts";
 import { WINDOW_RANGE } from "./command.ts";
+import { compilerTimeout } from "./compile.ts";
 import type { Link } from "./link.ts";
+import { callListener } from "./listeners.ts";
 import { checkWhole, type SpawnOptions, signalNumber } from "./options.ts";
 import { Outlet, queuedPipe } from "./outlet.ts";
 
@@ -48,6 +50,7 @@ export class Child {
   readonly #cleanUps: (() => void)[] = [];
   #startTime: number | undefined;
   #failure: ForkboxError | undefined;
+  #exit: Exit | undefined;
   #hasEnded = false;
 
   constructor(
@@ -70,6 +73,8 @@ export class Child {
     }
     this.#redirect(Stream.stdout, options.stdout);
     this.#redirect(Stream.stderr, options.stderr);
+    this.#routes.set(Stream.notices, this.#routes.get(Stream.stderr)!);
+    if (options.onNotice) this.#redirect(Stream.notices, streamOfText(options.onNotice));
     const usualScreen = terminal?.fds.includes(Stream.stdout) ? Stream.stdout : Stream.stderr;
     this.#routes.set(Stream.screen, this.#routes.get(usualScreen)!);
     if (typeof options.pty === "object") this.#redirect(Stream.screen, options.pty.screen);
@@ -85,10 +90,24 @@ export class Child {
     return this.#startTime !== undefined && !this.#hasEnded;
   }
 
+  /** Waits for the job to start. Loading its program has a time limit of its own, as compiling has. */
+  async load(start: Promise<number>, command: Command, signal?: AbortSignal): Promise<number> {
+    this.#watch(compilerTimeout(command.timeoutSeconds), signal, " while loading");
+    try {
+      return await start;
+    } catch (error) {
+      throw this.#failure ?? error;
+    } finally {
+      this.#cleanUp();
+    }
+  }
+
   /** The job has started. */
   begin(pid: number, timeoutSeconds: number, signal: AbortSignal | undefined): Subprocess {
     this.#startTime = performance.now();
     if (!this.#hasEnded) this.#watch(timeoutSeconds, signal);
+    // It was stopped in the moment before it started.
+    if (this.#failure) this.#call("signal", this.#job, Signal.SIGKILL).catch(ignore);
     return {
       pid,
       stdin: this.#input.writable,
@@ -121,10 +140,10 @@ export class Child {
   async onOutput(stream: Stream, bytes: Uint8Array): Promise<void> {
     const [outlet, sink] = this.#routes.get(stream)!;
     const { length } = bytes;
-    const isTaken = await outlet.write(sink, bytes);
+    const errno = await outlet.write(sink, bytes);
     if (this.#hasEnded) return;
-    if (isTaken) await this.#call("outputTaken", this.#job, stream, length).catch(ignore);
-    else await this.#call("outputFailed", this.#job, stream).catch(ignore);
+    if (errno === 0) await this.#call("outputTaken", this.#job, stream, length).catch(ignore);
+    else await this.#call("outputFailed", this.#job, stream, errno).catch(ignore);
   }
 
   async onInputWanted(): Promise<void> {
@@ -135,13 +154,14 @@ export class Child {
     await this.#call("giveInput", this.#job, bytes).catch(ignore);
   }
 
-  async onEnded({ status, usage, failure }: Ending): Promise<void> {
+  async onEnded({ status, usage, limitsHit, failure }: Ending): Promise<void> {
     const wallSeconds = (performance.now() - (this.#startTime ?? performance.now())) / 1000;
     this.#hasEnded = true;
+    this.#exit = { ...status, usage: { wallSeconds, ...usage }, limitsHit };
     if (failure) this.#failure ??= toError(failure);
     if (this.#failure) this.#giveGrace();
     await this.#callers.drained();
-    this.#finish({ ...status, usage: { wallSeconds, ...usage } });
+    this.#finish();
   }
 
   #redirect(stream: Stream, sink: WritableStream<Uint8Array> | undefined): void {
@@ -150,8 +170,8 @@ export class Child {
     this.#routes.set(stream, [this.#callers, sink]);
   }
 
-  #watch(timeoutSeconds: number, signal: AbortSignal | undefined): void {
-    this.#cleanUps.push(after(timeoutSeconds, () => this.stop(outOfTime(timeoutSeconds))));
+  #watch(timeoutSeconds: number, signal: AbortSignal | undefined, during = ""): void {
+    this.#cleanUps.push(after(timeoutSeconds, () => this.stop(outOfTime(timeoutSeconds, during))));
     if (!signal) return;
     const abort = () => this.stop(aborted(signal));
     signal.addEventListener("abort", abort);
@@ -163,14 +183,29 @@ export class Child {
     this.#cleanUps.push(after(GRACE_SECONDS, () => this.#finish()));
   }
 
-  #finish(exit?: Exit): void {
+  #cleanUp(): void {
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
+  }
+
+  #finish(): void {
+    this.#cleanUp();
     this.#onFinished();
     this.#callers.release();
     for (const outlet of this.#ours) void outlet.close();
     if (!this.#ownsSource) this.#source.releaseLock();
     else this.#source.cancel(new ForkboxError("EPIPE", "the command has ended")).catch(ignore);
-    if (this.#failure) this.#settle.reject(this.#failure);
-    else if (exit) this.#settle.resolve(exit);
+    const [failure, exit] = [this.#failure, this.#exit];
+    if (!failure) this.#settle.resolve(exit!);
+    else if (!exit) this.#settle.reject(failure);
+    else {
+      const { usage, limitsHit } = exit;
+      this.#settle.reject(toError({ ...toFailure(failure), usage, limitsHit }));
+    }
   }
+}
+
+/** The engine sends whole lines, so no character is ever cut in two. */
+function streamOfText(listener: (text: string) => void): WritableStream<Uint8Array> {
+  const decoder = new TextDecoder();
+  return new WritableStream({ write: (bytes) => callListener(listener, decoder.decode(bytes)) });
 }

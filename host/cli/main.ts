@@ -5,8 +5,9 @@ import { DEADLOCK_STATUS } from "../results.ts";
 import { cc } from "./cc.ts";
 import { type ExploreOptions, explore } from "./explore.ts";
 import { addExploreOptions, addRunOptions, type MachineOptions, within } from "./options.ts";
+import { lostOutput } from "./output.ts";
 import { run, type ShellOptions, shell } from "./run.ts";
-import { print, warn } from "./streams.ts";
+import { print, setUpStreams, warn } from "./streams.ts";
 
 const EXIT_STATUS: Partial<Record<ErrorCode, number>> = {
   DEADLOCK: DEADLOCK_STATUS,
@@ -31,12 +32,14 @@ Example:
 /** Carries out the command line, and returns the exit status. */
 async function main(): Promise<number> {
   let status = 0;
+  const helpTexts: Promise<void>[] = [];
   const forkbox = new Command("forkbox")
     .description("Run Unix C programs, fork() included, inside a sandbox.")
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
+      writeOut: (text) => helpTexts.push(print("stdout", text)),
       outputError: (text, write) =>
         write(`${text.trim().replace("error:", "forkbox:").replaceAll("\n", " ")}\n`),
     });
@@ -47,6 +50,7 @@ async function main(): Promise<number> {
     .argument("[args...]", "the program's own arguments")
     .passThroughOptions()
     .action(async (program: string, args: string[], options: MachineOptions) => {
+      setUpStreams(options);
       status = await run(program, args, options);
     });
 
@@ -63,6 +67,7 @@ async function main(): Promise<number> {
     .description("open a shell in a new machine")
     .option("-c, --command <command>", "run this command line instead of reading commands")
     .action(async (options: ShellOptions) => {
+      setUpStreams(options);
       status = await shell(options);
     });
 
@@ -85,7 +90,7 @@ async function main(): Promise<number> {
     )
     .action(async ({ port }: { port?: number }) => (await import("./serve.ts")).serve(port));
 
-  await forkbox.parseAsync();
+  await forkbox.parseAsync().finally(() => Promise.all(helpTexts));
   return status;
 }
 
@@ -101,6 +106,12 @@ async function report(error: unknown): Promise<number> {
   return EXIT_STATUS[code] ?? OTHER_FAILURE;
 }
 
+/** Output that could not be written turns any status into a failure. */
+async function checkOutput(status: number): Promise<number> {
+  const failure = lostOutput();
+  return failure ? report(failure) : status;
+}
+
 process.on("uncaughtException", async (error) => process.exit(await report(error)));
 // An explicit exit, because a read of stdin may still be waiting.
-void main().catch(report).then(process.exit);
+void main().catch(report).then(checkOutput).then(process.exit);

@@ -18,6 +18,7 @@ export interface MachineOptions {
   seed?: number;
   schedule?: string;
   strace?: boolean;
+  notices?: string;
 }
 
 const MAX_SECONDS = 2_000_000;
@@ -36,7 +37,7 @@ function addMachineOptions(command: Command): Command {
     .option("--memory <MiB>", "the machine's memory (default: 1024)", within(SETTINGS.memoryMiB))
     .option(
       "--max-procs <n>",
-      "the most processes at once (default: 1024)",
+      "the most processes at once, of which ten are for uid 0 alone (default: 1024)",
       within(SETTINGS.maxProcesses),
     )
     .option(
@@ -53,7 +54,11 @@ export function addRunOptions(command: Command): Command {
     .option("--timeout <seconds>", "end the run after this long (default: no limit)", seconds)
     .option("--cpu <seconds>", "end the run after this much CPU time (default: no limit)", seconds)
     .option("--schedule <token>", "replay an outcome that explore has found")
-    .option("--strace", "print system calls, signals and exits to stderr");
+    .option("--strace", "print system calls, signals and exits to stderr")
+    .option(
+      "--notices <FILE>",
+      "write forkbox's own messages here, and leave stderr to the program",
+    );
 }
 
 export function addExploreOptions(command: Command): Command {

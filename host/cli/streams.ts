@@ -1,37 +1,71 @@
 // This process's standard streams, as a machine takes them.
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { isatty } from "node:tty";
-import type { Machine } from "../index.ts";
+import { DIRECT_OUTPUTS } from "../api/options.ts";
+import type { LimitHit, Machine } from "../index.ts";
 import { printable } from "../inspect/text.ts";
+import { Stream } from "../machine/messages.ts";
 import type { MachineOptions } from "./options.ts";
+import { neverBlockOnTerminals, Output } from "./output.ts";
 import { UserTerminal } from "./terminal.ts";
-import { ignore, writeTo } from "./write.ts";
+import { ignore } from "./write.ts";
 
-type OutputName = "stdout" | "stderr";
+const LIMIT_FLAGS: Partial<Record<LimitHit["limit"], string>> = {
+  memoryMiB: "--memory",
+  maxProcesses: "--max-procs",
+};
+/** Under `--timeout`, how long a message of ours waits for its reader. */
+const PATIENCE_MS = 500;
+
+const outputs = { stdout: Output.standard("stdout"), stderr: Output.standard("stderr") };
+/** Where our own text goes. */
+let notices = outputs.stderr;
+let isImpatient = false;
+
+/** Comes before a command that runs a program writes anything. */
+export function setUpStreams(options: MachineOptions): void {
+  if (options.notices !== undefined) notices = Output.open(options.notices);
+  isImpatient = options.timeout !== undefined;
+  if (isImpatient) neverBlockOnTerminals();
+}
 
 /** Returns the exit status. */
 export async function runOnStandardStreams(
   machine: Machine,
   path: string,
   args: readonly string[],
-  { schedule, strace }: MachineOptions,
+  { schedule, strace, signal }: MachineOptions & { signal?: AbortSignal },
 ): Promise<number> {
   const terminal = new UserTerminal();
+  const { stdout, stderr } = outputs;
+  const announcements: Promise<void>[] = [];
+  machine.on("limit", (hit) => announcements.push(announce(hit)));
   try {
     const child = await machine.spawn(path, args, {
       ...(schedule === undefined
         ? { stdin: standardInput(terminal), pty: terminal.options() }
         : { stdin: inputForSearch() }),
-      stdout: standardOutput("stdout"),
-      stderr: standardOutput("stderr"),
+      stdout: new WritableStream({ write: (chunk) => stdout.write(chunk) }),
+      stderr: new WritableStream({ write: (chunk) => stderr.write(chunk) }),
+      [DIRECT_OUTPUTS]: { [Stream.stdout]: stdout.direct, [Stream.stderr]: stderr.direct },
+      onNotice: notices === stderr ? undefined : (text) => void notices.write(text),
       onDeadlock: "end",
       strace,
+      signal,
     });
     if (schedule === undefined)
       terminal.onResize((rows, columns) => void child.resize(rows, columns));
     return (await child.exited).status;
   } finally {
     terminal.restore();
+    await Promise.all(announcements);
   }
+}
+
+async function announce({ limit, message }: LimitHit): Promise<void> {
+  // The output that came before it is still on its way.
+  await setImmediate();
+  await warn(LIMIT_FLAGS[limit] ? `${message} (${LIMIT_FLAGS[limit]})` : message);
 }
 
 /** Nobody can type the same into thousands of runs, so a keyboard gives none. */
@@ -56,15 +90,11 @@ function standardInput(terminal?: UserTerminal): ReadableStream<Uint8Array> {
   );
 }
 
-function standardOutput(name: OutputName) {
-  return new WritableStream<Uint8Array>({
-    write: (chunk) => writeTo(process[name], chunk),
-  });
-}
-
-/** Writes our own text. If the reader has gone, there is nobody left to tell. */
-export async function print(name: OutputName, text: string): Promise<void> {
-  if (text !== "") await writeTo(process[name], text).catch(ignore);
+/** Writes our own text. A failure is reported when the command ends. */
+export async function print(name: keyof typeof outputs, text: string): Promise<void> {
+  if (text === "") return;
+  const written = (name === "stderr" ? notices : outputs.stdout).write(text).catch(ignore);
+  await (isImpatient ? Promise.race([written, setTimeout(PATIENCE_MS)]) : written);
 }
 
 /** One line. It may quote a guest's names, which must not reach the terminal as commands. */

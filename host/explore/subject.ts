@@ -122,13 +122,19 @@ export class Subject {
 
   /** Then does what the scheduler and the owner would. Returns what was written to stdout. */
   #act(action: () => void): string {
-    const { processor, outside } = this.world;
+    const { kernel, processor, outside } = this.world;
     const before = processor.work;
     action();
     this.progress.work += processor.work - before;
     if (outside.bin.isAwaited) throw new Need("bin");
     if (outside.isCompiling) {
       throw new ForkboxError("USAGE", "a program that uses the compiler cannot be explored");
+    }
+    if (processor.isStalled || !kernel.programs.loader.finishNow()) {
+      throw new ForkboxError(
+        "LOAD",
+        "this browser needs worker: true to explore so large a program",
+      );
     }
     outside.attend();
     let written = "";

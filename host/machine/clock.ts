@@ -13,10 +13,21 @@ export class RealClock {
   /** What `uptime` last returned. */
   latest = 0;
   readonly #origin = performance.now();
+  #runStart = 0;
 
   uptime(): number {
     this.latest = (performance.now() - this.#origin) * MILLISECOND;
     return this.latest;
+  }
+
+  /** A thread has been dispatched, at the latest uptime. */
+  startRun(): void {
+    this.#runStart = this.latest;
+  }
+
+  /** The CPU time that the thread has had, up to the uptime `now`. */
+  runTime(now: number): number {
+    return now - this.#runStart;
   }
 
   fillRandom(bytes: Uint8Array): void {
@@ -43,6 +54,7 @@ export class VirtualClock {
   readonly end = 2 ** 62;
   now: number;
   readonly #entropy: Random;
+  #runStart = 0;
 
   private constructor(bootTime: number, now: number, entropy: Random) {
     this.bootTime = bootTime;
@@ -57,6 +69,14 @@ export class VirtualClock {
 
   uptime(): number {
     return this.now;
+  }
+
+  startRun(): void {
+    this.#runStart = this.now;
+  }
+
+  runTime(now: number): number {
+    return now - this.#runStart;
   }
 
   skipTo(time: number): void {

@@ -15,7 +15,11 @@ const CAUSES = [
   STACK_OVERFLOW,
   "it raised the signal itself",
   "its handler returned, and the fault would only happen again",
+  "there was no memory for its stack",
 ];
+
+const TRAP_AFTER_DENIAL = 5;
+const DENIAL_HINT = ", after it had run out of memory (did malloc return NULL?)";
 
 /** `words` are pairs of a twin and a count. */
 export function savedFrames(program: Program, words: Uint32Array): FrameRun[] {
@@ -35,7 +39,8 @@ export function describeCrash(
   saved: readonly FrameRun[],
 ): string {
   const trap = CAUSES[causeCode] ? undefined : lastTrap;
-  const cause = CAUSES[causeCode] ?? trap?.cause;
+  const hint = causeCode === TRAP_AFTER_DENIAL ? DENIAL_HINT : "";
+  const cause = (CAUSES[causeCode] ?? trap?.cause) + hint;
   const runs: FrameRun[] = [];
   const running = (trap?.functions ?? []).map((name): FrameRun => [name, 1]);
   const gap: FrameRun[] = trap?.isCutShort ? [["…", 1]] : [];

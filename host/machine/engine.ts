@@ -1,5 +1,5 @@
 import * as platform from "#platform";
-import { Errno } from "../abi/constants.ts";
+import { Errno, Signal } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Explorer, SearchLimits, SearchState } from "../explore/explorer.ts";
 import { descriptorsOf } from "../inspect/descriptors.ts";
@@ -8,6 +8,7 @@ import type { Descriptor, ProcessInfo } from "../results.ts";
 import { misfit } from "../schedules/stepped.ts";
 import type { EventType } from "./events.ts";
 import type { FileOperation } from "./files.ts";
+import { isOutOfMemory } from "./host-memory.ts";
 import type { Job } from "./job.ts";
 import type { Command, Message, Settings, Stream, Tuning } from "./messages.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -61,7 +62,7 @@ export class Engine {
     try {
       clone.#world.copyFrom(this.#world);
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
+      if (!isOutOfMemory(error)) throw error;
       throw new ForkboxError("ENOMEM", "the host has no memory for a clone");
     }
     clone.#world.outside.takeOverFrom(this.#world.outside);
@@ -169,6 +170,7 @@ export class Engine {
 
   signal(job: number, signal: number): void {
     this.#world.outside.stopAwaitingInput();
+    if (signal === Signal.SIGKILL) this.#world.abandonStart(job);
     this.#stirred(job)?.signal(signal);
   }
 
@@ -180,8 +182,8 @@ export class Engine {
     this.#stirred(job)?.streams.outputTaken(stream, length);
   }
 
-  outputFailed(job: number, stream: Stream): void {
-    this.#stirred(job)?.streams.outputFailed(stream);
+  outputFailed(job: number, stream: Stream, errno: number): void {
+    this.#stirred(job)?.streams.outputFailed(stream, errno);
   }
 
   resize(job: number, rows: number, columns: number): void {
@@ -197,7 +199,8 @@ export class Engine {
   #watch(willTrace = false): void {
     const { kernel, outside, processor } = this.#world;
     const traces = willTrace || outside.isTracing;
-    kernel.exports.reportEvents(traces || outside.eventTypes.size > 0);
+    // Limits are reported in any case.
+    kernel.exports.reportEvents(traces || [...outside.eventTypes].some((type) => type !== "limit"));
     processor.watch(traces ? this.#tracer : undefined, this.#scheduler.isPaused);
   }
 }

@@ -1,6 +1,6 @@
 /** What happens to a machine's processes. assembly/inspect/events.ts reports it. */
 import type { ErrnoName } from "../abi/constants.ts";
-import type { OpenFileInfo, Status, Wait } from "../results.ts";
+import type { LimitHit, OpenFileInfo, Status, Wait } from "../results.ts";
 
 interface ProcessEvent<Type extends string> {
   readonly type: Type;
@@ -40,6 +40,7 @@ export type MachineEvent =
   | SignalEvent
   /** The pid is that of the command's first process. */
   | (ProcessEvent<"deadlock"> & { readonly waits: readonly Wait[] })
+  | (ProcessEvent<"limit"> & LimitHit)
   | (ProcessEvent<"spawn"> & { readonly args: readonly string[] })
   | (ProcessEvent<"fork"> & { readonly child: number })
   | (ProcessEvent<"exec"> & { readonly args: readonly string[] })
@@ -55,6 +56,7 @@ export const EVENT_TYPES: readonly EventType[] = [
   "signal",
   "syscall",
   "deadlock",
+  "limit",
 ];
 
 const SIGNAL_MASK = 0x7f;

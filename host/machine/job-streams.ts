@@ -1,6 +1,6 @@
 /** The host's ends of one job's standard streams and terminal. */
 
-import { concatenate, NO_BYTES } from "../bytes.ts";
+import { concatenate, NO_BYTES, toBytes } from "../bytes.ts";
 import { failure, type Init } from "./init.ts";
 import { type Command, Stream, type TerminalSettings } from "./messages.ts";
 import type { Outbox } from "./outbox.ts";
@@ -43,19 +43,20 @@ export class JobStreams {
   readonly #outbox: Outbox;
   /** If so, the guest must not be able to tell how fast the owner is. */
   readonly #isRepeatable: boolean;
-  readonly #isTraced: boolean;
+  readonly #command: Command;
   #state: State;
   #hasAskedOwner = false;
   readonly #unacknowledged = STREAMS.map(() => 0);
 
-  constructor(job: number, { input, terminal, isTraced }: Command, init: Init, outbox: Outbox) {
+  constructor(job: number, command: Command, init: Init, outbox: Outbox) {
+    const { input, terminal } = command;
     this.#job = job;
     this.#terminal = terminal;
     this.#init = init;
     this.#ports = new Ports(init);
     this.#outbox = outbox;
     this.#isRepeatable = init.kernel.clock.isVirtual;
-    this.#isTraced = isTraced;
+    this.#command = command;
     this.#state = {
       unread: input ?? NO_BYTES,
       hasInputEnded: input !== undefined,
@@ -127,17 +128,18 @@ export class JobStreams {
   }
 
   get holdsForOutput(): boolean {
-    return (this.#isRepeatable || this.#isTraced) && this.#isBehind;
+    return (this.#isRepeatable || this.#command.isTraced) && this.#isBehind;
   }
 
   get #isBehind(): boolean {
     return this.#unacknowledged.some((bytes) => bytes >= HIGH_WATER_BYTES);
   }
 
-  /** Writes forkbox's own text where stderr goes. */
+  /** Writes forkbox's own text where stderr goes, unless the owner wants it apart. */
   complain(text: string): void {
     if (text === "") return;
-    if (!this.isTerminal(Stream.stderr)) this.#post(Stream.stderr, text);
+    if (this.#command.separatesNotices) this.#post(Stream.notices, text);
+    else if (!this.isTerminal(Stream.stderr)) this.#post(Stream.stderr, text);
     else this.#post(Stream.screen, text.replaceAll("\n", "\r\n"));
   }
 
@@ -148,12 +150,15 @@ export class JobStreams {
     this.#state.isInputAwaited = this.#isRepeatable && !this.isTerminal(Stream.stdin);
   }
 
-  /** Returns whether the stream takes more. */
-  onOutput(stream: Stream, bytes: Uint8Array): boolean {
-    this.#post(stream, bytes);
-    if (!this.#isRepeatable) return this.#unacknowledged[stream]! < HIGH_WATER_BYTES;
-    this.#state.freshBytes += bytes.length;
-    return this.#state.freshBytes < HIGH_WATER_BYTES;
+  /** Returns how many bytes the stream has taken, or a negated errno. */
+  onOutput(stream: Stream, bytes: Uint8Array): number {
+    if (this.#isRepeatable) this.#state.freshBytes += bytes.length;
+    return this.#post(stream, bytes);
+  }
+
+  wantsOutput(stream: Stream): boolean {
+    const pending = this.#isRepeatable ? this.#state.freshBytes : this.#unacknowledged[stream]!;
+    return pending < HIGH_WATER_BYTES;
   }
 
   // From the owner
@@ -177,9 +182,9 @@ export class JobStreams {
     if (hasRoom && !this.#isRepeatable) this.#ports.resume(this.#port(stream));
   }
 
-  outputFailed(stream: Stream): void {
+  outputFailed(stream: Stream, errno: number): void {
     this.#unacknowledged[stream] = 0;
-    this.#ports.end(this.#port(stream));
+    this.#ports.end(this.#port(stream), errno);
   }
 
   resize(rows: number, columns: number): void {
@@ -195,8 +200,12 @@ export class JobStreams {
     this.#feed();
   }
 
-  #post(stream: Stream, output: Uint8Array | string): void {
-    this.#unacknowledged[stream]! += this.#outbox.postOutput(this.#job, stream, output);
+  #post(stream: Stream, output: Uint8Array | string): number {
+    const direct = this.#command.directOutputs?.[stream];
+    if (direct) return direct(toBytes(output));
+    const length = this.#outbox.postOutput(this.#job, stream, output);
+    this.#unacknowledged[stream]! += length;
+    return length;
   }
 
   #resumeOutputs(): void {

@@ -1,13 +1,14 @@
 /** One command: the host's half of assembly/process/job.ts. */
 import { Errno, Signal } from "../abi/constants.ts";
-import type { Failure } from "../errors.ts";
+import { type Failure, ForkboxError } from "../errors.ts";
 import { reportOf } from "../inspect/deadlock.ts";
 import { straceLine } from "../inspect/strace.ts";
-import type { Status, Wait } from "../results.ts";
+import type { LimitHit, Status, Wait } from "../results.ts";
 import { SECOND } from "./clock.ts";
 import type { MachineEvent } from "./events.ts";
 import { failure, type Init } from "./init.ts";
 import { JobStreams, type SavedStreams } from "./job-streams.ts";
+import { StillLoading } from "./loader.ts";
 import type { Command, Ending } from "./messages.ts";
 import type { Outbox } from "./outbox.ts";
 
@@ -24,6 +25,7 @@ interface State {
   isDoomed: boolean;
   failure?: Failure;
   crashes: number;
+  limitsHit: readonly LimitHit[];
 }
 
 export interface SavedJob {
@@ -37,7 +39,7 @@ export class Job {
   readonly id: number;
   readonly command: Command;
   readonly streams: JobStreams;
-  state: State = { pid: 0, isOutOfCpu: false, isDoomed: false, crashes: 0 };
+  state: State = { pid: 0, isOutOfCpu: false, isDoomed: false, crashes: 0, limitsHit: [] };
   /** When its last deadlock was reported, as a count of the machine's switches. */
   deadlockedAt = -1;
   readonly #init: Init;
@@ -93,10 +95,14 @@ export class Job {
 
   /** Does what could not be done while the kernel was running. Returns whether the job is over. */
   attend(): boolean {
-    const { status, usage, failure, isOutOfCpu } = this.state;
+    const { status, usage, limitsHit, failure, isOutOfCpu } = this.state;
     if (status && usage) {
       this.streams.close();
-      this.#outbox.post({ type: "ended", job: this.id, ending: { status, usage, failure } });
+      this.#outbox.post({
+        type: "ended",
+        job: this.id,
+        ending: { status, usage, limitsHit, failure },
+      });
       return true;
     }
     if (isOutOfCpu && !failure) {
@@ -112,6 +118,14 @@ export class Job {
     if (this.state.crashes === MAX_CRASH_REPORTS) {
       this.streams.complain("forkbox: further crashes are not shown\n");
     }
+  }
+
+  /** Returns whether it is news. The kernel tells apart several ways of hitting the memory limit. */
+  noteLimit(hit: LimitHit): boolean {
+    const { limitsHit } = this.state;
+    if (limitsHit.some(({ limit }) => limit === hit.limit)) return false;
+    this.state.limitsHit = [...limitsHit, hit];
+    return true;
   }
 
   /** Returns whether the job is traced. */
@@ -130,7 +144,10 @@ export class Job {
       args.strings(environment),
       cpuSeconds * SECOND,
     ]);
-    if (pid === -Errno.ENOEXEC && kernel.loadError) throw kernel.loadError;
+    if (pid === -Errno.ENOEXEC && kernel.loadError) {
+      throw new ForkboxError("LOAD", `${path}: ${kernel.loadError.message}`, { path });
+    }
+    if (pid === -Errno.EINPROGRESS) throw new StillLoading();
     if (pid < 0) throw failure(pid === -Errno.ENOENT ? "NOT_FOUND" : "LOAD", path, -pid);
     return pid;
   }

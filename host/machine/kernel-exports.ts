@@ -9,8 +9,9 @@ export interface KernelExports {
   dispatch(now: number): number;
   dispatchedFuel(): number;
   dispatchedStackLimit(): number;
-  leave(now: number): void;
-  crash(signal: number, now: number): void;
+  undoDispatch(): void;
+  leave(now: number, runTime: number): void;
+  crash(signal: number, now: number, runTime: number): void;
   dispatchThread(id: number, fuel: number, now: number): number;
   runnableCount(): number;
   runnableAt(place: number): number;
@@ -32,6 +33,7 @@ export interface KernelExports {
   returnHome(): void;
   spawn(job: number, path: number, args: number, environment: number, cpuLimit: number): number;
   signalJob(job: number, signal: number): void;
+  loadFinished(job: number, cpuTime: number): void;
   initMissedBin(): number;
   binFilled(error: number): void;
 
@@ -54,7 +56,7 @@ export interface KernelExports {
   openPort(id: number, fd: number, isOutput: boolean): number;
   deliverInput(id: number, iovec: number): number;
   resumePort(id: number): void;
-  endPort(id: number): void;
+  endPort(id: number, error: number): void;
   connectTerminal(
     job: number,
     keyboard: number,

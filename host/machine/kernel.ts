@@ -10,8 +10,10 @@ import { describeCrash, savedFrames } from "./crash-report.ts";
 import { decodeEvent, type MachineEvent } from "./events.ts";
 import { Garbage } from "./garbage.ts";
 import { importsForGuests } from "./guest-imports.ts";
+import { isOutOfMemory, OUT_OF_MEMORY, unlessOutOfMemory } from "./host-memory.ts";
 import { Images } from "./images.ts";
 import type { KernelExports } from "./kernel-exports.ts";
+import { StillLoading } from "./loader.ts";
 import { decodeName } from "./names.ts";
 import { Pool } from "./pool.ts";
 import { instanceBytes, Programs } from "./programs.ts";
@@ -24,13 +26,15 @@ import type { Trap } from "./traps.ts";
 export interface KernelListener {
   requestBin(): void;
   requestInput(port: number): void;
-  /** The bytes are only lent. Returns whether the port wants more. */
-  sendOutput(port: number, bytes: Uint8Array): boolean;
+  /** The bytes are only lent. Returns how many were taken, or a negated errno. */
+  sendOutput(port: number, bytes: Uint8Array): number;
+  wantsOutput(port: number): boolean;
   openCompiler(port: number): void;
   closeCompiler(port: number): void;
   firstProcessEnded(job: number, waitStatus: number): void;
   jobEnded(job: number, cpuTime: number, peakBytes: number, processes: number): void;
   jobOutOfCpu(job: number): void;
+  limitReached(job: number, pid: number, kind: number, value: number): void;
   processCrashed(job: number, report: string): void;
   sendEvent(job: number, event: MachineEvent): void;
 }
@@ -96,17 +100,20 @@ export class Kernel {
   #hostFunctions(): WebAssembly.ModuleImports {
     return {
       uptime: () => this.clock.uptime(),
+      runTime: () => this.clock.runTime(this.clock.uptime()),
       bootTime: () => this.clock.bootTime,
       fillRandom: (buffer: number, length: number) =>
         this.clock.fillRandom(this.#slice(buffer, length)),
 
       findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
-      loadProgram: (stamp: number, bytes: number, length: number) =>
-        this.#tryLoading(() => this.programs.load(stamp, this.#slice(bytes, length))) ?? 0,
+      loadProgram: (job: number, stamp: number, bytes: number, length: number) =>
+        this.#tryLoading(() => this.programs.load(job, stamp, this.#slice(bytes, length))) ?? 0,
       measureLibrary: (bytes: number, length: number) =>
         this.#tryLoading(() => measureLibrary(this.#slice(bytes, length))),
-      attachLibrary: (id: number, bytes: number, length: number, address: number) =>
-        this.#tryLoading(() => this.spaces.attachLibrary(id, this.#slice(bytes, length), address)),
+      attachLibrary: (job: number, id: number, bytes: number, length: number, address: number) =>
+        this.#tryLoading(() =>
+          this.spaces.attachLibrary(job, id, this.#slice(bytes, length), address),
+        ),
       describeLoadError: (buffer: number, size: number) => {
         const text = this.#slice(buffer, size).fill(0);
         return Math.min(
@@ -137,6 +144,7 @@ export class Kernel {
       requestInput: (port: number) => this.listener?.requestInput(port),
       sendOutput: (port: number, bytes: number, length: number) =>
         this.listener?.sendOutput(port, this.#slice(bytes, length)),
+      wantsOutput: (port: number) => this.listener?.wantsOutput(port),
       openCompiler: (port: number) => this.listener?.openCompiler(port),
       closeCompiler: (port: number) => this.listener?.closeCompiler(port),
 
@@ -156,6 +164,8 @@ export class Kernel {
       jobEnded: (job: number, cpuTime: number, peakBytes: number, processes: number) =>
         this.listener?.jobEnded(job, cpuTime, peakBytes, processes >>> 0),
       jobOutOfCpu: (job: number) => this.listener?.jobOutOfCpu(job),
+      limitReached: (job: number, pid: number, kind: number, value: number) =>
+        this.listener?.limitReached(job, pid, kind, value >>> 0),
       sendEvent: (job: number) => this.listener?.sendEvent(job, decodeEvent(this.records.take())),
       processCrashed: (
         job: number,
@@ -181,7 +191,8 @@ export class Kernel {
     try {
       return load();
     } catch (error) {
-      if (error instanceof RangeError) return -Errno.ENOMEM;
+      if (error instanceof StillLoading) return -Errno.EINPROGRESS;
+      if (isOutOfMemory(error)) return -Errno.ENOMEM;
       if (!(error instanceof ForkboxError)) throw error;
       this.loadError = error;
       return -Errno.ENOEXEC;
@@ -211,17 +222,6 @@ export class Kernel {
   #key(pointer: number): string {
     if (!this.#keys.has(pointer)) this.#keys.set(pointer, this.#string(pointer));
     return this.#keys.get(pointer)!;
-  }
-}
-
-const OUT_OF_MEMORY = -1;
-
-function unlessOutOfMemory<T>(attempt: () => T): T | typeof OUT_OF_MEMORY {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof RangeError) return OUT_OF_MEMORY;
-    throw error;
   }
 }
 

@@ -5,7 +5,8 @@
 import { LIMITS } from "../rewrite/limits.ts";
 import { checkLimit, refuse } from "../rewrite/refuse.ts";
 import { type RewrittenLibrary, rewriteLibrary } from "../rewrite/rewrite.ts";
-import { areEqual, compileModule, type Program, type Programs } from "./programs.ts";
+import type { Loading } from "./loader.ts";
+import { areEqual, hash, type Program, type Programs } from "./programs.ts";
 
 export interface Library extends Omit<RewrittenLibrary, "bytes"> {
   readonly source: Uint8Array;
@@ -15,8 +16,9 @@ export interface Library extends Omit<RewrittenLibrary, "bytes"> {
 
 const LIBRARY_ALIGNMENT = 16;
 
-/** Throws a ForkboxError if the bytes are no library. */
+/** Throws as `Loader.obtain` does. */
 export function withLibrary(
+  job: number,
   program: Program,
   bytes: Uint8Array,
   address: number,
@@ -31,14 +33,15 @@ export function withLibrary(
   }
 
   checkLimit("libraries in a process", program.libraries.length + 1, LIMITS.libraries);
-  programs.noteRewriting(bytes);
-  const source = bytes.slice();
-  const { bytes: rewritten, ...facts } = rewriteLibrary(
-    source,
-    address,
-    program.libraries.at(-1) ?? program,
-  );
-  const library = { ...facts, source, address, module: compileModule(rewritten) };
+  const { tableEntries, twins } = program.libraries.at(-1) ?? program;
+  function* load(source: Uint8Array): Loading<Library> {
+    programs.noteRewriting(source);
+    const { bytes, ...facts } = rewriteLibrary(source, address, { tableEntries, twins });
+    return { ...facts, source, address, module: yield bytes };
+  }
+  const key = [hash(bytes), address, tableEntries, twins].join();
+  const library = programs.loader.obtain({ job, key, bytes, load });
+  if (!isSame(library)) refuse("the library has changed while it was being loaded");
   const extended = { ...program, libraries: [...program.libraries, library] };
   programs.addExtension(extended);
   return { program: extended, library };

@@ -1,14 +1,14 @@
 /** What passes between an engine and its owner. It is plain data, for there may be a Worker between. */
 
 import type { Failure } from "../errors.ts";
-import type { Status, Usage } from "../results.ts";
+import type { LimitHit, Status, Usage } from "../results.ts";
 import type { Recipe } from "../schedules/token.ts";
 import type { MachineEvent } from "./events.ts";
 
 export const HOME_DIRECTORY = "/home/user";
 
 /** A job's streams. The first three have the numbers of their descriptors. */
-export const Stream = { stdin: 0, stdout: 1, stderr: 2, screen: 3 } as const;
+export const Stream = { stdin: 0, stdout: 1, stderr: 2, screen: 3, notices: 4 } as const;
 export type Stream = (typeof Stream)[keyof typeof Stream];
 
 export interface Settings {
@@ -41,6 +41,9 @@ export interface TerminalSettings {
   readonly keepsNewlines?: boolean;
 }
 
+/** Writes at once. Returns how many bytes it has written, or a negated errno. */
+export type DirectOutput = (bytes: Uint8Array) => number;
+
 export interface Command {
   readonly path: string;
   readonly argv: readonly string[];
@@ -54,11 +57,16 @@ export interface Command {
   readonly timeoutSeconds: number;
   readonly endsOnDeadlock: boolean;
   readonly isTraced: boolean;
+  /** Whether forkbox's own text goes to `Stream.notices`, and not to stderr. */
+  readonly separatesNotices: boolean;
+  /** These take the place of messages, so that a guest learns of a failure in the same call. They cannot pass to a Worker. */
+  readonly directOutputs?: Partial<Record<Stream, DirectOutput>>;
 }
 
 export interface Ending {
   readonly status: Status;
   readonly usage: Omit<Usage, "wallSeconds">;
+  readonly limitsHit: readonly LimitHit[];
   /** Why the engine has ended the job, if it has. */
   readonly failure?: Failure;
 }

@@ -1,4 +1,4 @@
-/** All that a kernel's processes can wait for beyond it: their jobs' streams, /bin and the compiler. */
+/** All that a kernel's processes can wait for beyond it: their jobs' streams, /bin, the loader and the compiler. */
 
 import { toFailure } from "../errors.ts";
 import { describeDeadlock } from "../inspect/deadlock.ts";
@@ -11,7 +11,8 @@ import type { Init } from "./init.ts";
 import { Job, type SavedJob } from "./job.ts";
 import { jobOfPort, streamOfPort } from "./job-streams.ts";
 import type { KernelListener } from "./kernel.ts";
-import type { Command } from "./messages.ts";
+import { describeLimit } from "./limit-reports.ts";
+import type { Command, Settings } from "./messages.ts";
 import { Outbox } from "./outbox.ts";
 import { Ports } from "./ports.ts";
 
@@ -22,6 +23,7 @@ export class Outside implements KernelListener {
   /** Those that the owner listens to. */
   eventTypes: ReadonlySet<EventType> = new Set();
   readonly #init: Init;
+  readonly #settings: Settings;
   readonly #compiler: CompileService;
   readonly #wake: () => void;
   readonly #needAttention = new Set<Job>();
@@ -29,13 +31,18 @@ export class Outside implements KernelListener {
   /** Spares the other machines a look at their jobs before every turn. */
   #mayHold: boolean;
 
-  constructor(init: Init, files: Files, wake: () => void) {
+  constructor(init: Init, files: Files, settings: Settings, wake: () => void) {
     this.#init = init;
+    this.#settings = settings;
     this.#wake = wake;
     this.#isRepeatable = init.kernel.clock.isVirtual;
     this.#mayHold = this.#isRepeatable;
     this.bin = new Bin(init, files, wake);
     this.#compiler = new CompileService(new Ports(init), wake);
+    init.kernel.programs.loader.onFinished = (job, cpuTime) => {
+      init.call(init.kernel.exports.loadFinished, () => [job, this.#isRepeatable ? 0 : cpuTime]);
+      wake();
+    };
   }
 
   /** Returns the pid. */
@@ -97,8 +104,11 @@ export class Outside implements KernelListener {
   attend(): boolean {
     if (this.#needAttention.size > 0) {
       for (const job of this.#needAttention) {
-        if (job.attend()) this.jobs.delete(job.id);
+        const isOver = job.attend();
         this.#needAttention.delete(job);
+        if (!isOver) continue;
+        this.jobs.delete(job.id);
+        this.#init.kernel.programs.loader.cancel(job.id);
       }
     }
     return !this.outbox.isFull && !(this.#mayHold && this.#holds());
@@ -106,7 +116,7 @@ export class Outside implements KernelListener {
 
   /** Whether the host is at work on something that a process waits for. */
   get isBusy(): boolean {
-    return this.bin.isAwaited || this.#compiler.isBusy;
+    return this.bin.isAwaited || this.#compiler.isBusy || this.#init.kernel.programs.loader.isBusy;
   }
 
   get awaitsInput(): boolean {
@@ -153,9 +163,15 @@ export class Outside implements KernelListener {
     this.#noted(jobOfPort(port))?.streams.onInputWanted();
   }
 
-  sendOutput(port: number, bytes: Uint8Array): boolean {
+  sendOutput(port: number, bytes: Uint8Array): number {
     this.#compiler.channel(port)?.onOutput(bytes);
-    return this.#noted(jobOfPort(port))?.streams.onOutput(streamOfPort(port), bytes) ?? false;
+    return (
+      this.#noted(jobOfPort(port))?.streams.onOutput(streamOfPort(port), bytes) ?? bytes.length
+    );
+  }
+
+  wantsOutput(port: number): boolean {
+    return this.jobs.get(jobOfPort(port))?.streams.wantsOutput(streamOfPort(port)) ?? false;
   }
 
   openCompiler(port: number): void {
@@ -176,6 +192,11 @@ export class Outside implements KernelListener {
 
   jobOutOfCpu(job: number): void {
     this.#noted(job)!.state.isOutOfCpu = true;
+  }
+
+  limitReached(job: number, pid: number, kind: number, value: number): void {
+    const hit = describeLimit(kind, value, this.#settings);
+    if (this.jobs.get(job)?.noteLimit(hit)) this.sendEvent(job, { type: "limit", pid, ...hit });
   }
 
   processCrashed(job: number, report: string): void {

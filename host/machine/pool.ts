@@ -8,6 +8,7 @@
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import type { Allowances } from "./allowances.ts";
 import type { Garbage } from "./garbage.ts";
+import { isOutOfMemory } from "./host-memory.ts";
 import { codeBytes, instanceBytes, type Program } from "./programs.ts";
 import { Slot } from "./slot.ts";
 
@@ -63,7 +64,7 @@ export class Pool {
       if (slot) this.#busy.add(slot);
       return slot;
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
+      if (!isOutOfMemory(error)) throw error;
       // The engine has run out of memories before we have.
       this.#capacity = Math.max(1, this.#busy.size + this.#idle.length);
       return undefined;

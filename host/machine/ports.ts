@@ -1,3 +1,4 @@
+import { Errno } from "../abi/constants.ts";
 import type { Init } from "./init.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 
@@ -25,7 +26,8 @@ export class Ports {
     this.#init.call(this.#exports.resumePort, () => [port]);
   }
 
-  end(port: number): void {
-    this.#init.call(this.#exports.endPort, () => [port]);
+  /** A write to it then fails with `errno`. */
+  end(port: number, errno = Errno.EPIPE): void {
+    this.#init.call(this.#exports.endPort, () => [port, -errno]);
   }
 }

@@ -3,6 +3,7 @@ import type { Tracer } from "../inspect/tracer.ts";
 import { IN_GUEST, PENDING } from "../rewrite/runtime.ts";
 import type { Schedule } from "../schedules/schedule.ts";
 import { type CallArguments, importsForGuests, type KernelCall } from "./guest-imports.ts";
+import { isOutOfMemory } from "./host-memory.ts";
 import type { Kernel } from "./kernel.ts";
 import type { Slot } from "./slot.ts";
 import { describeTrap, STACK_TRACE_LIMIT } from "./traps.ts";
@@ -21,6 +22,10 @@ export class Processor {
   work = 0;
   /** Whether every call ends its run. */
   isStepping = false;
+  /** No thread may run while it waits for the engine to make an instance. */
+  isStalled = false;
+  readonly #failedSlots = new WeakSet<Slot>();
+  readonly #wake: () => void;
   #tracer: Tracer | undefined;
   readonly #migrates: boolean;
   #isGated = false;
@@ -28,7 +33,8 @@ export class Processor {
   #fuel = 0;
   #hasCalled = false;
 
-  constructor(kernel: Kernel, schedule: Schedule, migrates: boolean) {
+  constructor(kernel: Kernel, schedule: Schedule, migrates: boolean, wake: () => void) {
+    this.#wake = wake;
     this.kernel = kernel;
     this.schedule = schedule;
     this.#migrates = migrates;
@@ -46,38 +52,63 @@ export class Processor {
     pool.rebind(importsForGuests(exports, isGated ? gate : undefined));
   }
 
-  /** Runs a thread that is runnable until it suspends, unless a signal ends or stops it first. */
-  runThread(id: number, fuel: number): void {
+  /**
+   * Runs a thread that is runnable until it suspends, unless a signal ends or stops it first.
+   * Returns false if the processor has stalled, and the same choice has to be made again.
+   */
+  runThread(id: number, fuel: number): boolean {
     const { exports, clock } = this.kernel;
     const space = exports.dispatchThread(id, fuel, clock.uptime());
     if (space >= 0) this.run(space);
+    return !this.isStalled;
   }
 
   /** Runs the thread that the kernel has dispatched. */
   run(space: number): void {
     const { exports, clock } = this.kernel;
+    clock.startRun();
+    const slot = this.#slotFor(space);
+    if (slot && !slot.isReady) return this.#stallFor(slot);
     this.switches++;
     this.#fuel = exports.dispatchedFuel();
     this.#hasCalled = false;
-    const signal = this.#resume(space);
+    // Without a slot it is killed, as when Linux runs out of memory.
+    const signal = slot ? this.#resume(slot) : Signal.SIGKILL;
     if (this.#isGated && !this.#hasCalled) this.#count(Math.max(this.#fuel, LEAST_WORK));
-    if (signal) exports.crash(signal, clock.uptime());
-    else exports.leave(clock.uptime());
+    const now = clock.uptime();
+    if (signal) exports.crash(signal, now, clock.runTime(now));
+    else exports.leave(now, clock.runTime(now));
     this.#tracer?.endRun();
   }
 
-  /** Returns the signal that a trap means, or 0. */
-  #resume(space: number): number {
-    const { exports, spaces } = this.kernel;
-    let slot: Slot;
+  /** Undefined if the host has no memory for one. */
+  #slotFor(space: number): Slot | undefined {
+    const { spaces } = this.kernel;
     try {
       if (this.#migrates) spaces.migrate(space);
-      slot = spaces.load(space);
+      const slot = spaces.load(space);
+      return !slot.isReady && this.#failedSlots.delete(slot) ? undefined : slot;
     } catch (error) {
-      // As when Linux runs out of memory.
-      if (error instanceof RangeError) return Signal.SIGKILL;
+      if (isOutOfMemory(error)) return undefined;
       throw error;
     }
+  }
+
+  #stallFor(slot: Slot): void {
+    this.kernel.exports.undoDispatch();
+    this.isStalled = true;
+    void slot
+      .makeReady()
+      .catch(() => this.#failedSlots.add(slot))
+      .then(() => {
+        this.isStalled = false;
+        this.#wake();
+      });
+  }
+
+  /** Returns the signal that a trap means, or 0. */
+  #resume(slot: Slot): number {
+    const { exports } = this.kernel;
     try {
       slot.run(this.#fuel, exports.dispatchedStackLimit());
       return 0;

@@ -1,7 +1,7 @@
-import { ForkboxError } from "../errors.ts";
 import { type Rewritten, rewrite } from "../rewrite/rewrite.ts";
 import type { Garbage } from "./garbage.ts";
 import type { Library } from "./libraries.ts";
+import { Loader, type Loading } from "./loader.ts";
 
 /** A module that is rewritten and compiled. It holds no state, so machines can share it. */
 export interface Program extends Omit<Rewritten, "bytes"> {
@@ -90,6 +90,7 @@ export function useRewriter(replacement: typeof rewrite): void {
 
 /** The programs that one machine has used lately. */
 export class Programs {
+  readonly loader = new Loader();
   /** By the stamp of their file. One with libraries has no file, and is its own key. */
   readonly #cache: ProgramCache<number | Program>;
   /** Those that this machine has put in `byContent`, with their keys there. */
@@ -115,21 +116,24 @@ export class Programs {
     for (const [key, program] of saved) this.#cache.set(key, program);
   }
 
-  /** It can be found until the next `trim`. Throws a ForkboxError if the bytes are no program. */
-  load(stamp: number, bytes: Uint8Array): void {
+  /** It can be found until the next `trim`. Throws as `Loader.obtain` does. */
+  load(job: number, stamp: number, bytes: Uint8Array): void {
     this.trim();
-    const key = hash(bytes);
-    let program = byContent.get(key);
-    if (!program || !areEqual(program.source, bytes)) {
-      this.noteRewriting(bytes);
-      const source = bytes.slice();
-      const { bytes: rewritten, ...facts } = rewriter(source);
-      program = { ...facts, source, libraries: [], module: compileModule(rewritten) };
-      this.#contributed.set(program, key);
-      byContent.set(key, program);
-      byContent.trim();
-    }
-    this.#cache.set(stamp, program);
+    const load = (source: Uint8Array) => this.#prepare(source);
+    this.#cache.set(stamp, this.loader.obtain({ job, key: String(stamp), bytes, load }));
+  }
+
+  *#prepare(source: Uint8Array): Loading<Program> {
+    const key = hash(source);
+    const known = byContent.get(key);
+    if (known && areEqual(known.source, source)) return known;
+    this.noteRewriting(source);
+    const { bytes, ...facts } = rewriter(source);
+    const program = { ...facts, source, libraries: [], module: yield bytes };
+    this.#contributed.set(program, key);
+    byContent.set(key, program);
+    byContent.trim();
+    return program;
   }
 
   /** Rewriting leaves garbage, even if it fails. */
@@ -162,16 +166,6 @@ export class Programs {
       if (key !== undefined) byContent.delete(key);
       this.#garbage.add(codeBytes(program));
     }
-  }
-}
-
-export function compileModule(bytes: Uint8Array): WebAssembly.Module {
-  try {
-    return new WebAssembly.Module(bytes as BufferSource);
-  } catch (error) {
-    if (error instanceof RangeError) throw error;
-    const cause = (error as Error).message;
-    throw new ForkboxError("LOAD", `the engine refuses the module once it is rewritten: ${cause}`);
   }
 }
 

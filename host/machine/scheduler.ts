@@ -81,7 +81,7 @@ export class Scheduler {
 
   #mayRun(): boolean {
     const { processor, outside } = this.#world;
-    const isFree = outside.attend();
+    const isFree = outside.attend() && !processor.isStalled;
     if (!this.isPaused) return isFree;
     if (processor.calls > (this.#stepStart ?? Infinity)) this.#endStep(true);
     return isFree && (this.#stepStart !== undefined || outside.hasDoomedJob);

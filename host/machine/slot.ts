@@ -9,7 +9,7 @@ import {
   TWINS_EXPORT,
   tableExport,
 } from "../rewrite/runtime.ts";
-import type { Library } from "./libraries.ts";
+import { isTooLargeForMainThread } from "./loader.ts";
 import type { Program } from "./programs.ts";
 import { serveInstructions } from "./segments.ts";
 import type { Space } from "./spaces.ts";
@@ -20,15 +20,18 @@ export class Slot {
   readonly base: number;
   readonly memory: WebAssembly.Memory;
   readonly kernelImports: WebAssembly.Imports;
-  readonly run: (fuel: number, stackLimit: number) => number;
-  readonly saveGlobals: () => void;
+  /** These two are there once it is ready. */
+  run!: (fuel: number, stackLimit: number) => number;
+  saveGlobals!: () => void;
   bytes: Uint8Array;
   space: Space | undefined;
   lastUsed = 0;
   /** Whether its memory has never been used, and so is all zero. */
   isFresh = false;
   readonly #imports: WebAssembly.Imports;
-  readonly #exports: WebAssembly.Exports;
+  #exports: WebAssembly.Exports = {};
+  /** How many of its modules have an instance: the program's first, and then each library's. */
+  #instances = 0;
 
   constructor(
     program: Program,
@@ -43,32 +46,69 @@ export class Slot {
     this.bytes = new Uint8Array(memory.buffer);
     const served = program.usesServedInstructions ? serveInstructions(this) : {};
     this.#imports = { ...kernelImports, [HOST_MODULE]: { memory, base, ...served } };
-    this.#exports = new WebAssembly.Instance(program.module, this.#imports).exports;
-    this.run = this.#exports[RUN_EXPORT] as Slot["run"];
-    this.saveGlobals = this.#exports[SAVE_EXPORT] as Slot["saveGlobals"];
-    for (const library of program.libraries) this.#instantiate(library);
+    this.#instantiateNow();
+  }
+
+  /** False only where the engine has refused to instantiate a large module synchronously. */
+  get isReady(): boolean {
+    return this.#instances > this.program.libraries.length;
   }
 
   /** `program` is this slot's, with at most one library more. The slot may be running. */
   extendTo(program: Program): void {
-    if (program !== this.program) this.#instantiate(program.libraries.at(-1)!);
+    const before = this.program;
     this.program = program;
+    try {
+      this.#instantiateNow();
+    } catch (error) {
+      this.program = before;
+      throw error;
+    }
   }
 
-  #instantiate(library: Library): void {
+  async makeReady(): Promise<void> {
+    while (!this.isReady) this.#adopt(await WebAssembly.instantiate(...this.#nextModule()));
+    this.showTables();
+  }
+
+  #instantiateNow(): void {
+    try {
+      while (!this.isReady) this.#adopt(new WebAssembly.Instance(...this.#nextModule()));
+    } catch (error) {
+      if (!isTooLargeForMainThread(error)) throw error;
+    }
+  }
+
+  /** The first module that has no instance, with its imports. The tables are grown to suit it. */
+  #nextModule(): [WebAssembly.Module, WebAssembly.Imports] {
+    if (this.#instances === 0) return [this.program.module, this.#imports];
+    const library = this.program.libraries[this.#instances - 1]!;
     const growTable = (name: string, length: number): void => {
       const table = this.#exports[name] as WebAssembly.Table;
       table.grow(Math.max(0, length - table.length));
     };
     growTable(tableExport(0), library.tableEntries);
     growTable(TWINS_EXPORT, library.twins);
-    new WebAssembly.Instance(library.module, { ...this.#imports, [PROGRAM_MODULE]: this.#exports });
+    return [library.module, { ...this.#imports, [PROGRAM_MODULE]: this.#exports }];
+  }
+
+  #adopt({ exports }: WebAssembly.Instance): void {
+    if (this.#instances++ > 0) return;
+    this.#exports = exports;
+    this.run = exports[RUN_EXPORT] as Slot["run"];
+    this.saveGlobals = exports[SAVE_EXPORT] as Slot["saveGlobals"];
   }
 
   growTo(size: number): void {
     if (size === this.bytes.length) return;
     this.memory.grow((size - this.bytes.length) / PAGE_SIZE);
     this.bytes = new Uint8Array(this.memory.buffer);
+  }
+
+  /** For an occupant that has tables of its own. */
+  showTables(): void {
+    const tables = this.isReady ? this.space?.segments?.tables : undefined;
+    if (tables) for (const [index, table] of tables.entries()) this.showTable(index, table);
   }
 
   /** Makes the instance's table, which indirect calls use, agree with the process's. */

@@ -40,7 +40,7 @@ export interface SavedSpaces {
   readonly freeIds: readonly number[];
 }
 
-/** Methods that need memory throw a RangeError if the engine has none. */
+/** Methods that need memory throw what `isOutOfMemory` knows if the engine has none. */
 export class Spaces {
   /** The memory of init, in whose name the host makes system calls. */
   hostBuffer: Uint8Array = NO_BYTES;
@@ -137,9 +137,9 @@ export class Spaces {
   }
 
   /** The space must be in a slot. Returns what `attachLibrary` in assembly/host.ts does. */
-  attachLibrary(id: number, bytes: Uint8Array, address: number): number {
+  attachLibrary(job: number, id: number, bytes: Uint8Array, address: number): number {
     const space = this.#spaces[id]!;
-    const { program, library } = withLibrary(space.program, bytes, address, this.#programs);
+    const { program, library } = withLibrary(job, space.program, bytes, address, this.#programs);
     space.slot!.extendTo(program);
     const wasAttached = program === space.program;
     space.program = program;
@@ -216,8 +216,7 @@ export class Spaces {
     space.bytes = slot.bytes;
     slot.space = space;
     slot.lastUsed = ++this.#uses;
-    if (!space.segments) return;
-    for (const [index, table] of space.segments.tables.entries()) slot.showTable(index, table);
+    slot.showTables();
   }
 
   #vacate(space: Space): void {

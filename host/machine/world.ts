@@ -1,5 +1,6 @@
 import * as platform from "#platform";
 import { toBytes } from "../bytes.ts";
+import { ForkboxError } from "../errors.ts";
 import { FREE_SCHEDULE } from "../schedules/free.ts";
 import type { Schedule } from "../schedules/schedule.ts";
 import { SeededSchedule } from "../schedules/seeded.ts";
@@ -10,6 +11,7 @@ import { Init } from "./init.ts";
 import type { SavedJob } from "./job.ts";
 import { Kernel } from "./kernel.ts";
 import { type KernelState, restoreState, viewState } from "./kernel-state.ts";
+import { type SavedLoader, StillLoading } from "./loader.ts";
 import type { Command, Settings, Tuning } from "./messages.ts";
 import { Outside } from "./outside.ts";
 import { Processor } from "./processor.ts";
@@ -34,6 +36,7 @@ export interface Snapshot {
   readonly kernel: KernelState;
   readonly spaces: SavedSpaces;
   readonly programs: SavedPrograms;
+  readonly loader: SavedLoader;
   readonly clock: Clock;
   readonly schedule: Schedule;
   readonly jobs: readonly SavedJob[];
@@ -47,6 +50,8 @@ export class World {
   readonly files: Files;
   readonly outside: Outside;
   readonly processor: Processor;
+  /** The jobs whose programs are being loaded. */
+  readonly #starting = new Set<number>();
 
   /** `wake` is called when something from outside may let a thread run. */
   constructor(blueprint: Blueprint, wake: () => void) {
@@ -60,14 +65,35 @@ export class World {
     this.kernel.exports.boot(budget, maxProcesses, maxThreads, maxDescriptors, uid, sliceFuel);
     this.init = new Init(this.kernel);
     this.files = new Files(this.init);
-    this.outside = new Outside(this.init, this.files, wake);
+    this.outside = new Outside(this.init, this.files, settings, wake);
     this.kernel.listener = this.outside;
-    this.processor = new Processor(this.kernel, scheduleFor(settings), migrate);
+    this.processor = new Processor(this.kernel, scheduleFor(settings), migrate, wake);
   }
 
   /** Returns the pid. */
-  start(job: number, command: Command): Promise<number> {
-    return this.#withProgram(command, (path) => this.outside.start(job, { ...command, path }));
+  async start(job: number, command: Command): Promise<number> {
+    const start = (path: string) => this.outside.start(job, { ...command, path });
+    for (
+      this.#starting.add(job);
+      this.#starting.has(job);
+      await this.kernel.programs.loader.idle()
+    ) {
+      try {
+        const pid = await this.#withProgram(command, start);
+        this.#starting.delete(job);
+        return pid;
+      } catch (error) {
+        if (error instanceof StillLoading) continue;
+        this.#starting.delete(job);
+        throw error;
+      }
+    }
+    throw new ForkboxError("ABORTED", "it was stopped while it was being loaded");
+  }
+
+  /** Makes a `start` that is waiting for its program fail. */
+  abandonStart(job: number): void {
+    if (this.#starting.delete(job)) this.kernel.programs.loader.cancel(job);
   }
 
   /** Differs, most likely, for commands that would not run alike. */
@@ -86,6 +112,7 @@ export class World {
       kernel: { memory: keep(memory), globals },
       spaces: spaces.save(keep),
       programs: programs.save(),
+      loader: programs.loader.save(),
       clock: clock.copy(),
       schedule: this.processor.schedule.copy(),
       jobs: this.outside.save(),
@@ -97,6 +124,7 @@ export class World {
     restoreState(kernel.exports, snapshot.kernel);
     kernel.spaces.restore(snapshot.spaces);
     kernel.programs.restore(snapshot.programs);
+    kernel.programs.loader.restore(snapshot.loader);
     kernel.clock = snapshot.clock.copy();
     this.processor.schedule = snapshot.schedule.copy();
     this.outside.restore(snapshot.jobs);
@@ -107,6 +135,8 @@ export class World {
   }
 
   dispose(): void {
+    this.#starting.clear();
+    this.kernel.programs.loader.cancel();
     this.outside.close();
     this.kernel.spaces.clear();
   }

@@ -14,6 +14,8 @@ interface State {
   thread: number;
   /** How many more runs of no fuel the thread gets. Each takes it to its next check of the fuel. */
   hops: number;
+  /** The fuel of a run that has to be tried again. */
+  stalledFuel?: number;
 }
 
 /** Chooses anew after every call, and preempts at distances of every size, down to the least. */
@@ -42,7 +44,9 @@ export class SeededSchedule implements Schedule {
 
     const mayGoOn = exports.isRunnable(state.thread);
     let fuel = 0;
-    if (mayGoOn && state.hops > 0) {
+    if (mayGoOn && state.stalledFuel !== undefined) {
+      fuel = state.stalledFuel;
+    } else if (mayGoOn && state.hops > 0) {
       state.hops--;
     } else {
       const goesOn = mayGoOn && random.below(100) < state.loyalty;
@@ -52,7 +56,7 @@ export class SeededSchedule implements Schedule {
       else if (random.below(2)) fuel = random.ofAnySize(LEAST_FUEL, MOST_FUEL);
       else state.hops = random.ofAnySize(0, MOST_HOPS) - 1;
     }
-    processor.runThread(state.thread, fuel);
+    state.stalledFuel = processor.runThread(state.thread, fuel) ? undefined : fuel;
     return true;
   }
 

@@ -23,7 +23,7 @@ const MAX_STREAK = 64;
 export class SteppedSchedule implements Schedule {
   /** Hears of each such call, before it is made. */
   onCall: ((name: string, args: CallArguments) => void) | undefined;
-  #state = { steps: 0, thread: TIME, streak: 0, deviated: 0 };
+  #state = { steps: 0, thread: TIME, streak: 0, deviated: 0, workLeft: 0, isStalled: false };
   readonly #deviations: readonly Deviation[];
   #hasCalled = false;
 
@@ -59,14 +59,28 @@ export class SteppedSchedule implements Schedule {
       exports.expireTimersAt(clock.uptime());
       return;
     }
-    const most = processor.work + MAX_STEP_WORK;
+    state.workLeft = MAX_STEP_WORK;
+    this.#finishStep(processor);
+  }
+
+  #finishStep(processor: Processor): void {
+    const state = this.#state;
+    const { exports } = processor.kernel;
     this.#hasCalled = false;
-    do processor.runThread(thread, RUN_FUEL);
-    while (!this.#hasCalled && exports.isRunnable(thread) && processor.work < most);
+    do {
+      const before = processor.work;
+      state.isStalled = !processor.runThread(state.thread, RUN_FUEL);
+      if (state.isStalled) return;
+      state.workLeft -= processor.work - before;
+    } while (!this.#hasCalled && exports.isRunnable(state.thread) && state.workLeft > 0);
     if (!this.#hasCalled) state.streak = MAX_STREAK;
   }
 
   advance(processor: Processor): boolean {
+    if (this.#state.isStalled && processor.kernel.exports.isRunnable(this.#state.thread)) {
+      this.#finishStep(processor);
+      return true;
+    }
     const options = this.options(processor);
     if (options.length === 0) return false;
     const [step, thread] = this.#deviations[this.#state.deviated] ?? [];

@@ -1,7 +1,11 @@
+import type { LimitHit, MachineOptions } from "forkbox";
 import { byId } from "./dom.ts";
 import { recall, remember } from "./preferences.ts";
 
 const USUAL_LIMITS = { memoryMiB: 256, maxProcesses: 256, cpuSeconds: 60, exploreSeconds: 10 };
+
+/** A machine keeps its last processes for the super user, and the page's programs are a user's. */
+const RESERVED_PROCESSES = 10;
 
 export type Limits = Readonly<typeof USUAL_LIMITS>;
 
@@ -31,4 +35,22 @@ export function setUpLimits(): () => Limits {
   };
   return () =>
     Object.fromEntries([...current].map(([name, value]) => [name, Number(value)])) as Limits;
+}
+
+export function machineLimits({
+  memoryMiB,
+  maxProcesses,
+}: Limits): Pick<MachineOptions, LimitHit["limit"]> {
+  return { memoryMiB, maxProcesses: maxProcesses + RESERVED_PROCESSES };
+}
+
+/** In the terms of the dialog, for a machine that was made with `options`. */
+export function describeHit({ limit, message }: LimitHit, options: MachineOptions): string {
+  const most = options.maxProcesses! - RESERVED_PROCESSES;
+  const fact =
+    limit === "maxProcesses"
+      ? `A fork failed at the limit of ${most} ${most === 1 ? "process" : "processes"}`
+      : message.charAt(0).toUpperCase() + message.slice(1);
+  const isInDialog = limit in USUAL_LIMITS;
+  return isInDialog ? `${fact}. You can raise it under Limits.` : `${fact}.`;
 }

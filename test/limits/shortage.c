@@ -3,8 +3,9 @@
 
 #include <setjmp.h>
 #include <sys/mman.h>
+#include <sys/socket.h>
 
-enum { BLOCK = 4096, LINK_CHARACTERS_PER_BLOCK = 1024, STEP = 16 };
+enum { BLOCK = 4096, MAILBOXES = 500, STEP = 64 };
 
 static jmp_buf point;
 static char *shared;
@@ -39,24 +40,31 @@ static void check_error(void) {
     err(1, "the wrong error");
 }
 
+static int new_mailbox(int ends[2]) {
+  return socketpair(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, ends);
+}
+
 // Takes all of the budget, and gives it back in steps of 64 bytes until `attempt` succeeds. Nothing
-// is charged less than that, so each charge is at some time the one that fails.
+// is charged less than that, so each charge is at some time the one that fails. The ballast is
+// unread datagrams, because files may not take all of the budget.
 static void sweep(int (*attempt)(void)) {
   static char filler[BLOCK];
-  int ballast = new_file("ballast", "");
-  MUST(unlink("ballast"));
-  MUST(fcntl(ballast, F_SETFD, FD_CLOEXEC));
-  while (write(ballast, filler, BLOCK) > 0) {
+  static int ballast[MAILBOXES][2];
+  int probe[2], count = 0;
+  MUST(new_mailbox(probe));
+  for (errno = EAGAIN; errno == EAGAIN && new_mailbox(ballast[count]) == 0; count++) {
+    while (write(ballast[count][1], filler, BLOCK) > 0) {
+    }
   }
-  for (off_t size = stat_of(ballast).st_size;; size -= BLOCK) {
-    MUST(ftruncate(ballast, size));
-    for (int length = LINK_CHARACTERS_PER_BLOCK; length > 0; length -= STEP) {
-      memset(filler, 'x', length);
-      filler[length] = 0;
-      unlink("link");
-      symlink(filler, "link");
+  for (int last = count - 1;;) {
+    while (read(ballast[last][0], filler, BLOCK) < 0)
+      last--;
+    for (int length = BLOCK; length > 0; length -= STEP) {
+      recv(probe[0], filler, BLOCK, 0);
+      send(probe[1], filler, length, 0);
       if (attempt() >= 0) {
-        close(ballast);
+        while (count-- > 0)
+          close(ballast[count][0]), close(ballast[count][1]);
         return;
       }
       check_error();
@@ -88,6 +96,5 @@ int main(int argc, char **argv) {
   show_read(shared, channel.reader, 5);
   SHOW(wait(NULL));
   fprintf(stderr, "%d", *(int *)(shared + 8));
-  unlink("link");
   unlink("script");
 }

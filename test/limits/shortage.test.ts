@@ -52,7 +52,7 @@ const ALLOCATORS = [
 ] as const;
 
 /** Makes `count` allocations in a row fail, after the first `spared`. */
-function failAllocations(spared: number, count: number) {
+function failAllocations(spared: number, count: number, refusal: unknown) {
   const failed: string[] = [];
   let seen = 0;
   const restorers = ALLOCATORS.map(([owner, name]) => {
@@ -60,7 +60,7 @@ function failAllocations(spared: number, count: number) {
     const construct = (_: Constructor, args: unknown[]): object => {
       if (seen++ >= spared && failed.length < count) {
         failed.push(name);
-        throw new RangeError("out of memory");
+        throw refusal;
       }
       return new original(...args);
     };
@@ -70,13 +70,16 @@ function failAllocations(spared: number, count: number) {
   return { failed, restorers };
 }
 
-test("each allocation of the host in fork and exec may fail", async () => {
+test.for([
+  ["V8", new RangeError("Out of memory")],
+  ["Firefox", "out of memory"],
+])("each allocation of the host in fork and exec may fail, as in %s", async ([, refusal]) => {
   const met = new Set<string>();
   // The host answers one failure with another way, so the second in a row reaches further.
   for (const count of [1, 2]) {
     for (let spared = 0; ; spared++) {
       const machine = await newMachine();
-      const { failed, restorers } = failAllocations(spared, count);
+      const { failed, restorers } = failAllocations(spared, count, refusal);
       try {
         await runWithoutLeak(machine, "retry");
       } finally {

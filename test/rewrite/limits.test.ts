@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileModule } from "../../host/machine/programs.ts";
+import { compileModule } from "../../host/machine/loader.ts";
 import {
   External,
   FUNCREF,

@@ -79,6 +79,15 @@ test("a seed repeats a run, and limits can be changed", async () => {
   await tab.choose("fork.c");
   await tab.press("Run");
   await tab.prints("fork: Resource temporarily unavailable");
+  await tab.sees("#notices", "A fork failed at the limit of 1 process. You can raise it");
+
+  // The field counts the user's own processes, whatever the machine keeps for the super user.
+  await tab.press("Limits");
+  await tab.page.getByRole("dialog").getByLabel("Processes").fill("2");
+  await tab.press("Save");
+  await tab.press("Run");
+  await tab.says("Exited with status 0");
+  expect(await tab.page.locator("#notices").textContent()).not.toContain("limit");
 });
 
 test("the keyboard reaches every part, and gets out of the editor and the terminal", async () => {

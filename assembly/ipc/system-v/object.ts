@@ -3,7 +3,7 @@
 //   segment.ts, semaphores.ts, queue.ts   shared memory, semaphore sets and message queues
 import { currentProcess } from "../../cpu/context";
 import { EACCES, EEXIST, EFAULT, EINVAL, ENOENT, ENOMEM, ENOSPC, EPERM } from "../../errno";
-import { charge, refund } from "../../memory/budget";
+import { chargeStorage, refundStorage } from "../../memory/storage";
 import { readStruct, UserPointer } from "../../memory/user";
 import { realTime } from "../../time/clock";
 import { SECOND } from "../../time/timespec";
@@ -113,7 +113,7 @@ export class IpcTable<T extends IpcObject> {
   /** Returns its id, or an error. An id is not used again until all others have been. */
   add(object: T, key: i32, flags: i32): i32 {
     if (this.byId.size >= this.capacity) return -ENOSPC;
-    if (!charge(OBJECT_BYTES + object.extraBytes)) return -ENOMEM;
+    if (!chargeStorage(OBJECT_BYTES + object.extraBytes)) return -ENOMEM;
     do {
       object.id = this.nextId;
       this.nextId = (this.nextId + 1) & i32.MAX_VALUE;
@@ -133,7 +133,7 @@ export class IpcTable<T extends IpcObject> {
   delete(object: T): void {
     this.forgetKey(object);
     this.byId.delete(object.id);
-    refund(OBJECT_BYTES + object.extraBytes);
+    refundStorage(OBJECT_BYTES + object.extraBytes);
   }
 }
 

@@ -2,6 +2,7 @@
 import { currentProcess } from "../../cpu/context";
 import { EACCES, EINVAL, ENOMEM } from "../../errno";
 import { R_OK, W_OK, X_OK } from "../../fs/permission";
+import { Limit, reportLimit } from "../../inspect/events";
 import { checkCreation, control, IPC_STAT, reopen } from "../../ipc/system-v/object";
 import { Segment, SegmentFile, segments } from "../../ipc/system-v/segment";
 import { budgetLimit } from "../../memory/budget";
@@ -18,7 +19,10 @@ export function sys_shm_get(key: i32, size: u32, flags: i32): i32 {
   const error = checkCreation(key, flags);
   if (error < 0) return error;
   if (size === 0 || size > SHMMAX) return -EINVAL;
-  if (i64(size) > budgetLimit()) return -ENOMEM;
+  if (i64(size) > budgetLimit()) {
+    reportLimit(Limit.Memory);
+    return -ENOMEM;
+  }
   return segments.add(new Segment(new SegmentFile(size), size), key, flags);
 }
 

@@ -1,13 +1,14 @@
 // What the dynamic linker in libc needs. The host makes a library's code part of the address space,
 // and puts a table of its symbols in the memory: see host/rewrite/linking/.
-import { chargeBytes, currentProcess } from "../../cpu/context";
-import { EBADF, EFAULT, ENOEXEC, ENOMEM } from "../../errno";
+import { chargeBytes, currentProcess, suspend } from "../../cpu/context";
+import { EBADF, EFAULT, EINPROGRESS, ENOEXEC, ENOMEM } from "../../errno";
 import { fileAt } from "../../fd/io";
 import { RegularFile } from "../../fs/regular-file";
 import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
 import { free } from "../../memory/budget";
 import { CODE_BYTES_PER_BYTE } from "../../memory/code";
 import { copyOut, isUserRange, UserPointer } from "../../memory/user";
+import { awaitLoad } from "../../process/loading";
 
 const WAS_ATTACHED = 1;
 const MAX_MESSAGE_BYTES = 256;
@@ -37,6 +38,7 @@ export function sys_library_load(
   chargeBytes(length);
   const result = address ? load(bytes, length, address) : measureLibrary(bytes, length);
   free(bytes, length);
+  if (result === -EINPROGRESS) return awaitLoad();
   if (result !== -ENOEXEC) return result;
   const text = memory.data(MAX_MESSAGE_BYTES);
   return copyOut(message, text, describeLoadError(text, min(size, MAX_MESSAGE_BYTES))) || result;
@@ -49,7 +51,9 @@ function load(bytes: usize, length: u32, address: UserPointer): i32 {
   if (!isUserRange(address, needed)) return -EFAULT;
   const cost = i64(length) * CODE_BYTES_PER_BYTE;
   if (!space.addOverhead(cost)) return -ENOMEM;
-  const table = attachLibrary(space.id, bytes, length, address);
+  const table = attachLibrary(currentProcess().job.id, space.id, bytes, length, address);
   if (table < 0 || table & WAS_ATTACHED) space.dropOverhead(cost);
+  // The host may have to make an instance of the library before the process can go on.
+  suspend();
   return table < 0 ? table : table & ~WAS_ATTACHED;
 }

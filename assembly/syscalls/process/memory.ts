@@ -9,7 +9,9 @@ export function growMemory(pages: u32): i32 {
   const space = currentProcess().space;
   const oldPages = space.end / PAGE_SIZE;
   const maxSize = min(softLimit(RLIMIT_AS), softLimit(RLIMIT_DATA));
-  return pages === 0 || space.growHeap(pages, maxSize) ? oldPages : -1;
+  if (pages === 0 || space.growHeap(pages, maxSize)) return oldPages;
+  currentProcess().wasDeniedMemory = true;
+  return -1;
 }
 
 /** For the functions that libc carries out itself, and that should still fail with EFAULT. */

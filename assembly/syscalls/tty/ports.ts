@@ -26,7 +26,7 @@ export function resumePort(id: i32): void {
   if (port) port.resume();
 }
 
-export function endPort(id: i32): void {
+export function endPort(id: i32, error: i32): void {
   const port = findPort(id);
-  if (port) port.end();
+  if (port) port.end(error);
 }

@@ -5,7 +5,14 @@ import { Directory } from "../../fs/directory";
 import { ensurePreopens, FIRST_PREOPEN, Preopen } from "../../fs/preopens";
 import { storeString } from "../../lib/bytes";
 import { blankStruct, copyOut, UserPointer, writeString, writeStruct } from "../../memory/user";
-import { fileType, fromFdFlags, setTimes, toFdFlags, writeFilestat } from "./filestat";
+import {
+  fileType,
+  fromFdFlags,
+  openFileType,
+  setTimes,
+  toFdFlags,
+  writeFilestat,
+} from "./filestat";
 import { answer, errnoOf } from "./result";
 import { fileWith, inheritedRightsOf, Right, refusal, rightsOf } from "./rights";
 
@@ -41,7 +48,7 @@ export function wasi_fd_fdstat_get(fd: i32, to: UserPointer): i32 {
   const file = fileAt(fd);
   if (!file) return EBADF;
   const stat = blankStruct<FdStat>();
-  stat.type = u8(fileType(file.inode));
+  stat.type = u8(openFileType(file));
   stat.flags = toFdFlags(file.flags);
   stat.rights = rightsOf(file);
   stat.inheritedRights = inheritedRightsOf(file);
@@ -70,7 +77,7 @@ export function wasi_fd_fdstat_set_rights(fd: i32, rights: u64, inherited: u64):
 
 export function wasi_fd_filestat_get(fd: i32, to: UserPointer): i32 {
   const file = fileWith(fd, Right.Stat);
-  return file ? errnoOf(writeFilestat(to, file.inode)) : refusal(fd);
+  return file ? errnoOf(writeFilestat(to, file.inode, openFileType(file))) : refusal(fd);
 }
 
 export function wasi_fd_filestat_set_times(fd: i32, accessed: u64, modified: u64, which: u32): i32 {

@@ -1,10 +1,12 @@
 // How WASI spells a file's type, flags and times.
 import { EINVAL } from "../../errno";
 import { O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC } from "../../fd/flags";
+import { OpenFile } from "../../fd/open-file";
 import { changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
 import { Inode, S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK } from "../../fs/inode";
 import { DEVICE_NUMBER, linkCount } from "../../fs/stat";
 import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
+import { SOCK_DGRAM, Socket } from "../../net/socket";
 
 export enum FileType {
   /** WASI has no type for a pipe. */
@@ -12,6 +14,7 @@ export enum FileType {
   CharacterDevice = 2,
   Directory = 3,
   RegularFile = 4,
+  DatagramSocket = 5,
   StreamSocket = 6,
   Symlink = 7,
 }
@@ -46,6 +49,12 @@ export function fileType(inode: Inode): FileType {
   return type === S_IFCHR ? FileType.CharacterDevice : FileType.Unknown;
 }
 
+/** Only an open socket has a kind. Its name in a directory has none. */
+export function openFileType(file: OpenFile): FileType {
+  const isDatagram = file instanceof Socket && (file as Socket).type === SOCK_DGRAM;
+  return isDatagram ? FileType.DatagramSocket : fileType(file.inode);
+}
+
 /** Turns a set of bits into the flags that `table` has for them. Returns -EINVAL for others. */
 export function translateFlags(bits: u32, table: StaticArray<i32>): i32 {
   if (bits >> table.length) return -EINVAL;
@@ -67,11 +76,11 @@ export function toFdFlags(flags: i32): u16 {
 }
 
 /** WASI has no times before 1970. */
-export function writeFilestat(to: UserPointer, inode: Inode): i32 {
+export function writeFilestat(to: UserPointer, inode: Inode, type: FileType): i32 {
   const stat = blankStruct<Filestat>();
   stat.device = DEVICE_NUMBER;
   stat.number = inode.number;
-  stat.type = u8(fileType(inode));
+  stat.type = u8(type);
   stat.links = linkCount(inode);
   stat.size = inode.size;
   stat.accessed = max(inode.accessed, 0);

@@ -25,7 +25,7 @@ import { LastLink, Location, locate } from "../../fs/path";
 import { ensurePreopens, Preopen } from "../../fs/preopens";
 import { readSymlink } from "../../fs/symlink";
 import { isUserRange, readSizedString, UserPointer, UserString } from "../../memory/user";
-import { fromFdFlags, setTimes, translateFlags, writeFilestat } from "./filestat";
+import { fileType, fromFdFlags, setTimes, translateFlags, writeFilestat } from "./filestat";
 import { answer, errnoOf } from "./result";
 import { fileWith, Right, refusal } from "./rights";
 
@@ -97,7 +97,7 @@ export function wasi_path_open(
   length: u32,
   openFlags: u32,
   rights: u64,
-  _inheritedRights: u64,
+  inheritedRights: u64,
   fdFlags: u32,
   opened: UserPointer,
 ): i32 {
@@ -115,8 +115,8 @@ export function wasi_path_open(
   const fd = open(directory, text, flags, FILE_MODE);
   const file = fileAt(fd);
   if (file && !file.isShared) {
-    file.droppedRights = dropped;
-    file.droppedInheritedRights = dropped;
+    file.droppedRights = dropped | ~i32(rights);
+    file.droppedInheritedRights = dropped | ~i32(inheritedRights);
   }
   return answer<u32>(opened, fd);
 }
@@ -129,7 +129,8 @@ export function wasi_path_filestat_get(
   stat: UserPointer,
 ): i32 {
   const location = fileNamed(directory, Right.StatPath, lookup, path, length);
-  return errnoOf(location.inode ? writeFilestat(stat, location.inode!) : location.absence);
+  const inode = location.inode;
+  return errnoOf(inode ? writeFilestat(stat, inode, fileType(inode)) : location.absence);
 }
 
 export function wasi_path_filestat_set_times(

@@ -4,7 +4,7 @@ import { DownloadBar } from "../compiler/progress.ts";
 import type { Desk } from "../files/desk.ts";
 import type { Files } from "../files/file.ts";
 import { build } from "../files/program.ts";
-import type { Limits } from "../limits.ts";
+import { type Limits, machineLimits } from "../limits.ts";
 import { complain, withdraw } from "../notices.ts";
 import type { Screen } from "../screen.ts";
 import { showOutcomes, showSearching } from "../views/outcomes.ts";
@@ -138,13 +138,11 @@ export class Runner {
 
   #machineOptions(): Launch["options"] {
     const { desk, limits } = this.#page;
-    const { memoryMiB, maxProcesses } = limits();
     return {
       files: desk.current.files,
       env: ENVIRONMENT,
       seed: desk.seed,
-      memoryMiB,
-      maxProcesses,
+      ...machineLimits(limits()),
     };
   }
 
@@ -176,6 +174,7 @@ export class Runner {
     const task = new AbortController();
     [this.#task, this.session] = [task, undefined];
     withdraw("run");
+    withdraw("limit");
     this.#page.screen.reset(false);
     this.#downloadBar.watch(true);
     await action(task.signal).catch(

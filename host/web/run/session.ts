@@ -1,6 +1,8 @@
 /** One run of a program or of the shell: its machine, its terminal, and the steps that can be undone. */
 import { type Exit, Machine, type MachineOptions, type Subprocess } from "forkbox";
 import { type Files, PROGRAM_NAME } from "../files/file.ts";
+import { describeHit } from "../limits.ts";
+import { complain } from "../notices.ts";
 import type { Screen, Transcript } from "../screen.ts";
 import { messageOf } from "../words.ts";
 import { record } from "./recorder.ts";
@@ -37,6 +39,7 @@ export class Session {
   readonly #screen: Screen;
   readonly #onChange: () => void;
   readonly #past: Past[] = [];
+  readonly #limitsHit = new Set<string>();
   #stopRecording: (() => void) | undefined;
   /** Steps wait for each other. */
   #moves: Promise<void> = Promise.resolve();
@@ -138,6 +141,10 @@ export class Session {
   #listenTo(machine: Machine): void {
     this.machine = machine;
     this.#stopRecording = record(machine, this.recording, this.#onChange);
+    machine.on("limit", (hit) => {
+      this.#limitsHit.add(describeHit(hit, this.launch.options));
+      complain("limit", [...this.#limitsHit].join(" "));
+    });
   }
 
   #connect(machine: Machine, child: Subprocess): void {

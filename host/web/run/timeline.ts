@@ -88,7 +88,7 @@ export class Timeline {
         pid,
         text: `${event.isCaught ? "handles" : "gets"} ${signalName(event.signal)}${from}`,
       });
-    } else {
+    } else if (event.type === "exit") {
       const text = event.signal
         ? `is killed by ${signalName(event.signal)}`
         : `exits with ${event.status}`;

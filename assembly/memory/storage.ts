@@ -1,0 +1,75 @@
+// Storage is memory that stays in use after every process has ended: files, their names, and IPC
+// objects. Only another process can free it again, so it must leave room for a shell and `rm`.
+import { currentProcess } from "../cpu/context";
+import { Limit, reportLimit } from "../inspect/events";
+import { INIT_PID } from "../process/table";
+import {
+  allocate,
+  allowOverdraft,
+  budgetLeft,
+  budgetLimit,
+  budgetSize,
+  charge,
+  chargeAnyway,
+  free,
+  refund,
+} from "./budget";
+
+/** Enough for /bin, the shell and a pipeline of tools. */
+const CLEAN_UP_BYTES: i64 = 8 << 20;
+
+let stored: i64 = 0;
+
+/**
+ * How many more bytes the current process may store. It must leave CLEAN_UP_BYTES free, or as much
+ * as is stored if that is less, so that a nearly full machine can still take a small file.
+ * The host may use the whole budget, because a disk that was once saved must always load.
+ */
+export function storageLeft(): i64 {
+  if (currentProcess().pid === INIT_PID) return max(0, min(budgetLeft(), budgetSize() - stored));
+  return max(0, max(budgetLeft() - CLEAN_UP_BYTES, (budgetLeft() - stored) / 2));
+}
+
+/** Whether `bytes` more may be stored. If not, the limit is reported. */
+export function hasStorageFor(bytes: i64): bool {
+  if (bytes <= storageLeft()) return true;
+  reportLimit(Limit.Storage);
+  return false;
+}
+
+/** Returns false if there is no room. */
+export function chargeStorage(bytes: i64): bool {
+  if (!hasStorageFor(bytes) || !charge(bytes)) return false;
+  addStored(bytes);
+  return true;
+}
+
+/** Takes back a refund that was made in the same call. */
+export function chargeStorageAnyway(bytes: i64): void {
+  chargeAnyway(bytes);
+  addStored(bytes);
+}
+
+export function refundStorage(bytes: i64): void {
+  refund(bytes);
+  addStored(-bytes);
+}
+
+/** Returns 0 if there is no room. The content is arbitrary. */
+export function allocateStorage(bytes: u32): usize {
+  const buffer = hasStorageFor(bytes) ? allocate(bytes) : 0;
+  if (buffer) addStored(bytes);
+  return buffer;
+}
+
+export function freeStorage(buffer: usize, bytes: u32): void {
+  if (buffer) addStored(-i64(bytes));
+  free(buffer, bytes);
+}
+
+/** If the host has stored more than a process could have, processes get their room on top. */
+function addStored(bytes: i64): void {
+  stored += bytes;
+  const room = min(CLEAN_UP_BYTES, budgetLimit() / 2);
+  allowOverdraft(max(0, stored + room - budgetLimit()));
+}

@@ -29,7 +29,8 @@ export { expireTimersAt, nextDeadline } from "./time/timer";
 
 // For the code that the rewriter adds to a guest
 export { endRetry } from "./cpu/block";
-export { fuel, getGlobal, setGlobal } from "./cpu/context";
+export { fuel } from "./fuel";
+export { getGlobal, setGlobal } from "./cpu/context";
 export {
   beginFrame,
   frameSite,

@@ -5,22 +5,24 @@
 import { currentProcess, setCurrent } from "./cpu/context";
 import { setSliceFuel } from "./cpu/scheduler";
 import { EAGAIN, ENOMEM } from "./errno";
-import { FdTable } from "./fd/table";
+import { assumeIdsOf } from "./exec/exec";
+import { Image } from "./exec/image";
+import { FdTable } from "./file/table";
 import { populateRoot } from "./fs/boot";
 import { Directory } from "./fs/directory";
 import { AT_FDCWD, createRoot, locate, root } from "./fs/path";
-import { reportSpawn } from "./inspect/events";
+import { listenToLimits } from "./lib/limit";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
 import { readString, UserPointer } from "./memory/user";
+import { installCompilerDevice } from "./port/compiler";
 import { Credentials, ROOT_ID } from "./process/credentials";
-import { assumeIdsOf } from "./process/exec";
 import { createChild } from "./process/fork";
 import { joinGroup, ProcessGroup, Session } from "./process/groups";
-import { Image } from "./process/image";
 import { Invocation } from "./process/invocation";
-import { Job } from "./process/job";
+import { Job, passOnLimit } from "./process/job";
 import { Limits, machineLimits } from "./process/limits";
+import { announceSpawn } from "./process/observer";
 import { Process } from "./process/process";
 import { enterInit, INIT_PID, initProcess, processCount, publish } from "./process/table";
 import { Thread } from "./process/thread";
@@ -69,11 +71,13 @@ export function boot(
   init.addThread(new Thread(init));
   enterInit(init);
   enterHost(0);
+  listenToLimits(passOnLimit);
 
   // Init then acts as the user, so that the files and processes it makes are the user's.
   const user = new Credentials(uid, uid);
   home = populateRoot(user).hold();
   init.cwd = home.hold();
+  installCompilerDevice();
   installTerminalDevices();
   init.credentials = user;
 }
@@ -124,7 +128,7 @@ export function spawn(
   joinGroup(child, new ProcessGroup(child.pid, new Session(INIT_PID)));
   const terminal = terminalOf(job);
   if (terminal) terminal.startJob(child);
-  reportSpawn(child);
+  announceSpawn(child);
   return child.pid;
 }
 

@@ -3,6 +3,7 @@
 // So a wake-up need not mean that the wait is over.
 
 import { EINTR } from "../errno";
+import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { Thread, ThreadState } from "../process/thread";
 import { SA_RESTART } from "../signal/actions";
 import { deliverableSignals } from "../signal/deliver";
@@ -10,7 +11,6 @@ import { firstToDeliver, SignalSet } from "../signal/numbers";
 import { NEVER, Timer } from "../time/timer";
 import { current, PENDING, suspend } from "./context";
 import { makeRunnable } from "./run-queue";
-import { Waiter, WaitQueue } from "./wait-queue";
 
 class ThreadWaiter extends Waiter {
   queue: WaitQueue | null = null;

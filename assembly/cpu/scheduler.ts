@@ -2,10 +2,12 @@
 // and reports back through `leave` or `crash`.
 
 import { EFAULT, EINPROGRESS, ENOMEM } from "../errno";
-import { Limit, reportLimit, reportResult } from "../inspect/events";
+import { takeFuel } from "../fuel";
+import { Limit, reportLimit } from "../lib/limit";
 import { exitedWith, exitProcess, killedBy } from "../process/exit";
 import { enforceCpuLimit, RLIMIT_STACK } from "../process/limits";
 import { awaitLoad } from "../process/loading";
+import { announceResult } from "../process/observer";
 import { Process } from "../process/process";
 import { findThread } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
@@ -14,7 +16,7 @@ import { actOnSignals, deliverableSignals } from "../signal/deliver";
 import { Cause, dieWithReport, fault, overflowStack } from "../signal/fault";
 import { SIGKILL, SIGSEGV } from "../signal/numbers";
 import { expireTimers } from "../time/timer";
-import { current, forgetFuel, PENDING, setCurrent } from "./context";
+import { current, DeferredCall, PENDING, setCurrent } from "./context";
 import { abandonRun, beginRun, endRun } from "./frames";
 import { continueTurn, firstRunnable, makeRunnable, markRunning, runnableCount } from "./run-queue";
 
@@ -29,8 +31,6 @@ const MAX_RUN_FUEL = 1 << 20;
 
 let sliceFuel: i32 = 0;
 let jitter: u32 = 0;
-let fixedStackLimit: u32 = 0;
-let runFuel: i32 = 0;
 /** The uptime at which the current thread was dispatched. */
 export let runStart: i64 = 0;
 
@@ -70,9 +70,9 @@ function switchTo(thread: Thread): bool {
 function begin(thread: Thread, turn: i32): i32 {
   // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
   const handlerWaits = deliverableSignals(thread) !== 0;
-  runFuel = handlerWaits ? 0 : min(turn, MAX_RUN_FUEL);
-  thread.turnLeft = turn - runFuel;
-  fixedStackLimit = thread.process.space.stackTop ? thread.fixedStackLimit : 0;
+  thread.runFuel = handlerWaits ? 0 : min(turn, MAX_RUN_FUEL);
+  thread.turnLeft = turn - thread.runFuel;
+  thread.runStackLimit = thread.process.space.stackTop ? thread.fixedStackLimit : 0;
   beginRun(thread.frames);
   return thread.process.space.id;
 }
@@ -92,24 +92,24 @@ function turnLength(process: Process): i32 {
 
 /** The host cannot run the dispatched thread yet. It keeps its turn. */
 export function undoDispatch(): void {
-  current.turnLeft += runFuel;
+  current.turnLeft += current.runFuel;
   continueTurn(current);
 }
 
 export function dispatchedFuel(): i32 {
-  return runFuel;
+  return current.runFuel;
 }
 
 export function dispatchedStackLimit(): u32 {
-  return fixedStackLimit || current.process.space.stackLimit;
+  return current.runStackLimit || current.process.space.stackLimit;
 }
 
 /** The current thread has saved its frames, or has none left. It has run for `runTime`. */
 export function leave(now: f64, runTime: f64): void {
   const thread = current;
-  forgetFuel();
-  const finish = thread.finishCall;
-  thread.finishCall = null;
+  takeFuel();
+  const deferred = thread.deferredCall;
+  thread.deferredCall = null;
   if (!thread.call.isRetry) thread.call.reset();
   account(thread, i64(now), i64(runTime));
   const isSaved = endRun(thread.frames);
@@ -118,7 +118,7 @@ export function leave(now: f64, runTime: f64): void {
   else if (error)
     overflowStack(thread, error === -ENOMEM ? Cause.StackDenied : Cause.StackOverflow);
   else if (thread.frames.depth === 0) exitProcess(thread.process, exitedWith(0));
-  else if (finish) finishCall(thread, finish);
+  else if (deferred) finishCall(thread, deferred);
 
   if (thread.state !== ThreadState.Running) return;
   if (thread.turnLeft > 0) continueTurn(thread);
@@ -128,8 +128,8 @@ export function leave(now: f64, runTime: f64): void {
 /** The current thread has trapped. SIGKILL means that the host has no memory to run it in. */
 export function crash(signal: i32, now: f64, runTime: f64): void {
   const thread = current;
-  forgetFuel();
-  thread.finishCall = null;
+  takeFuel();
+  thread.deferredCall = null;
   thread.call.reset();
   account(thread, i64(now), i64(runTime));
   abandonRun(thread.frames);
@@ -160,21 +160,21 @@ function fitStack(thread: Thread): i32 {
   const maxFrameBytes = process.limits.soft(RLIMIT_STACK) * FRAME_BYTES_PER_STACK_BYTE;
   const spare = thread.signals.isOnAlternateStack(thread.stackPointer) ? HANDLER_FRAME_BYTES : 0;
   if (thread.frames.depth > maxFrameBytes + spare) return -EFAULT;
-  if (fixedStackLimit) return thread.stackPointer >= i32(fixedStackLimit) ? 0 : -EFAULT;
+  if (thread.runStackLimit) return thread.stackPointer >= i32(thread.runStackLimit) ? 0 : -EFAULT;
   if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return 0;
   // Whether the stack was big enough should not change who runs next.
-  thread.turnLeft = runFuel;
+  thread.turnLeft = thread.runFuel;
   return process.growStack(thread.stackPointer);
 }
 
-function finishCall(thread: Thread, finish: (thread: Thread, argument: i32) => i32): void {
-  const result = finish(thread, thread.finishArgument);
+function finishCall(thread: Thread, call: DeferredCall): void {
+  const result = call.finish(thread);
   // The call is exec, which is made again once the host has loaded the program.
   if (result === -EINPROGRESS) {
     awaitLoad();
     return;
   }
-  reportResult(result);
+  announceResult(thread, result);
   if (result === PENDING) return;
   // The stub will not try the call again, and so will not report its end.
   thread.call.reset();

@@ -2,19 +2,22 @@
 // same state in either order, so the search in host/explore/ tries only one. The host knows most of
 // this from the name of the call; here is the part that depends on the kernel's state.
 import { current, currentProcess, suspend } from "../cpu/context";
-import { fileAt } from "../fd/io";
-import { OpenFile } from "../fd/open-file";
+import { fileAt } from "../file/io";
+import { OpenFile } from "../file/open-file";
 import { DeviceKind } from "../fs/device";
 import { Directory } from "../fs/directory";
 import { RegularFile } from "../fs/regular-file";
 import * as host from "../host";
 import { PipeEnd } from "../ipc/pipe";
+import { PipePort } from "../port/port";
+import { Observer, observeAll } from "../process/observer";
 import { Process } from "../process/process";
+import { Description } from "../process/resources";
 import { Thread } from "../process/thread";
 import { SIG_DFL } from "../signal/actions";
+import { SignalInfo } from "../signal/info";
 import { bit, SIGCHLD } from "../signal/numbers";
 import { OutsideTerminal } from "../tty/outside";
-import { PipePort } from "../tty/port";
 import { TerminalFile } from "../tty/terminal-file";
 
 /** host/explore/footprint.ts has the same two. */
@@ -36,12 +39,6 @@ enum Use {
   Observe,
   /** A change that can trade places with another of its kind. */
   Commute,
-}
-
-let isRecording = false;
-
-export function recordFootprints(): void {
-  isRecording = true;
 }
 
 function touch(resource: Resource, id: u64 = 0, use: Use = Use.Change): void {
@@ -70,15 +67,6 @@ export function noteTransfer(fd: i32, writes: bool): void {
   touch(writes ? Resource.Readers : Resource.Writers, inode.number, Use.Observe);
 }
 
-export function noteClose(file: OpenFile): void {
-  if (!isRecording || isNull(file) || leadsOutside(file)) return;
-  const inode = file.inode;
-  if (inode instanceof RegularFile || inode instanceof Directory) return;
-  if (!(file instanceof PipeEnd)) return touch(Resource.Everything);
-  if (file.isReadable) touch(Resource.Readers, inode.number, Use.Commute);
-  if (file.isWritable) touch(Resource.Writers, inode.number, Use.Commute);
-}
-
 function heedsChildren(thread: Thread): bool {
   const action = thread.process.signalActions.get(SIGCHLD);
   return (
@@ -86,28 +74,44 @@ function heedsChildren(thread: Thread): bool {
   );
 }
 
-export function noteExit(process: Process): void {
-  if (!isRecording) return;
-  // Its first parent, so that the footprint is the same if that has ended already.
-  touch(Resource.Children, process.bornTo, Use.Commute);
-  touch(Resource.Children, process.pid, Use.Commute);
-  for (let link = process.children.first; link; link = link!.next) {
-    touch(Resource.Parent, link.item.pid);
+class FootprintRecorder extends Observer {
+  closing(closed: Description): void {
+    const file = closed as OpenFile;
+    if (isNull(file) || leadsOutside(file)) return;
+    const inode = file.inode;
+    if (inode instanceof RegularFile || inode instanceof Directory) return;
+    if (!(file instanceof PipeEnd)) return touch(Resource.Everything);
+    if (file.isReadable) touch(Resource.Readers, inode.number, Use.Commute);
+    if (file.isWritable) touch(Resource.Writers, inode.number, Use.Commute);
   }
-  const parent = process.parent!.threads.peek()!;
-  if (heedsChildren(process.threads.peek()!) || heedsChildren(parent)) touch(Resource.Everything);
+
+  exiting(process: Process, _waitStatus: i32): void {
+    // Its first parent, so that the footprint is the same if that has ended already.
+    touch(Resource.Children, process.bornTo, Use.Commute);
+    touch(Resource.Children, process.pid, Use.Commute);
+    for (let link = process.children.first; link; link = link!.next) {
+      touch(Resource.Parent, link.item.pid);
+    }
+    const parent = process.parent!.threads.peek()!;
+    if (heedsChildren(process.threads.peek()!) || heedsChildren(parent)) touch(Resource.Everything);
+  }
+
+  signalSent(target: Thread, signal: i32): void {
+    if (signal !== SIGCHLD || heedsChildren(target)) touch(Resource.Everything);
+  }
+
+  signalTaken(thread: Thread, _info: SignalInfo, isCaught: bool): void {
+    touch(Resource.Everything);
+    // It has computed since its last call, and the handler could have run anywhere in that.
+    if (isCaught && thread.isPostponed) touch(Resource.Between);
+    thread.isPostponed = false;
+  }
 }
 
-export function noteSignal(target: Thread, signal: i32): void {
-  if (isRecording && (signal !== SIGCHLD || heedsChildren(target))) touch(Resource.Everything);
-}
+const recorder = new FootprintRecorder();
 
-export function noteDelivery(thread: Thread, isCaught: bool): void {
-  if (!isRecording) return;
-  touch(Resource.Everything);
-  // It has computed since its last call, and the handler could have run anywhere in that.
-  if (isCaught && thread.isPostponed) touch(Resource.Between);
-  thread.isPostponed = false;
+export function recordFootprints(): void {
+  observeAll(recorder);
 }
 
 /**

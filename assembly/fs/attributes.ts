@@ -1,7 +1,7 @@
 // Changing a file's mode, owner and times. Each function returns 0 or an error.
 import { EACCES, ENOTSUP, EPERM } from "../errno";
+import { Inode, PERMISSION_BITS, S_IFDIR, S_IFLNK, S_ISGID } from "../file/inode";
 import { realTime } from "../time/clock";
-import { Inode, PERMISSION_BITS, S_IFDIR, S_IFLNK, S_ISGID } from "./inode";
 import { actsAsMember, actsAsOwner, isPrivileged, mayAccess, W_OK } from "./permission";
 
 /** C's `(uid_t) -1`. */

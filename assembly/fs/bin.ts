@@ -2,11 +2,11 @@
 // tools, so that a program which needs none of them does not pay for them.
 import { blockForHost } from "../cpu/block";
 import { current, currentProcess } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
+import { Inode } from "../file/inode";
 import { requestBin } from "../host";
+import { WaitQueue } from "../lib/wait-queue";
 import { initProcess } from "../process/table";
 import { Directory } from "./directory";
-import { Inode } from "./inode";
 
 /** Null once it is filled. */
 let emptyBin: Directory | null = null;

@@ -1,10 +1,9 @@
+import { chargeName, Inode, S_IFDIR, S_IFREG } from "../file/inode";
 import { Credentials, ROOT_ID } from "../process/credentials";
-import { CompilerDevice } from "../tty/compiler";
 import { fillOnDemand } from "./bin";
 import { DescriptorDirectory } from "./descriptor-directory";
 import { Device, DeviceKind } from "./device";
 import { Directory } from "./directory";
-import { chargeName, Inode, S_IFDIR, S_IFREG } from "./inode";
 import { root } from "./path";
 import { RegularFile } from "./regular-file";
 import { Symlink } from "./symlink";
@@ -56,7 +55,6 @@ function populateDev(dev: Directory): void {
   install(dev, "full", new Device(DeviceKind.Full));
   install(dev, "random", new Device(DeviceKind.Random));
   install(dev, "urandom", new Device(DeviceKind.Urandom));
-  install(dev, "compiler", new CompilerDevice());
   install(dev, "fd", new DescriptorDirectory(S_IFDIR | 0o555));
   directory(dev, "shm", 0o1777);
   install(dev, "stdin", Symlink.create("fd/0")!);

@@ -1,13 +1,14 @@
 // /dev/fd. As on FreeBSD, to open /dev/fd/N is to duplicate descriptor N.
-import { chargeFuel, currentProcess } from "../cpu/context";
+import { currentProcess } from "../cpu/context";
 import { EACCES } from "../errno";
-import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../fd/flags";
-import { fileAt } from "../fd/io";
-import { Opened, OpenFile } from "../fd/open-file";
+import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../file/flags";
+import { Inode } from "../file/inode";
+import { fileAt } from "../file/io";
+import { Opened, OpenFile } from "../file/open-file";
+import { chargeFuel } from "../fuel";
 import { descriptorLimit } from "../process/limits";
 import { INIT_PID } from "../process/table";
 import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
-import { Inode } from "./inode";
 
 /** It shows each process its own descriptors. */
 export class DescriptorDirectory extends Directory {

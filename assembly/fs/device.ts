@@ -1,9 +1,9 @@
 // The devices that are not terminals.
 import { ENOSPC } from "../errno";
-import { Opened, OpenFile } from "../fd/open-file";
+import { Inode, S_IFCHR } from "../file/inode";
+import { Opened, OpenFile } from "../file/open-file";
 import { fillRandom } from "../host";
 import { Transfer } from "../memory/transfer";
-import { Inode, S_IFCHR } from "./inode";
 
 /** Each is its Linux device number. */
 export enum DeviceKind {

@@ -1,9 +1,18 @@
-import { chargeFuel } from "../cpu/context";
+// The file system, all in memory. From the bottom up:
+//   regular-file.ts, directory.ts, symlink.ts, device.ts, descriptor-directory.ts
+//                            the kinds of file, and their open forms (open-regular-file.ts)
+//   shared-pages.ts, mappings.ts   files that are mapped into memory
+//   permission.ts            who may use a file
+//   path.ts                  from a path to a directory and a name in it
+//   open.ts, names.ts, attributes.ts, stat.ts   what the system calls do
+//   boot.ts, bin.ts, preopens.ts   what a machine, and what a stock WASI program, starts with
 import { EISDIR } from "../errno";
-import { Opened, OpenFile } from "../fd/open-file";
+import { Inode, NAME_BYTES, refundName } from "../file/inode";
+import { Opened, OpenFile } from "../file/open-file";
+import { chargeFuel } from "../fuel";
 import { chargeStorageAnyway } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
-import { Inode, NAME_BYTES, refundName } from "./inode";
+import { WorkingDirectory } from "../process/resources";
 
 /** Cookies 0 and 1 stand for "." and "..". */
 export const FIRST_COOKIE: i64 = 2;
@@ -20,7 +29,7 @@ export class DirectoryEntry {
   ) {}
 }
 
-export class Directory extends Inode {
+export class Directory extends Inode implements WorkingDirectory {
   /** Null for the root, and once removed. */
   parent: Directory | null = null;
   /** Its name in `parent`. */

@@ -13,9 +13,17 @@ import {
   EPERM,
   EXDEV,
 } from "../errno";
+import {
+  chargeName,
+  Inode,
+  PERMISSION_BITS,
+  S_IFDIR,
+  S_ISGID,
+  S_ISUID,
+  S_ISVTX,
+} from "../file/inode";
 import { UserString } from "../memory/user";
 import { Directory } from "./directory";
-import { chargeName, Inode, PERMISSION_BITS, S_IFDIR, S_ISGID, S_ISUID, S_ISVTX } from "./inode";
 import { Location } from "./path";
 import { actsAsMember, actsAsOwner, mayAccess, W_OK, X_OK } from "./permission";
 import { Symlink } from "./symlink";

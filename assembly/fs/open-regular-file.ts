@@ -1,6 +1,6 @@
 import { EINVAL } from "../errno";
-import { O_APPEND, SEEK_CUR, SEEK_DATA, SEEK_END, SEEK_HOLE, SEEK_SET } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
+import { O_APPEND, SEEK_CUR, SEEK_DATA, SEEK_END, SEEK_HOLE, SEEK_SET } from "../file/flags";
+import { OpenFile } from "../file/open-file";
 import { Transfer } from "../memory/transfer";
 import { RegularFile } from "./regular-file";
 

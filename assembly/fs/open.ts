@@ -1,5 +1,5 @@
-import { currentProcess } from "../cpu/context";
-import { EACCES, EEXIST, EINVAL, EISDIR, ELOOP, ENOTDIR } from "../errno";
+import { current, PENDING } from "../cpu/context";
+import { EACCES, EBADF, EEXIST, EINVAL, EISDIR, ELOOP, ENOTDIR } from "../errno";
 import {
   O_ACCMODE,
   O_CLOEXEC,
@@ -11,14 +11,14 @@ import {
   O_RDONLY,
   O_TRUNC,
   O_WRONLY,
-} from "../fd/flags";
-import { Opened, OpenFile } from "../fd/open-file";
-import { awaitPeer, isAwaitingPeer, resumeAwaitingPeer } from "../ipc/fifo";
-import { PipeEnd } from "../ipc/pipe";
+} from "../file/flags";
+import { S_IFREG } from "../file/inode";
+import { fileAt } from "../file/io";
+import { Opened, OpenFile } from "../file/open-file";
+import { currentFiles } from "../file/table";
 import { UserString } from "../memory/user";
 import { DescriptorDirectory, descriptorNamed, duplicate } from "./descriptor-directory";
 import { Directory } from "./directory";
-import { S_IFREG } from "./inode";
 import { addName, modeForNewFile } from "./names";
 import { LastLink, Location, locate } from "./path";
 import { mayAccess, R_OK, W_OK } from "./permission";
@@ -32,12 +32,12 @@ const LABEL_LENGTH = 64;
 
 /** Returns the new descriptor, an error or PENDING. */
 export function open(start: i32, path: UserString, flags: i32, mode: u32): i32 {
-  if (isAwaitingPeer()) return resumeAwaitingPeer();
+  if (current.call.isRetry && current.call.progress > 0) return finish(current.call.progress - 1);
   if (flags & O_PATH) flags &= PATH_FLAGS;
   if (flags & O_CREAT && flags & O_DIRECTORY) return -EINVAL;
 
   // First, so that a full table leaves the file alone.
-  const files = currentProcess().files;
+  const files = currentFiles();
   const fd = files.reserve();
   if (fd < 0) return fd;
 
@@ -50,7 +50,17 @@ export function open(start: i32, path: UserString, flags: i32, mode: u32): i32 {
   if (!file) return opened.error;
   if (!isDuplicate(location)) file.label = location.name.substring(0, LABEL_LENGTH);
   files.put(fd, file, (flags & O_CLOEXEC) !== 0);
-  return file instanceof PipeEnd && !isDuplicate(location) ? awaitPeer(fd) : fd;
+  return isDuplicate(location) ? fd : finish(fd);
+}
+
+/** Opening a FIFO may wait here. The next attempt at the call then goes on with the same descriptor. */
+function finish(fd: i32): i32 {
+  const file = fileAt(fd);
+  // Progress 0 means that there is no descriptor yet.
+  current.call.progress = fd + 1;
+  const result = file ? file.finishOpening(fd) : -EBADF;
+  if (result !== PENDING || fileAt(fd) !== file) current.call.progress = 0;
+  return result;
 }
 
 function isDuplicate(location: Location): bool {

@@ -1,10 +1,12 @@
-import { chargeFuel, currentProcess } from "../cpu/context";
+import { currentProcess } from "../cpu/context";
 import { EACCES, EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR } from "../errno";
-import { fileAt } from "../fd/io";
+import { Inode, S_IFDIR } from "../file/inode";
+import { fileAt } from "../file/io";
+import { chargeFuel } from "../fuel";
 import { UserString } from "../memory/user";
+import { Process } from "../process/process";
 import { awaitContent } from "./bin";
 import { Directory } from "./directory";
-import { Inode, S_IFDIR } from "./inode";
 import { mayAccess, X_OK } from "./permission";
 import { Symlink } from "./symlink";
 
@@ -26,6 +28,11 @@ export let root: Directory = changetype<Directory>(0);
 
 export function createRoot(): void {
   root = new Directory(S_IFDIR | 0o755);
+}
+
+/** A process knows its working directory only as a `WorkingDirectory`, which is always one of these. */
+export function cwdOf(process: Process): Directory {
+  return changetype<Directory>(process.cwd);
 }
 
 /** What to do if the last name of a path is a symbolic link. */
@@ -71,8 +78,8 @@ export class Location {
   }
 }
 
-/** Those that `locate` has yet to look up, the next one last. */
-const names: string[] = [];
+/** Every lookup reuses this array, which spares the garbage collector. */
+const spareNames: string[] = [];
 
 /** A relative path starts at the descriptor `start`. */
 export function locate(start: i32, path: UserString, last: LastLink = LastLink.Follow): Location {
@@ -84,8 +91,10 @@ export function locate(start: i32, path: UserString, last: LastLink = LastLink.F
   if (!location.inode) return location.fail(-EBADF);
   location.hasTrailingSlash = text.charCodeAt(text.length - 1) === SLASH;
 
+  // The names that are still to be looked up, the next one last.
+  const names = spareNames;
   names.length = 0;
-  pushNames(text);
+  pushNames(names, text);
   for (let symlinks = 0; names.length > 0; ) {
     const error =
       awaitContent(location.inode) || step(location, names.pop()) || awaitContent(location.inode);
@@ -101,7 +110,7 @@ export function locate(start: i32, path: UserString, last: LastLink = LastLink.F
     if (isLast && target.endsWith("/")) location.hasTrailingSlash = true;
     location.inode = target.startsWith("/") ? root : location.directory;
     location.name = "";
-    pushNames(target);
+    pushNames(names, target);
   }
   return last !== LastLink.Name && location.isMisnamed ? location.fail(-ENOTDIR) : location;
 }
@@ -117,12 +126,12 @@ export function locateWith(start: i32, path: UserString, flags: i32): Location {
 }
 
 function startingPoint(start: i32): Inode | null {
-  if (start === AT_FDCWD) return currentProcess().cwd;
+  if (start === AT_FDCWD) return cwdOf(currentProcess());
   const file = fileAt(start);
   return file ? file.inode : null;
 }
 
-function pushNames(path: string): void {
+function pushNames(names: string[], path: string): void {
   for (let end = path.length; end > 0; ) {
     let start = end;
     while (start > 0 && path.charCodeAt(start - 1) !== SLASH) start--;

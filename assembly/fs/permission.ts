@@ -1,8 +1,8 @@
 // Who may do what to a file.
 import { currentProcess } from "../cpu/context";
+import { Inode, S_IFDIR } from "../file/inode";
 import { Credentials } from "../process/credentials";
 import { initProcess } from "../process/table";
-import { Inode, S_IFDIR } from "./inode";
 
 export const X_OK: u32 = 1;
 export const W_OK: u32 = 2;

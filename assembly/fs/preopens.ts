@@ -3,11 +3,12 @@
 // matching name. So "/" stands for the working directory, and each directory in the real root has a
 // preopen of its own: both "data.txt" and "/tmp/data.txt" then mean what they would to any process.
 import { currentProcess } from "../cpu/context";
-import { O_RDONLY } from "../fd/flags";
-import { ProcessObserver } from "../process/observer";
+import { O_RDONLY } from "../file/flags";
+import { filesOf } from "../file/table";
+import { Observer } from "../process/observer";
 import { Process } from "../process/process";
 import { Directory, FIRST_COOKIE, OpenDirectory } from "./directory";
-import { root } from "./path";
+import { cwdOf, root } from "./path";
 
 export const FIRST_PREOPEN = 3;
 /** Only so many names in the root are considered. */
@@ -23,7 +24,7 @@ export class Preopen extends OpenDirectory {
 }
 
 /** That a process has been given its preopens. It lasts as long as the program. */
-class Grant extends ProcessObserver {
+class Grant extends Observer {
   /** The highest of the descriptors. */
   last: i32 = -1;
 
@@ -31,17 +32,17 @@ class Grant extends ProcessObserver {
     super();
   }
 
-  executed(): void {
+  executed(_process: Process): void {
     this.link.leave();
     grants.delete(this.process);
   }
 
-  exited(_waitStatus: i32): void {
-    this.executed();
+  exited(process: Process, _waitStatus: i32): void {
+    this.executed(process);
   }
 
   add(directory: Directory, name: string): void {
-    const fd = this.process.files.add(new Preopen(directory, name), true, FIRST_PREOPEN);
+    const fd = filesOf(this.process).add(new Preopen(directory, name), true, FIRST_PREOPEN);
     this.last = max(this.last, fd);
   }
 }
@@ -59,11 +60,11 @@ export function ensurePreopens(): i32 {
   grants.set(process, grant);
   process.observers.append(grant.link, grant);
 
-  grant.add(process.cwd, "/");
+  grant.add(cwdOf(process), "/");
   let entry = root.entryFrom(FIRST_COOKIE);
   for (let count = 0; entry && count < MAX_ROOT_NAMES; count++) {
     // Where both have a name, the working directory's wins.
-    if (entry.inode instanceof Directory && !process.cwd.find(entry.name)) {
+    if (entry.inode instanceof Directory && !cwdOf(process).find(entry.name)) {
       grant.add(entry.inode as Directory, `/${entry.name}`);
     }
     entry = root.entryFrom(entry.cookie + 1);

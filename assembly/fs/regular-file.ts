@@ -1,17 +1,18 @@
-import { chargeBytes, chargeFuel, currentProcess } from "../cpu/context";
+import { currentProcess } from "../cpu/context";
 import { EFBIG, EINVAL, ENOSPC, ENXIO } from "../errno";
-import { Opened } from "../fd/open-file";
+import { Inode } from "../file/inode";
+import { Opened } from "../file/open-file";
+import { chargeBytes, chargeFuel } from "../fuel";
 import { storeString } from "../lib/bytes";
 import { allocate } from "../memory/budget";
-import { END_OF_PAGES, SharedFile } from "../memory/shared";
 import { allocateStorage, freeStorage, hasStorageFor } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
 import { RLIMIT_FSIZE, softLimit } from "../process/limits";
 import { SIGXFSZ } from "../signal/numbers";
 import { sendSignal } from "../signal/send";
-import { Inode } from "./inode";
 import { OpenRegularFile } from "./open-regular-file";
 import { isPrivileged } from "./permission";
+import { END_OF_PAGES, SharedFile } from "./shared-pages";
 
 const BLOCK_BITS: i64 = 12;
 export const BLOCK_SIZE: u32 = 1 << 12;

@@ -1,9 +1,9 @@
+import { Inode, NAME_BYTES } from "../file/inode";
 import { budgetLimit } from "../memory/budget";
 import { storageLeft } from "../memory/storage";
 import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { SECOND } from "../time/timespec";
 import { Directory } from "./directory";
-import { Inode, NAME_BYTES } from "./inode";
 import { NAME_MAX } from "./path";
 import { BLOCK_SIZE } from "./regular-file";
 

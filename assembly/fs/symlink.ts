@@ -1,8 +1,8 @@
 import { EINVAL } from "../errno";
+import { Inode, S_IFLNK } from "../file/inode";
 import { COLLECTED } from "../memory/budget";
 import { chargeStorage, refundStorage } from "../memory/storage";
 import { UserPointer, writeString } from "../memory/user";
-import { Inode, S_IFLNK } from "./inode";
 
 /** A string takes two bytes for each character. */
 const CHARACTER_BYTES = 2 * COLLECTED;

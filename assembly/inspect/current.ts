@@ -13,11 +13,11 @@ export function currentJob(): i32 {
   return current.process.job.id;
 }
 
-export function currentSpace(): i32 {
+export function currentSpaceId(): i32 {
   return current.process.space.id;
 }
 
-/** Whether its call has blocked, and has not yet got as far as `suspendThen`. */
+/** Whether its call has blocked, and has not yet got as far as `defer`. */
 export function isRetrying(): bool {
-  return current.call.isRetry && !current.finishCall;
+  return current.call.isRetry && !current.deferredCall;
 }

@@ -1,15 +1,16 @@
 // Descriptors, as the library's `Descriptor`. Nothing here changes the machine.
-import { OpenFile } from "../fd/open-file";
+import { LockOwner } from "../file/locks";
+import { OpenFile } from "../file/open-file";
+import { filesOf } from "../file/table";
 import { Directory } from "../fs/directory";
-import { LockOwner } from "../fs/locks";
 import { OpenRegularFile } from "../fs/open-regular-file";
 import { PipeEnd } from "../ipc/pipe";
 import { OpenQueue } from "../ipc/posix-queue";
 import { Socket } from "../net/socket";
 import { Kqueue } from "../poll/kqueue";
+import { PipePort } from "../port/port";
 import { Process } from "../process/process";
 import { allProcesses, findProcess } from "../process/table";
-import { PipePort } from "../tty/port";
 import { beginList, beginRecord, end, putFlag, putNumber, putText } from "./record";
 
 /** Lists the open ones from `first` to `last`. Returns false if there is no such process. */
@@ -17,12 +18,12 @@ export function describeDescriptors(pid: i32, first: i32, last: i32): bool {
   const process = findProcess(pid);
   if (!process) return false;
   beginList();
-  for (let fd = max(first, 0); fd <= min(last, process.files.end - 1); fd++) {
-    const file = process.files.get(fd);
+  for (let fd = max(first, 0); fd <= min(last, filesOf(process).end - 1); fd++) {
+    const file = filesOf(process).get(fd);
     if (!file) continue;
     beginRecord();
     putNumber("fd", fd);
-    putFlag("closesOnExec", process.files.isCloseOnExec(fd));
+    putFlag("closesOnExec", filesOf(process).isCloseOnExec(fd));
     describeFile(file);
     end();
   }
@@ -68,13 +69,13 @@ enum Role {
 /** Lists up to `most` descriptors, of any process, that have that role on the same file. */
 export function describeHolders(pid: i32, fd: i32, role: Role, most: i32): void {
   const own = findProcess(pid)!;
-  const wanted = own.files.get(fd)!;
+  const wanted = filesOf(own).get(fd)!;
   const processes = allProcesses();
   beginList();
   for (let i = 0; i < processes.length; i++) {
     const process = processes[i];
-    for (let other = 0; other < process.files.end && most > 0; other++) {
-      const file = process.files.get(other);
+    for (let other = 0; other < filesOf(process).end && most > 0; other++) {
+      const file = filesOf(process).get(other);
       if (!file || file.inode !== wanted.inode || !hasRole(process, file, role)) continue;
       if (
         role === Role.RecordLocker ? process === own : role === Role.FileLocker && file === wanted

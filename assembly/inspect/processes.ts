@@ -1,4 +1,5 @@
 // The process list, as the library's `ProcessInfo`.
+
 import { Process } from "../process/process";
 import { allProcesses, INIT_PID } from "../process/table";
 import { SECOND } from "../time/timespec";

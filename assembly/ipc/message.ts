@@ -1,4 +1,5 @@
 // What the message queues of POSIX and of System V have in common.
+
 import { Link, List } from "../lib/list";
 import { allocateStorage, chargeStorage, freeStorage, refundStorage } from "../memory/storage";
 import { copyIn, copyOutTo, UserPointer } from "../memory/user";

@@ -1,8 +1,11 @@
-import { WaitQueue } from "../cpu/wait-queue";
+import { blockOn, restartCall } from "../cpu/block";
+import { PENDING } from "../cpu/context";
 import { EAGAIN, EINVAL, ENXIO, EPIPE } from "../errno";
-import { O_ACCMODE, O_NONBLOCK, O_WRONLY, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { Opened, OpenFile } from "../fd/open-file";
-import { Inode } from "../fs/inode";
+import { O_ACCMODE, O_NONBLOCK, O_WRONLY, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
+import { Inode } from "../file/inode";
+import { Opened, OpenFile } from "../file/open-file";
+import { currentFiles } from "../file/table";
+import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 import { ByteQueue } from "./byte-queue";
 
@@ -30,7 +33,7 @@ export class Pipe extends Inode {
     return PIPE_CAPACITY - this.bytes.length;
   }
 
-  /** fifo.ts does the waiting. */
+  /** `PipeEnd.finishOpening` does the waiting. */
   open(flags: i32): Opened {
     const access = flags & O_ACCMODE;
     if (access === O_ACCMODE) return new Opened(null, -EINVAL);
@@ -67,6 +70,18 @@ export class PipeEnd extends OpenFile {
 
   private get peerOpenings(): u32 {
     return this.isReadable ? this.pipe.writerOpenings : this.pipe.readerOpenings;
+  }
+
+  /**
+   * Opening a FIFO waits until its other end has been opened too. The end that waits already has its
+   * descriptor, so that the other side can see it, and so that the death of its process closes it.
+   */
+  finishOpening(fd: i32): i32 {
+    if (this.hasMetPeer || this.flags & O_NONBLOCK) return fd;
+    if (blockOn(this.pipe.opened, false) === PENDING) return PENDING;
+    // A signal has interrupted the wait.
+    currentFiles().close(fd);
+    return restartCall();
   }
 
   read(transfer: Transfer): i32 {

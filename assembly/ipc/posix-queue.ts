@@ -1,12 +1,12 @@
 // POSIX message queues. They have names of their own, outside the file system, and are used through
 // descriptors.
-import { chargeFuel } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
-import { POLLIN, POLLOUT } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
-import { FdTable } from "../fd/table";
-import { Inode } from "../fs/inode";
+import { POLLIN, POLLOUT } from "../file/flags";
+import { Inode } from "../file/inode";
+import { OpenFile } from "../file/open-file";
+import { FdTable, filesOf } from "../file/table";
+import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
+import { WaitQueue } from "../lib/wait-queue";
 import { QueuedMessage, Receiver, releaseMessages } from "./message";
 import { Request } from "./request";
 import { Subscription } from "./subscription";
@@ -88,6 +88,6 @@ export class OpenQueue extends OpenFile {
   descriptorClosed(table: FdTable, fd: i32): void {
     super.descriptorClosed(table, fd);
     const subscription = this.queue.subscription;
-    if (subscription && subscription.process.files === table) this.queue.unsubscribe();
+    if (subscription && filesOf(subscription.process) === table) this.queue.unsubscribe();
   }
 }

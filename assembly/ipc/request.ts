@@ -1,7 +1,7 @@
 import { blockOn } from "../cpu/block";
 import { current } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
 import { Link, List } from "../lib/list";
+import { WaitQueue } from "../lib/wait-queue";
 import { Thread } from "../process/thread";
 
 /**

@@ -6,11 +6,10 @@
 // A stock WASI program arranges its memory as it likes, and has a base and a stackTop of 0.
 import { EFAULT, ENOMEM } from "../errno";
 import * as host from "../host";
-import { Limit, reportLimit } from "../inspect/events";
 import { alignDown } from "../lib/bytes";
+import { Limit, reportLimit } from "../lib/limit";
 import { charge, chargeHost, refund, refundHost } from "./budget";
 import { Code } from "./code";
-import { Mappings } from "./mappings";
 
 export const PAGE_SIZE: u32 = 1 << 16;
 /** Room beneath the stack pointer: 128 bytes that leaf functions use, and 128 for the rewriter. */
@@ -30,11 +29,31 @@ export class ProgramInfo {
   overhead: u32;
 }
 
+/** The id of init's address space, which is a buffer of the host's. */
+export const HOST_SPACE = 0;
+
+/** The parts of an address space that are shared with others. fs/mappings.ts has the one kind. */
+export abstract class SharedRegions {
+  /** The size of them all. */
+  bytes: u32 = 0;
+
+  /** The space is about to run, or to be written by the kernel. */
+  abstract enter(): void;
+  /** The kernel is about to read or write a range of the current space. */
+  abstract beforeAccess(address: u32, size: u32): void;
+  abstract overlaps(address: u32, size: u32): bool;
+  /** Names a word in the same way for every process, or is 0 if the word is private. */
+  abstract futexKey(address: u32): u64;
+  /** The same regions in a child's space, or null if memory is short. */
+  abstract fork(space: AddressSpace): SharedRegions | null;
+  abstract release(): void;
+}
+
 export class AddressSpace {
-  /** The host's name for it. 0 is the buffer that init uses. */
-  id: i32 = 0;
+  /** The host's name for it. */
+  id: i32 = HOST_SPACE;
   /** Null until it has had a shared mapping. */
-  mappings: Mappings | null = null;
+  mappings: SharedRegions | null = null;
   /** How many processes run in it. */
   private users: i32 = 1;
 
@@ -100,11 +119,6 @@ export class AddressSpace {
   get sharedBytes(): u32 {
     const mappings = this.mappings;
     return mappings ? mappings.bytes : 0;
-  }
-
-  ownMappings(): Mappings {
-    if (!this.mappings) this.mappings = new Mappings(this);
-    return this.mappings!;
   }
 
   /** Brings its shared mappings up to date, before it runs. */

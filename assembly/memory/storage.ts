@@ -1,8 +1,6 @@
 // Storage is memory that stays in use after every process has ended: files, their names, and IPC
 // objects. Only another process can free it again, so it must leave room for a shell and `rm`.
-import { currentProcess } from "../cpu/context";
-import { Limit, reportLimit } from "../inspect/events";
-import { INIT_PID } from "../process/table";
+import { Limit, reportLimit } from "../lib/limit";
 import {
   allocate,
   allowOverdraft,
@@ -14,6 +12,8 @@ import {
   free,
   refund,
 } from "./budget";
+import { HOST_SPACE } from "./space";
+import { currentSpace } from "./user";
 
 /** Enough for /bin, the shell and a pipeline of tools. */
 const CLEAN_UP_BYTES: i64 = 8 << 20;
@@ -26,7 +26,7 @@ let stored: i64 = 0;
  * The host may use the whole budget, because a disk that was once saved must always load.
  */
 export function storageLeft(): i64 {
-  if (currentProcess().pid === INIT_PID) return max(0, min(budgetLeft(), budgetSize() - stored));
+  if (currentSpace.id === HOST_SPACE) return max(0, min(budgetLeft(), budgetSize() - stored));
   return max(0, max(budgetLeft() - CLEAN_UP_BYTES, (budgetLeft() - stored) / 2));
 }
 

@@ -1,7 +1,7 @@
 // Copying to and from the memory of the current process. Every address is the guest's word, and
 // is checked here.
-import { chargeBytes, currentProcess } from "../cpu/context";
 import { EFAULT, ENAMETOOLONG } from "../errno";
+import { chargeBytes } from "../fuel";
 import { copyFromSpace, copyToSpace } from "../host";
 import { storeString, stringFromBytes } from "../lib/bytes";
 import { AddressSpace } from "./space";
@@ -9,10 +9,17 @@ import { AddressSpace } from "./space";
 /** An address in a guest. It is never dereferenced. */
 export type UserPointer = u32;
 
+/** That of the running thread. It is set before any guest runs. */
+export let currentSpace: AddressSpace = changetype<AddressSpace>(0);
+
+export function setCurrentSpace(space: AddressSpace): void {
+  currentSpace = space;
+}
+
 /** Returns 0 or -EFAULT, like the other copies here. */
 export function copyIn(to: usize, from: UserPointer, length: u32): i32 {
   if (length === 0) return 0;
-  const space = currentProcess().space;
+  const space = currentSpace;
   if (!space.contains(from, length)) return -EFAULT;
   chargeBytes(length);
   const mappings = space.mappings;
@@ -23,7 +30,7 @@ export function copyIn(to: usize, from: UserPointer, length: u32): i32 {
 
 export function copyOut(to: UserPointer, from: usize, length: u32): i32 {
   if (length === 0) return 0;
-  const space = currentProcess().space;
+  const space = currentSpace;
   if (!space.contains(to, length)) return -EFAULT;
   chargeBytes(length);
   const mappings = space.mappings;
@@ -34,7 +41,7 @@ export function copyOut(to: UserPointer, from: usize, length: u32): i32 {
 
 /** For finishing a call on behalf of a thread that is blocked in it. */
 export function copyOutTo(space: AddressSpace, to: UserPointer, from: usize, length: u32): i32 {
-  const own = currentProcess().space;
+  const own = currentSpace;
   if (space === own || length === 0) return copyOut(to, from, length);
   if (!space.contains(to, length)) return -EFAULT;
   const mappings = space.mappings;
@@ -48,7 +55,7 @@ export function copyOutTo(space: AddressSpace, to: UserPointer, from: usize, len
 
 /** For a call that must fail before it has any effect. */
 export function isUserRange(address: UserPointer, length: u32): bool {
-  return currentProcess().space.contains(address, length);
+  return currentSpace.contains(address, length);
 }
 
 /** A zeroed T, which is an unmanaged class. The next call for that type reuses it. */
@@ -102,7 +109,7 @@ const stringBuffer = heap.alloc(MAX_STRING_BYTES);
 
 /** Reads a C string that, with its NUL, has at most `limit` bytes. */
 export function readString(from: UserPointer, limit: u32 = PATH_MAX): UserString {
-  const space = currentProcess().space;
+  const space = currentSpace;
   if (!space.contains(from, 0)) return new UserString("", -EFAULT);
   const readable = min(limit, space.end - from);
   for (let length: u32 = 0; length < readable; ) {

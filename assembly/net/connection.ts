@@ -15,7 +15,7 @@ import {
   ENOTSUP,
   EPIPE,
 } from "../errno";
-import { POLLHUP, POLLIN } from "../fd/flags";
+import { POLLHUP, POLLIN } from "../file/flags";
 import { Link } from "../lib/list";
 import { Address } from "./address";
 import { waitOn } from "./io";

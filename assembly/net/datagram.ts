@@ -1,5 +1,4 @@
 // UDP, which drops what finds no room, and AF_UNIX datagrams, whose senders wait for it.
-import { Waiter } from "../cpu/wait-queue";
 import {
   EAGAIN,
   ECONNREFUSED,
@@ -10,6 +9,7 @@ import {
   EPERM,
   EPIPE,
 } from "../errno";
+import { Waiter } from "../lib/wait-queue";
 import { Address, AF_UNSPEC } from "./address";
 import { Message } from "./message";
 import { checkPassage } from "./rights";

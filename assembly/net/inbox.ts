@@ -1,5 +1,5 @@
 import { ENOBUFS } from "../errno";
-import { OpenFile } from "../fd/open-file";
+import { OpenFile } from "../file/open-file";
 import { ByteQueue } from "../ipc/byte-queue";
 import { Link, List } from "../lib/list";
 import { charge, refund } from "../memory/budget";

@@ -1,7 +1,8 @@
 // AF_INET. The machine has one interface, its own loopback, so an address is little more than a
 // port. Connected sockets point at each other: no packet is ever made, and none can leave.
-import { chargeFuel, currentProcess } from "../cpu/context";
+import { currentProcess } from "../cpu/context";
 import { EACCES, EADDRINUSE, EADDRNOTAVAIL, EAFNOSUPPORT, EINVAL, ENETUNREACH } from "../errno";
+import { chargeFuel } from "../fuel";
 import { Address, AF_INET } from "./address";
 import { Domain, Route } from "./domain";
 import { Socket } from "./socket";

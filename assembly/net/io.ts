@@ -1,10 +1,10 @@
 // Sending and receiving as a process sees them: these wait where the socket says EAGAIN.
 import { blockOn } from "../cpu/block";
 import { current, PENDING } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
+import { hasRunOut } from "../cpu/timeout";
 import { EAGAIN, EPIPE } from "../errno";
-import { outcome } from "../fd/io";
-import { hasRunOut } from "../poll/timeout";
+import { outcome } from "../file/io";
+import { WaitQueue } from "../lib/wait-queue";
 import { SIGPIPE } from "../signal/numbers";
 import { raiseSignal } from "../signal/send";
 import { NEVER } from "../time/timer";

@@ -1,5 +1,5 @@
-import { chargeFuel } from "../cpu/context";
 import { ECONNREFUSED } from "../errno";
+import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
 import { ConnectionSocket } from "./connection";
 import { chargeSocket, Identity } from "./socket";

@@ -1,5 +1,5 @@
-import { WaitQueue } from "../cpu/wait-queue";
-import { OpenFile } from "../fd/open-file";
+import { OpenFile } from "../file/open-file";
+import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 import { Address } from "./address";
 

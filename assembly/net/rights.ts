@@ -2,10 +2,10 @@
 // other would never close, and a chain of them would close by deep recursion. One rule prevents
 // both: no AF_UNIX socket is in flight and holds another at the same time.
 
-import { currentProcess } from "../cpu/context";
 import { EBADF, EFAULT, EINVAL, ELOOP, ENOTSUP } from "../errno";
-import { fileAt } from "../fd/io";
-import { OpenFile } from "../fd/open-file";
+import { fileAt } from "../file/io";
+import { OpenFile } from "../file/open-file";
+import { currentFiles } from "../file/table";
 import { alignUp } from "../lib/bytes";
 import {
   blankStruct,
@@ -92,7 +92,7 @@ export function readRights(message: Message, control: UserPointer, size: u32): i
 export function writeRights(message: Message, control: UserPointer, size: u32): u32 {
   const files = message.files;
   if (!files) return 0;
-  const table = currentProcess().files;
+  const table = currentFiles();
   let used = HEADER_BYTES;
   while (files.length > 0 && used + FD_BYTES <= size) {
     const fd = table.reserve();

@@ -5,13 +5,12 @@
 //   datagram.ts, connection.ts         the two kinds of socket
 //   io.ts                              sending and receiving that waits
 import { currentProcess } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
-import { O_NONBLOCK, O_RDWR, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
-import { Inode, S_IFSOCK } from "../fs/inode";
+import { O_NONBLOCK, O_RDWR, POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../file/flags";
+import { Inode, S_IFSOCK } from "../file/inode";
+import { OpenFile } from "../file/open-file";
+import { WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
-import { POLLRDHUP } from "../poll/events";
 import { Address, AF_UNIX } from "./address";
 import { Domain } from "./domain";
 import { Inbox } from "./inbox";

@@ -1,7 +1,7 @@
 // AF_UNIX: names in the file system, and Linux's abstract names.
 import { EACCES, EADDRINUSE, ECONNREFUSED, EEXIST, EINVAL, ENXIO, EPROTOTYPE } from "../errno";
-import { Opened } from "../fd/open-file";
-import { Inode, S_IFSOCK } from "../fs/inode";
+import { Inode, S_IFSOCK } from "../file/inode";
+import { Opened } from "../file/open-file";
 import { addName, modeForNewFile } from "../fs/names";
 import { AT_FDCWD, locate } from "../fs/path";
 import { mayAccess, W_OK } from "../fs/permission";

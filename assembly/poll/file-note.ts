@@ -1,14 +1,13 @@
 // EVFILT_READ and EVFILT_WRITE.
-import { currentProcess } from "../cpu/context";
-import { Waiter } from "../cpu/wait-queue";
 import { EBADF, EINVAL } from "../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { fileAt } from "../fd/io";
-import { OpenFile } from "../fd/open-file";
-import { Tenure } from "../fd/table";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../file/flags";
+import { fileAt } from "../file/io";
+import { OpenFile } from "../file/open-file";
+import { currentFiles, Tenure } from "../file/table";
 import { PipeEnd } from "../ipc/pipe";
+import { Waiter } from "../lib/wait-queue";
 import { Socket } from "../net/socket";
-import { bytesToRead, POLLRDHUP } from "./events";
+import { bytesToRead } from "./events";
 import { Kqueue } from "./kqueue";
 import { EV_EOF, EVFILT_READ, EVFILT_WRITE, Kevent, Note } from "./note";
 
@@ -50,7 +49,7 @@ export class FileNote extends Note {
       if (error < 0) return error;
     }
     this.file = file;
-    this.tenure = currentProcess().files.tenureOf(this.ident);
+    this.tenure = currentFiles().tenureOf(this.ident);
     const changes = file.queueFor(this.reads ? POLLIN : POLLOUT);
     if (!changes) return 0;
     const waiter = new NoteWaiter(this);

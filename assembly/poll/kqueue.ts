@@ -1,12 +1,12 @@
 // FreeBSD's kqueue. A note joins the active list when its object may have changed, and only that
 // list is searched for events. So waiting costs by what is ready, not by what is watched.
-import { chargeFuel } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
 import { EBADF, EINVAL, ELOOP, ENOENT, ENOMEM } from "../errno";
-import { O_RDWR, POLLIN } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
-import { Inode, S_IFIFO } from "../fs/inode";
+import { O_RDWR, POLLIN } from "../file/flags";
+import { Inode, S_IFIFO } from "../file/inode";
+import { OpenFile } from "../file/open-file";
+import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
+import { WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { POLL_COST } from "./events";

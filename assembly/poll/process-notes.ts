@@ -1,9 +1,10 @@
 // EVFILT_PROC and EVFILT_SIGNAL.
 import { currentProcess } from "../cpu/context";
 import { EINVAL, ESRCH } from "../errno";
-import { ProcessObserver } from "../process/observer";
+import { Observer } from "../process/observer";
 import { Process } from "../process/process";
 import { findProcess } from "../process/table";
+import { Thread } from "../process/thread";
 import { isSignal } from "../signal/numbers";
 import { EV_CLEAR, EV_EOF, EV_ONESHOT, Kevent, Note } from "./note";
 
@@ -12,24 +13,24 @@ const NOTE_FORK: u32 = 0x40000000;
 const NOTE_EXEC: u32 = 0x20000000;
 
 /** Passes what happens to a process on to a note. */
-class NoteObserver extends ProcessObserver {
+class NoteObserver extends Observer {
   constructor(readonly note: ObservingNote) {
     super();
   }
 
-  forked(_child: Process): void {
+  forked(_parent: Process, _child: Process): void {
     this.note.changed(NOTE_FORK, 0);
   }
 
-  executed(): void {
+  executed(_process: Process): void {
     this.note.changed(NOTE_EXEC, 0);
   }
 
-  exited(waitStatus: i32): void {
+  exited(_process: Process, waitStatus: i32): void {
     this.note.changed(NOTE_EXIT, waitStatus);
   }
 
-  signalled(signal: i32): void {
+  signalSent(_target: Thread, signal: i32): void {
     this.note.signalled(signal);
   }
 }

@@ -1,8 +1,7 @@
 import { wake } from "../cpu/block";
 import { PENDING } from "../cpu/context";
-import { noteExit } from "../explore/footprint";
-import { reportExit } from "../inspect/events";
 import { isControlledByParent } from "./groups";
+import { announceExit, announceExiting } from "./observer";
 import { Process } from "./process";
 import { initProcess } from "./table";
 import { Thread } from "./thread";
@@ -26,11 +25,10 @@ export function exitCaller(caller: Thread, waitStatus: i32): i32 {
 
 /** Turns the current process into a zombie. None of its threads may have frames that are not saved. */
 export function exitProcess(process: Process, waitStatus: i32): void {
-  noteExit(process);
+  announceExiting(process, waitStatus);
   endThreadsBut(process, null);
   process.isZombie = true;
   process.isStopped = false;
-  reportExit(process, waitStatus);
 
   const session = process.group.session;
   if (session.id === process.pid && session.terminal) session.terminal!.sessionLeaderExited();
@@ -41,8 +39,7 @@ export function exitProcess(process: Process, waitStatus: i32): void {
 
   giveChildrenToInit(process);
   if (isControlledByParent(process)) process.group.hangUpIfOrphaned();
-  const observers = process.observers.toArray();
-  for (let i = 0; i < observers.length; i++) observers[i].exited(waitStatus);
+  announceExit(process, waitStatus);
   reportToParent(process, waitStatus);
 }
 

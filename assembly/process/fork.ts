@@ -1,13 +1,13 @@
 // fork(2) and its relatives. docs/fork.md states the rules that the comments here number.
 
 import { EAGAIN, ENOMEM } from "../errno";
-import { FdTable } from "../fd/table";
-import { reportFork } from "../inspect/events";
 import { canAfford } from "../memory/budget";
 import { AddressSpace } from "../memory/space";
 import { releaseResources } from "./exit";
 import { mayAddChild } from "./limits";
+import { announceFork } from "./observer";
 import { PROCESS_BYTES, Process } from "./process";
+import { Descriptors } from "./resources";
 import { initProcess, publish } from "./table";
 import { Thread } from "./thread";
 
@@ -63,7 +63,7 @@ export function fork(caller: Thread, flags: i32): i32 {
 
   // Only now does it get a pid, and a place among its parent's children (rule 3).
   publish(thread, flags & RFNOWAIT ? initProcess() : parent);
-  reportFork(parent, child);
+  announceFork(parent, child);
   return child.pid;
 }
 
@@ -71,11 +71,12 @@ export function fork(caller: Thread, flags: i32): i32 {
  * This is all that a child inherits. So it has used no resources (rule 7), and has no timer,
  * pending signal or record lock (rule 8).
  */
-export function createChild(parent: Process, space: AddressSpace, files: FdTable): Process {
+export function createChild(parent: Process, space: AddressSpace, files: Descriptors): Process {
+  parent.cwd.retain();
   return new Process(
     space,
     files,
-    parent.cwd.hold(),
+    parent.cwd,
     parent.umask,
     parent.credentials,
     parent.group, // and with it the session and the terminal
@@ -89,7 +90,7 @@ export function createChild(parent: Process, space: AddressSpace, files: FdTable
 }
 
 /** Returns null if memory is short. */
-export function forkDescriptors(files: FdTable, flags: i32): FdTable | null {
+export function forkDescriptors(files: Descriptors, flags: i32): Descriptors | null {
   if (flags & RFFDG) return files.fork();
-  return flags & RFCFDG ? FdTable.create() : files.share();
+  return flags & RFCFDG ? files.emptyTable() : files.share();
 }

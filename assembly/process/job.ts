@@ -1,6 +1,8 @@
 // A job is a process that the host has started, with all its descendants. None can leave it, so
 // the host can always wait for all of them, bill them and end them.
-import { firstProcessEnded, jobEnded, jobOutOfCpu } from "../host";
+import { currentProcess } from "../cpu/context";
+import { firstProcessEnded, jobEnded, jobOutOfCpu, limitReached } from "../host";
+import { Limit } from "../lib/limit";
 import { List } from "../lib/list";
 import { budgetUsed } from "../memory/budget";
 import { sendSignal } from "../signal/send";
@@ -69,4 +71,12 @@ export function awaitsSignal(id: i32): bool {
     const threads = process.threads.toArray();
     return process.isStopped || threads.some((thread: Thread): bool => thread.call.awaitsSignal);
   });
+}
+
+/** A limit has made a request of the current process fail. The host hears of each once for a job. */
+export function passOnLimit(limit: Limit, value: u32): void {
+  const process = currentProcess();
+  if (process.job.limitsReached & (1 << limit)) return;
+  process.job.limitsReached |= 1 << limit;
+  limitReached(process.job.id, process.pid, limit, value);
 }

@@ -1,5 +1,5 @@
 import { currentProcess } from "../cpu/context";
-import { Limit, reportLimit } from "../inspect/events";
+import { Limit, reportLimit } from "../lib/limit";
 import { SIGKILL, SIGXCPU } from "../signal/numbers";
 import { sendSignal } from "../signal/send";
 import { SECOND } from "../time/timespec";

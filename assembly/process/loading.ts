@@ -1,7 +1,7 @@
 // The host prepares a large module in the background, one at a time. A call that needs it waits
 // here, and then asks again.
 import { blockForHost } from "../cpu/block";
-import { WaitQueue } from "../cpu/wait-queue";
+import { WaitQueue } from "../lib/wait-queue";
 import { findJob } from "./job";
 
 const waiters = new WaitQueue();

@@ -1,16 +1,102 @@
+// The one seam at which the rest of the kernel follows the lives of processes. A kqueue watches one
+// process through it. The trace and the search watch them all. The core knows none of them.
 import { Link } from "../lib/list";
+import { SignalInfo } from "../signal/info";
 import { Process } from "./process";
+import { Description } from "./resources";
+import { Thread } from "./thread";
 
-/** Something that follows the life of a process, such as a kqueue. */
-export abstract class ProcessObserver {
-  readonly link: Link<ProcessObserver> = new Link<ProcessObserver>();
+/** To watch one process, append `link` to its `observers`. To watch all, call `observeAll`. */
+export abstract class Observer {
+  readonly link: Link<Observer> = new Link<Observer>();
 
-  forked(_child: Process): void {}
+  /** The host has started it. */
+  spawned(_process: Process): void {}
 
-  executed(): void {}
+  forked(_parent: Process, _child: Process): void {}
 
-  exited(_waitStatus: i32): void {}
+  executed(_process: Process): void {}
+
+  /** It still has its threads, its files and its children. */
+  exiting(_process: Process, _waitStatus: i32): void {}
+
+  /** It is a zombie, and its parent has not been told yet. */
+  exited(_process: Process, _waitStatus: i32): void {}
 
   /** Even if the signal is ignored. */
-  signalled(_signal: i32): void {}
+  signalSent(_target: Thread, _signal: i32): void {}
+
+  /** The thread is about to act on it. */
+  signalTaken(_thread: Thread, _info: SignalInfo, _isCaught: bool): void {}
+
+  /** The thread has crashed, and is about to act on the signal. */
+  faulted(_thread: Thread, _info: SignalInfo, _isCaught: bool): void {}
+
+  /** A `DeferredCall` has its result. */
+  callFinished(_thread: Thread, _result: i32): void {}
+
+  /** A descriptor is about to be closed. Only `observeAll` hears of it. */
+  closing(_file: Description): void {}
+}
+
+const ofAll: Observer[] = [];
+
+export function observeAll(observer: Observer, isOn: bool = true): void {
+  const index = ofAll.indexOf(observer);
+  if (isOn && index < 0) ofAll.push(observer);
+  if (!isOn && index >= 0) ofAll.splice(index, 1);
+}
+
+/** The process's own are copied, because an observer may leave the list when it is called. */
+function observersOf(process: Process): Observer[] {
+  return process.observers.length === 0 ? ofAll : process.observers.toArray().concat(ofAll);
+}
+
+export function announceSpawn(process: Process): void {
+  const observers = observersOf(process);
+  for (let i = 0; i < observers.length; i++) observers[i].spawned(process);
+}
+
+export function announceFork(parent: Process, child: Process): void {
+  const observers = observersOf(parent);
+  for (let i = 0; i < observers.length; i++) observers[i].forked(parent, child);
+}
+
+export function announceExec(process: Process): void {
+  const observers = observersOf(process);
+  for (let i = 0; i < observers.length; i++) observers[i].executed(process);
+}
+
+export function announceExiting(process: Process, waitStatus: i32): void {
+  const observers = observersOf(process);
+  for (let i = 0; i < observers.length; i++) observers[i].exiting(process, waitStatus);
+}
+
+export function announceExit(process: Process, waitStatus: i32): void {
+  const observers = observersOf(process);
+  for (let i = 0; i < observers.length; i++) observers[i].exited(process, waitStatus);
+}
+
+export function announceSending(target: Thread, signal: i32): void {
+  const observers = observersOf(target.process);
+  for (let i = 0; i < observers.length; i++) observers[i].signalSent(target, signal);
+}
+
+export function announceDelivery(thread: Thread, info: SignalInfo, isCaught: bool): void {
+  const observers = observersOf(thread.process);
+  for (let i = 0; i < observers.length; i++) observers[i].signalTaken(thread, info, isCaught);
+}
+
+export function announceFault(thread: Thread, info: SignalInfo, isCaught: bool): void {
+  const observers = observersOf(thread.process);
+  for (let i = 0; i < observers.length; i++) observers[i].faulted(thread, info, isCaught);
+}
+
+export function announceResult(thread: Thread, result: i32): void {
+  const observers = observersOf(thread.process);
+  for (let i = 0; i < observers.length; i++) observers[i].callFinished(thread, result);
+}
+
+export function announceClosing(file: Description): void {
+  for (let i = 0; i < ofAll.length; i++) ofAll[i].closing(file);
 }

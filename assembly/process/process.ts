@@ -1,19 +1,18 @@
 import { runStart } from "../cpu/scheduler";
-import { WaitQueue } from "../cpu/wait-queue";
-import { FdTable } from "../fd/table";
-import { Directory } from "../fs/directory";
 import { Link, List } from "../lib/list";
+import { WaitQueue } from "../lib/wait-queue";
 import { AddressSpace } from "../memory/space";
 import { SignalActions } from "../signal/actions";
+import { ProcessTimers } from "../signal/interval-timer";
 import { SIGCHLD } from "../signal/numbers";
 import { PendingSignals } from "../signal/pending";
-import { ProcessTimers } from "../time/interval-timer";
 import { Credentials } from "./credentials";
 import { ProcessGroup } from "./groups";
 import { Invocation } from "./invocation";
 import { Job } from "./job";
 import { Limits, RLIMIT_STACK } from "./limits";
-import { ProcessObserver } from "./observer";
+import { Observer } from "./observer";
+import { Descriptors, WorkingDirectory } from "./resources";
 import { Thread, ThreadState } from "./thread";
 import { Usage } from "./usage";
 
@@ -37,7 +36,7 @@ export class Process {
   readonly threads: List<Thread> = new List<Thread>();
   readonly groupLink: Link<Process> = new Link<Process>();
   readonly jobLink: Link<Process> = new Link<Process>();
-  readonly observers: List<ProcessObserver> = new List<ProcessObserver>();
+  readonly observers: List<Observer> = new List<Observer>();
   /** An uptime, as of its parent's dispatch, which spares fork a look at the clock. */
   readonly startTime: i64 = runStart;
   isStartedByHost: bool = false;
@@ -73,8 +72,8 @@ export class Process {
 
   constructor(
     public space: AddressSpace,
-    public files: FdTable,
-    public cwd: Directory,
+    public files: Descriptors,
+    public cwd: WorkingDirectory,
     public umask: u32,
     public credentials: Credentials,
     public group: ProcessGroup,

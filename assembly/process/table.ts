@@ -86,7 +86,6 @@ export function publish(thread: Thread, parent: Process): void {
   thread.id = child.pid;
   child.addThread(thread);
   makeRunnable(thread);
-  for (let link = parent.observers.first; link; link = link!.next) link.item.forked(child);
 }
 
 /** A pid stands for the oldest thread of its process. */

@@ -1,4 +1,5 @@
 import { BlockedCall } from "../cpu/block";
+import { DeferredCall } from "../cpu/context";
 import { FrameStack } from "../cpu/frames";
 import { JumpPoints } from "../cpu/jump";
 import { Link } from "../lib/list";
@@ -36,9 +37,12 @@ export class Thread {
   /** The module's mutable globals, the stack pointer and the thread-local base first. */
   globals: StaticArray<u64> = new StaticArray<u64>(0);
   readonly call: BlockedCall = new BlockedCall();
-  /** What `suspendThen` has left to do. */
-  finishCall: ((thread: Thread, argument: i32) => i32) | null = null;
-  finishArgument: i32 = 0;
+  /** What is left to do once its frames are saved. */
+  deferredCall: DeferredCall | null = null;
+  /** The fuel that its latest run started with. */
+  runFuel: i32 = 0;
+  /** The `fixedStackLimit` that its latest run started with. */
+  runStackLimit: u32 = 0;
   /** Fuel that it gave up when it suspended. */
   turnLeft: i32 = 0;
   cpuTime: i64 = 0;

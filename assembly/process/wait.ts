@@ -1,7 +1,7 @@
 // How a parent learns that a child has ended, stopped or continued.
 import { blockOn } from "../cpu/block";
-import { chargeFuel } from "../cpu/context";
 import { ECHILD } from "../errno";
+import { chargeFuel } from "../fuel";
 import { SA_NOCLDSTOP, SA_NOCLDWAIT, SIG_IGN } from "../signal/actions";
 import { CLD_CONTINUED, CLD_EXITED, CLD_KILLED, CLD_STOPPED, SignalInfo } from "../signal/info";
 import { SIGCHLD, SIGCONT } from "../signal/numbers";

@@ -1,6 +1,5 @@
-import { noteDelivery } from "../explore/footprint";
-import { reportSignal } from "../inspect/events";
 import { exitProcess, killedBy } from "../process/exit";
+import { announceDelivery } from "../process/observer";
 import { Thread, ThreadState } from "../process/thread";
 import { reportToParent, stoppedBy } from "../process/wait";
 import { Cause, dieWithReport } from "./fault";
@@ -58,8 +57,7 @@ function deliver(thread: Thread, info: SignalInfo): void {
   const signal = info.signal;
   if (bit(signal) & process.signalActions.ignored) return;
   const isCaught = (bit(signal) & process.signalActions.caught) !== 0;
-  reportSignal(thread, info, isCaught);
-  noteDelivery(thread, isCaught);
+  announceDelivery(thread, info, isCaught);
   if (isCaught) {
     if (!enterHandler(thread, info)) exitProcess(process, killedBy(SIGSEGV));
   } else if (bit(signal) & (FAULTS | bit(SIGABRT)) && info.pid === process.pid) {

@@ -2,8 +2,8 @@
 
 import { frameBytes, frameTwin } from "../cpu/frames";
 import { processCrashed } from "../host";
-import { reportSignal } from "../inspect/events";
 import { exitProcess, killedBy } from "../process/exit";
+import { announceFault } from "../process/observer";
 import { Thread } from "../process/thread";
 import { SA_ONSTACK } from "./actions";
 import { enterHandler } from "./handler";
@@ -28,7 +28,7 @@ export enum Cause {
 export function fault(thread: Thread, signal: i32, cause: Cause): void {
   const isCaught = (thread.process.signalActions.caught & ~thread.signals.mask & bit(signal)) !== 0;
   const info = new SignalInfo(signal, FAULT_CODE);
-  reportSignal(thread, info, isCaught);
+  announceFault(thread, info, isCaught);
   if (!isCaught || !enterHandler(thread, info, signal)) dieWithReport(thread, signal, cause);
 }
 

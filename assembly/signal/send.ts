@@ -4,8 +4,8 @@
 import { wake } from "../cpu/block";
 import { current, suspend } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
-import { noteSignal } from "../explore/footprint";
 import { ProcessGroup } from "../process/groups";
+import { announceSending } from "../process/observer";
 import { Process } from "../process/process";
 import { INIT_PID } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
@@ -29,13 +29,13 @@ export function raiseSignal(signal: i32): void {
 
 export function sendToProcess(process: Process, info: SignalInfo): void {
   const first = process.threads.peek();
-  if (!first || !announce(first, info.signal)) return;
+  if (!first || !arrive(first, info.signal)) return;
   process.pendingSignals.add(info);
   alertSomeThread(process, bit(info.signal));
 }
 
 export function sendToThread(thread: Thread, info: SignalInfo): void {
-  if (!announce(thread, info.signal)) return;
+  if (!arrive(thread, info.signal)) return;
   thread.signals.pending.add(info);
   if (accepts(thread, bit(info.signal))) alert(thread);
 }
@@ -61,12 +61,10 @@ export function alertSomeThread(process: Process, signals: SignalSet): void {
 }
 
 /** Does what a signal does by being sent. Returns whether it should also become pending. */
-function announce(thread: Thread, signal: i32): bool {
+function arrive(thread: Thread, signal: i32): bool {
   const process = thread.process;
   if (process.pid === INIT_PID) return false;
-  noteSignal(thread, signal);
-  const observers = process.observers.toArray();
-  for (let i = 0; i < observers.length; i++) observers[i].signalled(signal);
+  announceSending(thread, signal);
 
   if (bit(signal) & STOP_SIGNALS) discardPending(process, bit(SIGCONT));
   if (signal === SIGCONT) discardPending(process, STOP_SIGNALS);

@@ -1,11 +1,12 @@
 // /dev/tty, /dev/ptmx, and a name in /dev/pts for each terminal.
-import { chargeFuel, currentProcess } from "../cpu/context";
+import { currentProcess } from "../cpu/context";
 import { EIO, ENOSPC, ENXIO } from "../errno";
-import { O_NOCTTY } from "../fd/flags";
-import { Opened } from "../fd/open-file";
+import { O_NOCTTY } from "../file/flags";
+import { chargeName, Inode, S_IFCHR, S_IFDIR } from "../file/inode";
+import { Opened } from "../file/open-file";
 import { devDirectory, install } from "../fs/boot";
 import { Directory } from "../fs/directory";
-import { chargeName, Inode, S_IFCHR, S_IFDIR } from "../fs/inode";
+import { chargeFuel } from "../fuel";
 import { controllingTerminal } from "./job-control";
 import { Pty, PtyMaster } from "./pty";
 import { chargeTerminal, refundTerminal, Terminal } from "./terminal";

@@ -1,4 +1,4 @@
-import { chargeFuel } from "../cpu/context";
+import { chargeFuel } from "../fuel";
 import { BACKSPACE, controlName, isControl, isInWord, NEWLINE, TAB } from "./ascii";
 import { Input } from "./input";
 import { Output, TAB_WIDTH } from "./output";

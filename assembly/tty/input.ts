@@ -1,4 +1,4 @@
-import { chargeFuel } from "../cpu/context";
+import { chargeFuel } from "../fuel";
 import { Transfer } from "../memory/transfer";
 
 const CAPACITY: u32 = 4096;

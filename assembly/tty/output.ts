@@ -1,4 +1,4 @@
-import { chargeFuel } from "../cpu/context";
+import { chargeFuel } from "../fuel";
 import { BACKSPACE, isControl, NEWLINE, RETURN, SPACE, TAB, toUpper } from "./ascii";
 import { OCRNL, OLCUC, ONLCR, ONLRET, ONOCR, OPOST, Termios, XTABS } from "./termios";
 

@@ -2,10 +2,10 @@
 
 import { requestInput, sendOutput, wantsOutput } from "../host";
 import { Transfer } from "../memory/transfer";
+import { Port } from "../port/port";
 import { Process } from "../process/process";
 import { TerminalDevice } from "./devices";
 import { InitJobControl } from "./init-job-control";
-import { Port } from "./port";
 import { Terminal } from "./terminal";
 import { IUTF8 } from "./termios";
 

@@ -1,10 +1,11 @@
 // Pseudo-terminals: the far side is an open file too, the master.
-import { current, fuel } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
+import { current } from "../cpu/context";
 import { EAGAIN, EINVAL, EIO } from "../errno";
-import { O_NONBLOCK, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
-import { Inode } from "../fs/inode";
+import { O_NONBLOCK, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
+import { Inode } from "../file/inode";
+import { OpenFile } from "../file/open-file";
+import { fuel } from "../fuel";
+import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 import { readU32, UserPointer, writeNumber } from "../memory/user";
 import { NEVER } from "../time/timer";

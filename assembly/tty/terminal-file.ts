@@ -1,10 +1,10 @@
 import { blockOn } from "../cpu/block";
 import { current } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, EINTR, EIO, ENOTTY } from "../errno";
-import { O_NONBLOCK, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
-import { Inode } from "../fs/inode";
+import { O_NONBLOCK, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
+import { Inode } from "../file/inode";
+import { OpenFile } from "../file/open-file";
+import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
 import { SIGTTIN } from "../signal/numbers";

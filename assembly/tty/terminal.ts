@@ -5,8 +5,8 @@
 //   terminal-file.ts, ioctl.ts        the near side, as an open file
 //   pty.ts, outside.ts                the two far sides: a pty's master, and the host
 //   devices.ts                        their names in /dev
-import { chargeFuel } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
+import { chargeFuel } from "../fuel";
+import { WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 import { SIGINT, SIGQUIT, SIGTSTP, SIGWINCH } from "../signal/numbers";

@@ -61,7 +61,11 @@ export class Tracer {
 
   #begin(kernelCall: KernelCall, args: CallArguments): Attempt {
     const { exports, spaces } = this.#kernel;
-    const call = new DecodedCall(kernelCall, args, new GuestMemory(spaces, exports.currentSpace()));
+    const call = new DecodedCall(
+      kernelCall,
+      args,
+      new GuestMemory(spaces, exports.currentSpaceId()),
+    );
     const [pid, fd] = [exports.currentPid(), call.firstDescriptor];
     const file = fd === undefined ? undefined : fileAt(this.#kernel, pid, fd);
     const caller = { pid, thread: exports.currentThread(), ...(file && { file }) };

@@ -46,7 +46,7 @@ export interface KernelExports {
   currentThread(): number;
   currentPid(): number;
   currentJob(): number;
-  currentSpace(): number;
+  currentSpaceId(): number;
   isRetrying(): number;
 
   recordFootprints(): void;

@@ -1,7 +1,8 @@
-import { chargeFuel, currentProcess } from "../../cpu/context";
-import { WaitQueue } from "../../cpu/wait-queue";
+import { currentProcess } from "../../cpu/context";
 import { E2BIG, EFAULT, EIDRM, ENOMSG, EPERM } from "../../errno";
+import { chargeFuel } from "../../fuel";
 import { List } from "../../lib/list";
+import { WaitQueue } from "../../lib/wait-queue";
 import { blankStruct, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { QueuedMessage, Receiver, releaseMessages } from "../message";
 import { failAll, Request } from "../request";

@@ -1,5 +1,5 @@
 import { currentProcess } from "../../cpu/context";
-import { S_IFREG } from "../../fs/inode";
+import { S_IFREG } from "../../file/inode";
 import { BLOCK_SIZE, RegularFile } from "../../fs/regular-file";
 import { alignUp } from "../../lib/bytes";
 import { blankStruct, UserPointer, writeStruct } from "../../memory/user";

@@ -1,9 +1,11 @@
-import { chargeFuel, currentProcess } from "../../cpu/context";
+import { currentProcess } from "../../cpu/context";
 import { EAGAIN, EIDRM, ENOMEM, ERANGE } from "../../errno";
+import { chargeFuel } from "../../fuel";
 import { List } from "../../lib/list";
 import { charge, refund } from "../../memory/budget";
 import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
-import { ProcessObserver } from "../../process/observer";
+import { Observer } from "../../process/observer";
+import { Process } from "../../process/process";
 import { failAll, Request } from "../request";
 import { IPC_NOWAIT, IpcObject, IpcStatus, IpcTable, secondsNow } from "./object";
 
@@ -78,7 +80,7 @@ export class Batch extends Request {
 }
 
 /** What is added to the semaphores of a set when one process ends. */
-class Undo extends ProcessObserver {
+class Undo extends Observer {
   readonly adjustments: Int16Array;
 
   constructor(
@@ -89,7 +91,7 @@ class Undo extends ProcessObserver {
     this.adjustments = new Int16Array(set.count);
   }
 
-  exited(_waitStatus: i32): void {
+  exited(_process: Process, _waitStatus: i32): void {
     this.set.applyUndo(this);
   }
 }

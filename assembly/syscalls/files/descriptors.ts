@@ -1,7 +1,7 @@
-import { currentProcess } from "../../cpu/context";
 import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../fd/flags";
-import { S_IFIFO } from "../../fs/inode";
+import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../file/flags";
+import { S_IFIFO } from "../../file/inode";
+import { currentFiles } from "../../file/table";
 import { Pipe, PipeEnd } from "../../ipc/pipe";
 import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
 import { descriptorLimit } from "../../process/limits";
@@ -18,7 +18,7 @@ const FD_CLOEXEC = 1;
 export function sys_pipe2(fds: UserPointer, flags: i32): i32 {
   if (flags & ~(O_CLOEXEC | O_NONBLOCK)) return -EINVAL;
   if (!isUserRange(fds, 2 * sizeof<i32>())) return -EFAULT;
-  const files = currentProcess().files;
+  const files = currentFiles();
   const pipe = new Pipe(S_IFIFO | 0o600);
   const closesOnExec = (flags & O_CLOEXEC) !== 0;
   const reader = files.add(new PipeEnd(pipe, O_RDONLY | (flags & O_NONBLOCK)), closesOnExec);
@@ -34,7 +34,7 @@ export function sys_pipe2(fds: UserPointer, flags: i32): i32 {
 
 export function sys_dup3(from: i32, to: i32, flags: i32): i32 {
   if (from === to || flags & ~O_CLOEXEC) return -EINVAL;
-  const files = currentProcess().files;
+  const files = currentFiles();
   const file = files.get(from);
   if (!file) return -EBADF;
   file.retain();
@@ -42,7 +42,7 @@ export function sys_dup3(from: i32, to: i32, flags: i32): i32 {
 }
 
 export function sys_fcntl(fd: i32, command: i32, argument: i32): i32 {
-  const files = currentProcess().files;
+  const files = currentFiles();
   const file = files.get(fd);
   if (!file) return -EBADF;
   switch (command) {

@@ -1,10 +1,18 @@
 import { blockOn } from "../../cpu/block";
 import { currentProcess } from "../../cpu/context";
 import { EAGAIN, EBADF, EFAULT, EINVAL, EOVERFLOW } from "../../errno";
-import { O_PATH, SEEK_CUR, SEEK_END, SEEK_SET } from "../../fd/flags";
-import { fileAt } from "../../fd/io";
-import { OpenFile } from "../../fd/open-file";
-import { END_OF_FILE, F_RDLCK, F_UNLCK, F_WRLCK, Lock, LockOwner, setOrWait } from "../../fs/locks";
+import { O_PATH, SEEK_CUR, SEEK_END, SEEK_SET } from "../../file/flags";
+import { fileAt } from "../../file/io";
+import {
+  END_OF_FILE,
+  F_RDLCK,
+  F_UNLCK,
+  F_WRLCK,
+  Lock,
+  LockOwner,
+  setOrWait,
+} from "../../file/locks";
+import { OpenFile } from "../../file/open-file";
 import { readStruct, UserPointer, writeStruct } from "../../memory/user";
 
 export const F_GETLK = 5;

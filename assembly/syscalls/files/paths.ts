@@ -1,8 +1,6 @@
 // The calls that open files, and that work on names.
 import { currentProcess } from "../../cpu/context";
 import { EACCES, EBADF, EINVAL, ENAMETOOLONG, ENOENT, ENOTDIR, EPERM, ERANGE } from "../../errno";
-import { fileAt } from "../../fd/io";
-import { Directory } from "../../fs/directory";
 import {
   Inode,
   S_IFBLK,
@@ -12,7 +10,9 @@ import {
   S_IFMT,
   S_IFREG,
   S_IFSOCK,
-} from "../../fs/inode";
+} from "../../file/inode";
+import { fileAt } from "../../file/io";
+import { Directory } from "../../fs/directory";
 import {
   addName,
   makeDirectory,
@@ -30,6 +30,7 @@ import {
   AT_REMOVEDIR,
   AT_SYMLINK_FOLLOW,
   AT_SYMLINK_NOFOLLOW,
+  cwdOf,
   LastLink,
   Location,
   locate,
@@ -127,7 +128,7 @@ export function sys_fchdir(fd: i32): i32 {
 
 /** Returns the length of the path with its NUL. */
 export function sys_getcwd(buffer: UserPointer, size: u32): i32 {
-  const cwd = currentProcess().cwd;
+  const cwd = cwdOf(currentProcess());
   if (cwd.links === 0) return -ENOENT;
   const path = cwd.path(PATH_MAX - 1);
   if (path === null) return -ENAMETOOLONG;

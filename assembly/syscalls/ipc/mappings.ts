@@ -1,12 +1,11 @@
 // The kernel's half of mmap and its relatives. Private mappings are libc's alone.
-import { currentProcess } from "../../cpu/context";
 import { EACCES, EBADF, EINVAL, ENODEV, EOVERFLOW } from "../../errno";
-import { O_PATH } from "../../fd/flags";
-import { fileAt } from "../../fd/io";
+import { O_PATH } from "../../file/flags";
+import { S_IFREG } from "../../file/inode";
+import { fileAt } from "../../file/io";
 import { Device, DeviceKind } from "../../fs/device";
-import { S_IFREG } from "../../fs/inode";
+import { checkPages, currentMappings, ownMappings } from "../../fs/mappings";
 import { BLOCK_SIZE, MAX_FILE_SIZE, RegularFile } from "../../fs/regular-file";
-import { checkPages } from "../../memory/mappings";
 import { UserPointer } from "../../memory/user";
 
 const PROT_WRITE = 2;
@@ -36,32 +35,32 @@ export function sys_map_shared(
   if (!(inode instanceof RegularFile)) return -ENODEV;
   if (offset > MAX_FILE_SIZE - size) return -EOVERFLOW;
   inode.markAccessed();
-  const mappings = currentProcess().space.ownMappings();
+  const mappings = ownMappings();
   const first = u32(offset / BLOCK_SIZE);
   return mappings.map(address, size, inode as RegularFile, first, writes, opened.isWritable);
 }
 
 function mapAnonymous(address: UserPointer, size: u32, writes: bool, mayWrite: bool): i32 {
-  const mappings = currentProcess().space.ownMappings();
+  const mappings = ownMappings();
   return mappings.map(address, size, new RegularFile(S_IFREG), 0, writes, mayWrite);
 }
 
 // These leave alone the pages in the range that are not shared.
 
 export function sys_unmap_shared(address: UserPointer, size: u32): i32 {
-  const mappings = currentProcess().space.mappings;
+  const mappings = currentMappings();
   return checkPages(address, size) || (mappings ? mappings.unmap(address, size) : 0);
 }
 
 /** Nothing faults, but only a writable mapping changes its file. */
 export function sys_protect_shared(address: UserPointer, size: u32, protection: i32): i32 {
-  const mappings = currentProcess().space.mappings;
+  const mappings = currentMappings();
   const writes = (protection & PROT_WRITE) !== 0;
   return checkPages(address, size) || (mappings ? mappings.protect(address, size, writes) : 0);
 }
 
 export function sys_sync_shared(address: UserPointer, size: u32): i32 {
-  const mappings = currentProcess().space.mappings;
+  const mappings = currentMappings();
   const error = checkPages(address, size);
   if (error === 0 && mappings) mappings.sync(address, size);
   return error;

@@ -1,5 +1,6 @@
 import { blockOn } from "../../cpu/block";
 import { currentProcess } from "../../cpu/context";
+import { hasTimedOut } from "../../cpu/timeout";
 import {
   EACCES,
   EAGAIN,
@@ -15,9 +16,10 @@ import {
   ENOSPC,
   ETIMEDOUT,
 } from "../../errno";
-import { O_ACCMODE, O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../fd/flags";
-import { fileAt } from "../../fd/io";
-import { chargeName, refundName, S_IFREG } from "../../fs/inode";
+import { O_ACCMODE, O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../file/flags";
+import { chargeName, refundName, S_IFREG } from "../../file/inode";
+import { fileAt } from "../../file/io";
+import { currentFiles } from "../../file/table";
 import { modeForNewFile } from "../../fs/names";
 import { NAME_MAX } from "../../fs/path";
 import { actsAsOwner, isPrivileged, mayAccess, R_OK, W_OK } from "../../fs/permission";
@@ -36,7 +38,6 @@ import {
 } from "../../memory/user";
 import { isSignal } from "../../signal/numbers";
 import { CLOCK_REALTIME } from "../../time/clock";
-import { hasTimedOut } from "../../time/timeout";
 import { readTimespec } from "../../time/timespec";
 
 // Linux's defaults, which are also its limits for all but the super user.
@@ -77,7 +78,7 @@ function queueAt(fd: i32): OpenQueue | null {
 export function sys_mq_open(path: UserPointer, flags: i32, mode: u32, wanted: UserPointer): i32 {
   const name = readName(path);
   if (name.error < 0) return name.error;
-  const files = currentProcess().files;
+  const files = currentFiles();
   const fd = files.reserve();
   if (fd < 0) return fd;
   const error = queues.has(name.text)

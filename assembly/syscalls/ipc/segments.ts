@@ -1,12 +1,11 @@
 // System V shared memory. As with mmap, libc provides the pages.
-import { currentProcess } from "../../cpu/context";
 import { EACCES, EINVAL, ENOMEM } from "../../errno";
+import { checkPages, ownMappings } from "../../fs/mappings";
 import { R_OK, W_OK, X_OK } from "../../fs/permission";
-import { Limit, reportLimit } from "../../inspect/events";
 import { checkCreation, control, IPC_STAT, reopen } from "../../ipc/system-v/object";
 import { Segment, SegmentFile, segments } from "../../ipc/system-v/segment";
+import { Limit, reportLimit } from "../../lib/limit";
 import { budgetLimit } from "../../memory/budget";
-import { checkPages } from "../../memory/mappings";
 import { UserPointer } from "../../memory/user";
 
 const SHMMAX: u32 = 1 << 30;
@@ -34,13 +33,13 @@ export function sys_shm_attach(id: i32, address: UserPointer, flags: i32): i32 {
   if (!segment.permits(R_OK | (writes ? W_OK : 0) | (flags & SHM_EXEC ? X_OK : 0))) return -EACCES;
   const size = u32(segment.file.size);
   if (!address) return size;
-  const mappings = currentProcess().space.ownMappings();
+  const mappings = ownMappings();
   return checkPages(address, size) || mappings.map(address, size, segment.file, 0, writes, writes);
 }
 
 /** How many bytes of a segment are attached from `address` on, for libc to unmap. */
 export function sys_shm_attached_size(address: UserPointer): i32 {
-  const mappings = currentProcess().space.ownMappings();
+  const mappings = ownMappings();
   const start = mappings.at(address);
   if (!start || start.address !== address || start.first !== 0) return -EINVAL;
   if (!(start.attachment.shared.file instanceof SegmentFile)) return -EINVAL;

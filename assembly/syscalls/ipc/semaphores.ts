@@ -1,5 +1,6 @@
 // System V semaphores. Those of POSIX are libc's, on futexes.
 import { current } from "../../cpu/context";
+import { hasTimedOut } from "../../cpu/timeout";
 import { E2BIG, EACCES, EAGAIN, EFAULT, EFBIG, EIDRM, EINVAL, ERANGE } from "../../errno";
 import { R_OK, W_OK } from "../../fs/permission";
 import { servedResult, wasServed } from "../../ipc/request";
@@ -13,7 +14,6 @@ import {
 } from "../../ipc/system-v/semaphores";
 import { copyIn, copyOut, UserPointer } from "../../memory/user";
 import { CLOCK_MONOTONIC } from "../../time/clock";
-import { hasTimedOut } from "../../time/timeout";
 import { readTimespec } from "../../time/timespec";
 
 const SEMMSL: u32 = 32_000;

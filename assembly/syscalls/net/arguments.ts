@@ -1,6 +1,6 @@
 import { current } from "../../cpu/context";
 import { EBADF, ENOTSOCK } from "../../errno";
-import { fileAt } from "../../fd/io";
+import { fileAt } from "../../file/io";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
 import { Socket } from "../../net/socket";

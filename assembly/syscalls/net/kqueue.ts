@@ -1,17 +1,18 @@
 import { blockOn } from "../../cpu/block";
-import { current, currentProcess } from "../../cpu/context";
+import { current } from "../../cpu/context";
+import { hasRunOut, readTimeout } from "../../cpu/timeout";
 import { EBADF, EFAULT, EINVAL, ENOMEM } from "../../errno";
-import { O_CLOEXEC } from "../../fd/flags";
-import { fileAt } from "../../fd/io";
+import { O_CLOEXEC } from "../../file/flags";
+import { fileAt } from "../../file/io";
+import { currentFiles } from "../../file/table";
 import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Kqueue } from "../../poll/kqueue";
 import { EV_ERROR, EV_RECEIPT, Kevent } from "../../poll/note";
-import { hasRunOut, readTimeout } from "../../poll/timeout";
 
 export function sys_kqueue1(flags: i32): i32 {
   if (flags & ~O_CLOEXEC) return -EINVAL;
   const queue = Kqueue.create();
-  return queue ? currentProcess().files.add(queue, flags !== 0) : -ENOMEM;
+  return queue ? currentFiles().add(queue, flags !== 0) : -ENOMEM;
 }
 
 function isKeventArray(address: UserPointer, count: i32): bool {

@@ -1,8 +1,10 @@
 import { block, blockWithMask } from "../../cpu/block";
-import { chargeFuel, current, PENDING } from "../../cpu/context";
+import { current, PENDING } from "../../cpu/context";
+import { hasRunOut, readTimeout, timeLeft } from "../../cpu/timeout";
 import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { O_PATH, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../../fd/flags";
-import { fileAt } from "../../fd/io";
+import { O_PATH, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../../file/flags";
+import { fileAt } from "../../file/io";
+import { chargeFuel } from "../../fuel";
 import {
   copyIn,
   copyOut,
@@ -20,7 +22,6 @@ import {
   Watchlist,
   WRITE_EVENTS,
 } from "../../poll/events";
-import { hasRunOut, readTimeout, timeLeft } from "../../poll/timeout";
 import { descriptorLimit } from "../../process/limits";
 import { uptime } from "../../time/clock";
 import { NEVER } from "../../time/timer";

@@ -1,4 +1,3 @@
-import { currentProcess } from "../../cpu/context";
 import {
   EAFNOSUPPORT,
   EFAULT,
@@ -8,7 +7,8 @@ import {
   ENOTSUP,
   EPROTONOSUPPORT,
 } from "../../errno";
-import { O_CLOEXEC, O_NONBLOCK } from "../../fd/flags";
+import { O_CLOEXEC, O_NONBLOCK } from "../../file/flags";
+import { currentFiles } from "../../file/table";
 import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
 import { AF_INET, AF_UNIX, readAddress, readCapacity, returnAddress } from "../../net/address";
 import { ConnectionSocket } from "../../net/connection";
@@ -37,7 +37,7 @@ function isSupported(family: i32, type: i32, protocol: i32): bool {
 
 function install(socket: Socket, flags: i32): i32 {
   socket.flags |= flags & O_NONBLOCK;
-  return currentProcess().files.add(socket, (flags & O_CLOEXEC) !== 0);
+  return currentFiles().add(socket, (flags & O_CLOEXEC) !== 0);
 }
 
 export function sys_socket(family: i32, typeAndFlags: i32, protocol: i32): i32 {
@@ -57,7 +57,7 @@ export function sys_socketpair(family: i32, type: i32, protocol: i32, fds: UserP
   if (first < 0) return first;
   const second = family === AF_UNIX ? sys_socket(family, type, protocol) : -ENOTSUP;
   if (second < 0) {
-    currentProcess().files.close(first);
+    currentFiles().close(first);
     return second;
   }
   socketAt(first)!.pairWith(socketAt(second)!);
@@ -94,7 +94,7 @@ export function sys_accept4(fd: i32, address: UserPointer, length: UserPointer, 
   const listener = (socket as ConnectionSocket).listener;
   if (!listener) return -EINVAL;
   // A failure must leave the connection in the backlog.
-  const free = currentProcess().files.reserve();
+  const free = currentFiles().reserve();
   if (free < 0) return free;
   const next = listener.backlog.peek();
   if (!next) return waitOn(socket, socket.readable, socket.options.receiveTimeout);

@@ -1,10 +1,11 @@
 import { block } from "../../cpu/block";
-import { chargeFuel, current } from "../../cpu/context";
+import { current } from "../../cpu/context";
 import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../../fd/flags";
-import { fileAt } from "../../fd/io";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../../file/flags";
+import { fileAt } from "../../file/io";
+import { chargeFuel } from "../../fuel";
 import { blankStruct, isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
-import { bytesToRead, POLL_COST, POLLRDHUP, Watchlist } from "../../poll/events";
+import { bytesToRead, POLL_COST, Watchlist } from "../../poll/events";
 import { CLOCK_MONOTONIC, deadlineOn, uptime } from "../../time/clock";
 import { LONGEST_TIME } from "../../time/timespec";
 import { answer, errnoOf } from "../wasi/result";

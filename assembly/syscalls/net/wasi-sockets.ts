@@ -1,5 +1,5 @@
 import { EFAULT, EINVAL } from "../../errno";
-import { O_NONBLOCK } from "../../fd/flags";
+import { O_NONBLOCK } from "../../file/flags";
 import { transfer } from "../../memory/transfer";
 import { isUserRange, UserPointer } from "../../memory/user";
 import { receive, resultOf, send } from "../../net/io";

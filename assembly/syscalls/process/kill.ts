@@ -1,6 +1,7 @@
 // The calls that send signals.
-import { chargeFuel, current, currentProcess } from "../../cpu/context";
+import { current, currentProcess } from "../../cpu/context";
 import { EAGAIN, EINVAL, EPERM, ESRCH } from "../../errno";
+import { chargeFuel } from "../../fuel";
 import { findGroup } from "../../process/groups";
 import { RLIMIT_SIGPENDING } from "../../process/limits";
 import { Process } from "../../process/process";

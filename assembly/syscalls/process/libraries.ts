@@ -1,9 +1,10 @@
 // What the dynamic linker in libc needs. The host makes a library's code part of the address space,
 // and puts a table of its symbols in the memory: see host/rewrite/linking/.
-import { chargeBytes, currentProcess, suspend } from "../../cpu/context";
+import { currentProcess, suspend } from "../../cpu/context";
 import { EBADF, EFAULT, EINPROGRESS, ENOEXEC, ENOMEM } from "../../errno";
-import { fileAt } from "../../fd/io";
+import { fileAt } from "../../file/io";
 import { RegularFile } from "../../fs/regular-file";
+import { chargeBytes } from "../../fuel";
 import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
 import { free } from "../../memory/budget";
 import { CODE_BYTES_PER_BYTE } from "../../memory/code";

@@ -1,9 +1,10 @@
-import { chargeBytes, currentProcess, suspendThen } from "../../cpu/context";
+import { currentProcess, DeferredCall, defer, suspendThen } from "../../cpu/context";
 import { EINVAL, ENOMEM } from "../../errno";
-import { Inode } from "../../fs/inode";
+import { exec } from "../../exec/exec";
+import { Inode } from "../../file/inode";
 import { AT_EMPTY_PATH, AT_FDCWD, locateWith } from "../../fs/path";
+import { chargeBytes } from "../../fuel";
 import { readString, UserPointer } from "../../memory/user";
-import { exec } from "../../process/exec";
 import {
   FORK,
   fork,
@@ -49,16 +50,19 @@ export function sys_rfork(flags: i32): i32 {
   return 0;
 }
 
-class ExecRequest {
+class Exec extends DeferredCall {
   constructor(
-    readonly inode: Inode,
-    readonly path: string,
-    readonly invocation: Invocation,
-  ) {}
-}
+    private readonly inode: Inode,
+    private readonly path: string,
+    private readonly invocation: Invocation,
+  ) {
+    super();
+  }
 
-/** From the call until the caller's frames are saved. No other call comes between. */
-let request: ExecRequest | null = null;
+  finish(caller: Thread): i32 {
+    return exec(caller, this.inode, this.path, this.invocation);
+  }
+}
 
 export function sys_execveat(
   directory: i32,
@@ -80,12 +84,7 @@ export function sys_execveat(
   // An interpreter needs a path by which it can open the script.
   const prefix = directory === AT_FDCWD || name.text.startsWith("/") ? "" : `/dev/fd/${directory}`;
   const separator = prefix.length > 0 && name.text.length > 0 ? "/" : "";
-  request = new ExecRequest(inode, prefix + separator + name.text, invocation);
-  return suspendThen((caller: Thread, _unused: i32): i32 => {
-    const taken = request!;
-    request = null;
-    return exec(caller, taken.inode, taken.path, taken.invocation);
-  });
+  return defer(new Exec(inode, prefix + separator + name.text, invocation));
 }
 
 export function sys_getpid(): i32 {

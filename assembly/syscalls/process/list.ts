@@ -1,8 +1,8 @@
 // What ps shows. As on Linux, anyone may see every process and its arguments.
-import { chargeFuel } from "../../cpu/context";
 import { EFAULT, EINVAL, ESRCH } from "../../errno";
 import { devDirectory } from "../../fs/boot";
 import { Directory, FIRST_COOKIE } from "../../fs/directory";
+import { chargeFuel } from "../../fuel";
 import { blankStruct, isUserRange, UserPointer, writeString, writeStruct } from "../../memory/user";
 import { Process } from "../../process/process";
 import { allProcesses, findProcess, processCount } from "../../process/table";

@@ -3,11 +3,11 @@ import { current, currentProcess } from "../../cpu/context";
 import { EACCES, EFAULT, EINVAL, ENOENT, EPERM, ESRCH } from "../../errno";
 import { budgetLeft, budgetLimit } from "../../memory/budget";
 import { blankStruct, readStruct, UserPointer, writeNumber, writeStruct } from "../../memory/user";
+import { timeInThisRun } from "../../process/cpu-clock";
 import { Limits, machineLimits, RESOURCE_COUNT } from "../../process/limits";
 import { Process } from "../../process/process";
 import { allProcesses, INIT_PID, processOrSelf } from "../../process/table";
 import { Usage } from "../../process/usage";
-import { timeInThisRun } from "../../time/clock";
 
 @unmanaged
 class Rlimit {

@@ -1,6 +1,7 @@
 // The calls that say what signals do, and that wait for them.
 import { block, blockWithMask } from "../../cpu/block";
 import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
+import { hasTimedOut } from "../../cpu/timeout";
 import { EAGAIN, EFAULT, EINVAL, ENOMEM, ENOTSUP, EPERM } from "../../errno";
 import {
   blankStruct,
@@ -17,7 +18,6 @@ import { leaveHandler } from "../../signal/handler";
 import { bit, isSignal, SignalSet, UNBLOCKABLE } from "../../signal/numbers";
 import { alertSomeThread, discardPending } from "../../signal/send";
 import { CLOCK_MONOTONIC } from "../../time/clock";
-import { hasTimedOut } from "../../time/timeout";
 import { readTimespec } from "../../time/timespec";
 
 /** C's `struct sigaction`. */

@@ -1,8 +1,9 @@
 import { wake } from "../../cpu/block";
 import { current, currentProcess, suspendThen } from "../../cpu/context";
+import { hasTimedOut } from "../../cpu/timeout";
 import { EAGAIN, EFAULT, EINVAL, ENOTSUP, EPERM, ESRCH, ETIMEDOUT } from "../../errno";
-import { waitOnFutex, wakeFutex } from "../../ipc/futex";
 import { isUserRange, readU32, UserPointer, writeNumber } from "../../memory/user";
+import { waitOnFutex, wakeFutex } from "../../process/futex";
 import { findThread } from "../../process/table";
 import { Thread } from "../../process/thread";
 import { createThread, exitThread } from "../../process/threads";
@@ -10,7 +11,6 @@ import { SI_TKILL, SignalInfo } from "../../signal/info";
 import { isSignal } from "../../signal/numbers";
 import { sendToThread } from "../../signal/send";
 import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../../time/clock";
-import { hasTimedOut } from "../../time/timeout";
 import { readTimespec } from "../../time/timespec";
 
 export function sys_thread_create(settings: UserPointer): i32 {

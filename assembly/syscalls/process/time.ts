@@ -1,17 +1,16 @@
 import { block } from "../../cpu/block";
 import { current } from "../../cpu/context";
+import { hasTimedOut } from "../../cpu/timeout";
 import { EINTR, EINVAL, EPERM } from "../../errno";
 import { UserPointer } from "../../memory/user";
+import { isCpuClock, readClock } from "../../process/cpu-clock";
 import {
   CLOCK_REALTIME,
   CLOCK_RESOLUTION,
-  isCpuClock,
-  readClock,
   setRealTime,
   TIMER_ABSTIME,
   uptime,
 } from "../../time/clock";
-import { hasTimedOut } from "../../time/timeout";
 import { readTimespec, writeTimespec } from "../../time/timespec";
 
 export function sys_clock_gettime(clock: i32, time: UserPointer): i32 {

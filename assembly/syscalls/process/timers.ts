@@ -2,10 +2,11 @@
 import { currentProcess } from "../../cpu/context";
 import { EAGAIN, EFAULT, EINVAL, ENOTSUP } from "../../errno";
 import { readStruct, UserPointer } from "../../memory/user";
+import { processOfClock, readClock } from "../../process/cpu-clock";
 import { RLIMIT_SIGPENDING, softLimit } from "../../process/limits";
+import { FIRST_POSIX_TIMER, IntervalTimer, ProcessTimers } from "../../signal/interval-timer";
 import { isSignal, SIGALRM } from "../../signal/numbers";
-import { processOfClock, readClock, TIMER_ABSTIME } from "../../time/clock";
-import { FIRST_POSIX_TIMER, IntervalTimer, ProcessTimers } from "../../time/interval-timer";
+import { TIMER_ABSTIME } from "../../time/clock";
 import { readTimespec, Timespec, writeTimespec } from "../../time/timespec";
 
 const SIGEV_SIGNAL = 0;

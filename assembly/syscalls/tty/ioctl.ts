@@ -1,7 +1,7 @@
-import { currentProcess } from "../../cpu/context";
 import { EBADF } from "../../errno";
-import { O_NONBLOCK, O_PATH } from "../../fd/flags";
-import { OpenFile } from "../../fd/open-file";
+import { O_NONBLOCK, O_PATH } from "../../file/flags";
+import { OpenFile } from "../../file/open-file";
+import { currentFiles } from "../../file/table";
 import { readU32, UserPointer, writeNumber } from "../../memory/user";
 
 // The requests that are for any kind of file
@@ -11,7 +11,7 @@ const FIONCLEX: u32 = 0x5450;
 const FIOCLEX: u32 = 0x5451;
 
 export function sys_ioctl(fd: i32, request: u32, argument: UserPointer): i32 {
-  const files = currentProcess().files;
+  const files = currentFiles();
   const file = files.get(fd);
   if (!file || file.flags & O_PATH) return -EBADF;
   switch (request) {

@@ -1,11 +1,11 @@
 // The calls with which the host, as init, connects a terminal for the length of a job.
 
-import { currentProcess } from "../../cpu/context";
 import { ENOSPC } from "../../errno";
-import { O_RDWR } from "../../fd/flags";
+import { O_RDWR } from "../../file/flags";
+import { currentFiles } from "../../file/table";
+import { ports } from "../../port/port";
 import { addTerminal } from "../../tty/devices";
 import { Keyboard, OutsideTerminal, outsideTerminals, Screen, terminalOf } from "../../tty/outside";
-import { ports } from "../../tty/port";
 import { TerminalFile } from "../../tty/terminal-file";
 import { ONLCR } from "../../tty/termios";
 
@@ -34,7 +34,7 @@ export function connectTerminal(
 /** Makes `fd` a descriptor of init's for it. */
 export function openTerminal(job: i32, fd: i32): i32 {
   const device = outsideTerminals.get(job);
-  return currentProcess().files.put(fd, new TerminalFile(device.terminal, device, O_RDWR), false);
+  return currentFiles().put(fd, new TerminalFile(device.terminal, device, O_RDWR), false);
 }
 
 export function resizeTerminal(job: i32, rows: u16, columns: u16): void {

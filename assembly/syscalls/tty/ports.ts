@@ -1,14 +1,14 @@
 // The calls with which the host, as init, connects the machine to the outside.
-import { currentProcess } from "../../cpu/context";
-import { O_RDONLY, O_WRONLY } from "../../fd/flags";
+import { O_RDONLY, O_WRONLY } from "../../file/flags";
+import { currentFiles } from "../../file/table";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
-import { findPort, PipePort } from "../../tty/port";
+import { findPort, PipePort } from "../../port/port";
 
 /** Makes `fd` a descriptor of init's for a new port. */
 export function openPort(id: i32, fd: i32, isOutput: bool): i32 {
   const port = new PipePort(id, isOutput ? O_WRONLY : O_RDONLY);
-  return currentProcess().files.put(fd, port, false);
+  return currentFiles().put(fd, port, false);
 }
 
 // A port may have been closed by the time that the outside answers.

@@ -1,6 +1,6 @@
 // The WASI calls that describe descriptors and directories, and that change what they describe.
 import { EBADF, EFAULT, ENAMETOOLONG, ENOTCAPABLE, ENOTDIR, ENOTSUP } from "../../errno";
-import { fileAt } from "../../fd/io";
+import { fileAt } from "../../file/io";
 import { Directory } from "../../fs/directory";
 import { ensurePreopens, FIRST_PREOPEN, Preopen } from "../../fs/preopens";
 import { storeString } from "../../lib/bytes";

@@ -1,9 +1,9 @@
 // How WASI spells a file's type, flags and times.
 import { EINVAL } from "../../errno";
-import { O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC } from "../../fd/flags";
-import { OpenFile } from "../../fd/open-file";
+import { O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC } from "../../file/flags";
+import { Inode, S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK } from "../../file/inode";
+import { OpenFile } from "../../file/open-file";
 import { changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
-import { Inode, S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK } from "../../fs/inode";
 import { DEVICE_NUMBER, linkCount } from "../../fs/stat";
 import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
 import { SOCK_DGRAM, Socket } from "../../net/socket";

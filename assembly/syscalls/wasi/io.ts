@@ -1,8 +1,8 @@
-import { currentProcess } from "../../cpu/context";
 import { EBADF, EINVAL, ENODEV, ESPIPE } from "../../errno";
-import { O_PATH, POLLOUT, SEEK_CUR } from "../../fd/flags";
-import { fileAt, outcome, read, write } from "../../fd/io";
-import { S_IFIFO } from "../../fs/inode";
+import { O_PATH, POLLOUT, SEEK_CUR } from "../../file/flags";
+import { S_IFIFO } from "../../file/inode";
+import { fileAt, outcome, read, write } from "../../file/io";
+import { currentFiles } from "../../file/table";
 import { RegularFile } from "../../fs/regular-file";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
@@ -63,12 +63,12 @@ export function wasi_fd_tell(fd: i32, position: UserPointer): i32 {
 }
 
 export function wasi_fd_close(fd: i32): i32 {
-  return errnoOf(currentProcess().files.close(fd));
+  return errnoOf(currentFiles().close(fd));
 }
 
 /** Both descriptors must be open. */
 export function wasi_fd_renumber(from: i32, to: i32): i32 {
-  const files = currentProcess().files;
+  const files = currentFiles();
   const file = fileAt(from);
   if (!file || !fileAt(to)) return EBADF;
   if (from === to) return 0;

@@ -10,8 +10,8 @@ import {
   O_RDWR,
   O_TRUNC,
   O_WRONLY,
-} from "../../fd/flags";
-import { fileAt } from "../../fd/io";
+} from "../../file/flags";
+import { fileAt } from "../../file/io";
 import {
   makeDirectory,
   makeHardLink,

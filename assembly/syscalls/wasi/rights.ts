@@ -1,9 +1,9 @@
 // WASI's rights. A descriptor has all that suit its file and its access mode, until a program
 // drops some. It is the modes of files that keep a process out, not these.
 import { EBADF, ENOTCAPABLE } from "../../errno";
-import { fileAt } from "../../fd/io";
-import { OpenFile } from "../../fd/open-file";
-import { S_IFDIR } from "../../fs/inode";
+import { S_IFDIR } from "../../file/inode";
+import { fileAt } from "../../file/io";
+import { OpenFile } from "../../file/open-file";
 
 export enum Right {
   Datasync = 1 << 0,

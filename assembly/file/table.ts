@@ -1,8 +1,11 @@
+import { currentProcess } from "../cpu/context";
 import { EBADF, EMFILE, ENOMEM } from "../errno";
-import { noteClose } from "../explore/footprint";
 import { NumberSet } from "../lib/number-set";
 import { canAfford, charge, refund } from "../memory/budget";
 import { descriptorLimit, reportDescriptorLimit } from "../process/limits";
+import { announceClosing } from "../process/observer";
+import { Process } from "../process/process";
+import { Descriptors } from "../process/resources";
 import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
 
 /** What the budget pays for a table. */
@@ -18,26 +21,36 @@ export class Tenure {
   isOver: bool = false;
 }
 
+export function filesOf(process: Process): FdTable {
+  return changetype<FdTable>(process.files);
+}
+
+export function currentFiles(): FdTable {
+  return filesOf(currentProcess());
+}
+
 /** A process's file descriptors. */
-export class FdTable {
+export class FdTable extends Descriptors {
   private files: Array<OpenFile | null> = [];
   private closesOnExec: bool[] = [];
-
-  /** How many processes use it. Only rfork shares one. */
-  private users: i32 = 1;
 
   /** Of the descriptors that have been asked about. */
   private tenures: Map<i32, Tenure> | null = null;
 
-  private constructor(private readonly taken: NumberSet) {}
+  private constructor(private readonly taken: NumberSet) {
+    super();
+  }
 
   /** Returns null if memory is short. */
   static create(): FdTable | null {
     return charge(TABLE_BYTES) ? new FdTable(new NumberSet()) : null;
   }
 
-  /** A table whose descriptors refer to the same open files, or null if memory is short. */
-  fork(): FdTable | null {
+  emptyTable(): Descriptors | null {
+    return FdTable.create();
+  }
+
+  fork(): Descriptors | null {
     if (!charge(this.bytes)) return null;
     const copy = new FdTable(this.taken.copy());
     copy.files = this.files.slice();
@@ -52,15 +65,6 @@ export class FdTable {
       }
     }
     return copy;
-  }
-
-  get isShared(): bool {
-    return this.users > 1;
-  }
-
-  share(): FdTable {
-    this.users++;
-    return this;
   }
 
   release(): void {
@@ -116,7 +120,7 @@ export class FdTable {
   close(fd: i32): i32 {
     const file = this.get(fd);
     if (!file) return -EBADF;
-    noteClose(file);
+    announceClosing(file);
     this.files[fd] = null;
     this.taken.delete(fd);
     const tenures = this.tenures;

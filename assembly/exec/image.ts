@@ -1,7 +1,7 @@
 // Turning a file into a program that is ready to run.
 import { Entry, FrameStack } from "../cpu/frames";
 import { EACCES, ELOOP, ENOEXEC, ENOMEM } from "../errno";
-import { Inode } from "../fs/inode";
+import { Inode } from "../file/inode";
 import { AT_FDCWD, locate } from "../fs/path";
 import { mayAccess, X_OK } from "../fs/permission";
 import { RegularFile } from "../fs/regular-file";
@@ -10,10 +10,10 @@ import { free } from "../memory/budget";
 import { Code } from "../memory/code";
 import { AddressSpace, ProgramInfo } from "../memory/space";
 import { blankStruct, UserString } from "../memory/user";
-import { Invocation } from "./invocation";
-import { RLIMIT_AS, softLimit } from "./limits";
+import { Invocation } from "../process/invocation";
+import { RLIMIT_AS, softLimit } from "../process/limits";
+import { costOfGlobals, KNOWN_GLOBALS, Thread } from "../process/thread";
 import { readInterpreterLine } from "./script";
-import { costOfGlobals, KNOWN_GLOBALS, Thread } from "./thread";
 
 /** How many scripts may stand between exec and a module. */
 const MAX_INTERPRETERS = 5;

@@ -1,9 +1,10 @@
 // /dev/compiler: each open is a two-way port to the host's compile service, which /bin/cc talks to.
-import { chargeFuel } from "../cpu/context";
 import { EAGAIN, EBUSY, ENOMEM, EPIPE } from "../errno";
-import { POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { Opened } from "../fd/open-file";
-import { Inode, S_IFCHR } from "../fs/inode";
+import { POLLHUP, POLLIN, POLLOUT } from "../file/flags";
+import { Inode, S_IFCHR } from "../file/inode";
+import { Opened } from "../file/open-file";
+import { devDirectory, install } from "../fs/boot";
+import { chargeFuel } from "../fuel";
 import { closeCompiler, openCompiler, requestInput, sendOutput } from "../host";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
@@ -18,7 +19,11 @@ const OPENING_COST: u32 = 50_000;
 let nextId = -1;
 let channels = 0;
 
-export class CompilerDevice extends Inode {
+export function installCompilerDevice(): void {
+  install(devDirectory, "compiler", new CompilerDevice());
+}
+
+class CompilerDevice extends Inode {
   constructor() {
     super(S_IFCHR | 0o666);
     this.deviceNumber = DEVICE_NUMBER;

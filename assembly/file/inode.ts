@@ -1,17 +1,10 @@
-// The file system, all in memory. From the bottom up:
-//   inode.ts                 what every file has: a number, a mode, an owner, times
-//   regular-file.ts, directory.ts, symlink.ts, device.ts, descriptor-directory.ts
-//                            the kinds of file, and their open forms (open-regular-file.ts)
-//   permission.ts, locks.ts  who may use a file
-//   path.ts                  from a path to a directory and a name in it
-//   open.ts, names.ts, attributes.ts, stat.ts   what the system calls do
-//   boot.ts, bin.ts, preopens.ts   what a machine, and what a stock WASI program, starts with
+// What every file has: a number, a mode, an owner and times. Each kind of file is a subclass.
 import { currentProcess } from "../cpu/context";
 import { ENXIO } from "../errno";
-import { Opened } from "../fd/open-file";
 import { chargeStorage, refundStorage } from "../memory/storage";
 import { realTime } from "../time/clock";
 import { LockOwner, LockTable } from "./locks";
+import { Opened } from "./open-file";
 
 export const S_IFMT: u32 = 0o170000;
 export const S_IFIFO: u32 = 0o010000;

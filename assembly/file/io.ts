@@ -1,15 +1,16 @@
 // Reading and writing as a process sees them: these wait where the file says EAGAIN.
 import { blockOn } from "../cpu/block";
-import { current, currentProcess, PENDING } from "../cpu/context";
+import { current, PENDING } from "../cpu/context";
 import { EAGAIN, EBADF, EPIPE } from "../errno";
 import { Transfer } from "../memory/transfer";
 import { SIGPIPE } from "../signal/numbers";
 import { raiseSignal } from "../signal/send";
 import { O_NONBLOCK, POLLIN, POLLOUT } from "./flags";
 import { OpenFile } from "./open-file";
+import { currentFiles } from "./table";
 
 export function fileAt(fd: i32): OpenFile | null {
-  return currentProcess().files.get(fd);
+  return currentFiles().get(fd);
 }
 
 /** An error counts only if it came before the first byte. */

@@ -25,6 +25,7 @@ export const POLLIN = 0x1;
 export const POLLOUT = 0x4;
 export const POLLERR = 0x8;
 export const POLLHUP = 0x10;
+export const POLLRDHUP = 0x2000;
 
 export const SEEK_SET = 0;
 export const SEEK_CUR = 1;

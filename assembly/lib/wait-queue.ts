@@ -1,4 +1,4 @@
-import { Link, List } from "../lib/list";
+import { Link, List } from "./list";
 
 /** Something that wants to hear when an object changes. */
 export abstract class Waiter {

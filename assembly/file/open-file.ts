@@ -1,10 +1,9 @@
-import { WaitQueue } from "../cpu/wait-queue";
 import { EINVAL, ENOTTY, ESPIPE } from "../errno";
-import { Inode } from "../fs/inode";
-import { LockOwner } from "../fs/locks";
+import { WaitQueue } from "../lib/wait-queue";
 import { chargeAnyway, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
+import { Description } from "../process/resources";
 import {
   O_ACCMODE,
   O_PATH,
@@ -16,6 +15,8 @@ import {
   SETTABLE_FLAGS,
   STATUS_FLAGS,
 } from "./flags";
+import { Inode } from "./inode";
+import { LockOwner } from "./locks";
 import { FdTable } from "./table";
 
 /** What the budget pays for one, with an inode that has no name to pay for it. */
@@ -27,7 +28,7 @@ let lastSerial: u64 = 0;
  * An open file description: what one `open` or `pipe` made, and all its duplicates share.
  * Each kind of file overrides what it can do. It does not block, but says EAGAIN (see io.ts).
  */
-export class OpenFile {
+export class OpenFile extends Description {
   readonly serial: u64 = ++lastSerial;
   /** The last part of the path that it was opened by, for people to know it by. */
   label: string = "";
@@ -42,6 +43,7 @@ export class OpenFile {
     readonly inode: Inode,
     flags: i32,
   ) {
+    super();
     this.flags = flags & STATUS_FLAGS;
     inode.retain();
     chargeAnyway(OPEN_FILE_BYTES);
@@ -76,6 +78,11 @@ export class OpenFile {
     this.inode.releaseLocks(changetype<LockOwner>(this));
     this.inode.release();
     refund(OPEN_FILE_BYTES);
+  }
+
+  /** `open` has given it the descriptor `fd`. Returns `fd`, an error or PENDING. */
+  finishOpening(fd: i32): i32 {
+    return fd;
   }
 
   /** These move what they can now, and return 0 or an error. A read of nothing means the end. */

@@ -1,11 +1,11 @@
 // Ports carry bytes between the machine and the outside, such as the first process's fds 0 to 2.
-import { WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, ENOMEM } from "../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../fd/flags";
-import { OpenFile } from "../fd/open-file";
-import { Inode, S_IFIFO } from "../fs/inode";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
+import { Inode, S_IFIFO } from "../file/inode";
+import { OpenFile } from "../file/open-file";
 import { requestInput, sendOutput, wantsOutput } from "../host";
 import { ByteQueue } from "../ipc/byte-queue";
+import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 
 export const CHUNK_BYTES: u32 = 64 << 10;

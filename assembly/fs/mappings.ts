@@ -1,11 +1,13 @@
 // The shared mappings of one address space. libc chooses their addresses, in its heap. Addresses and
 // sizes here are whole pages inside the space, unless a comment says otherwise.
-import { chargeFuel, currentProcess, suspend } from "../cpu/context";
+import { suspend } from "../cpu/context";
 import { EACCES, EINVAL, ENOMEM } from "../errno";
-import { BLOCK_SIZE, RegularFile } from "../fs/regular-file";
-import { charge, refund } from "./budget";
-import { Attachment, Mapping, SharedFile } from "./shared";
-import { AddressSpace } from "./space";
+import { chargeFuel } from "../fuel";
+import { charge, refund } from "../memory/budget";
+import { AddressSpace, SharedRegions } from "../memory/space";
+import { currentSpace } from "../memory/user";
+import { BLOCK_SIZE, RegularFile } from "./regular-file";
+import { Attachment, Mapping, SharedFile } from "./shared-pages";
 
 /** Each one is looked at whenever its process is dispatched. */
 const MAX_MAPPINGS = 1024;
@@ -18,27 +20,36 @@ const WORD_NUMBER_BITS: u64 = 41;
 /** Returns 0 if a range is whole pages of the current space, and otherwise an error. */
 export function checkPages(address: u32, size: u32): i32 {
   if (size === 0 || (address | size) % BLOCK_SIZE !== 0) return -EINVAL;
-  return currentProcess().space.contains(address, size) ? 0 : -ENOMEM;
+  return currentSpace.contains(address, size) ? 0 : -ENOMEM;
 }
 
-export class Mappings {
-  /** The size of them all. */
-  bytes: u32 = 0;
+/** Those of the current space, or null if it has never had one. */
+export function currentMappings(): Mappings | null {
+  return changetype<Mappings | null>(currentSpace.mappings);
+}
+
+export function ownMappings(): Mappings {
+  if (!currentSpace.mappings) currentSpace.mappings = new Mappings(currentSpace);
+  return currentMappings()!;
+}
+
+export class Mappings extends SharedRegions {
   /** In the order of their addresses. */
   private readonly mappings: Mapping[] = [];
   private readonly attachments: Attachment[] = [];
   private hasAliases: bool = false;
 
-  constructor(private readonly space: AddressSpace) {}
+  constructor(private readonly space: AddressSpace) {
+    super();
+  }
 
-  /** The space is about to run, or to be written by the kernel. */
   enter(): void {
     const attachments = this.attachments;
     for (let i = 0; i < attachments.length; i++) attachments[i].shared.handTo(attachments[i]);
   }
 
   /** Returns null if memory is short. The child's copies are renewed when it first runs. */
-  fork(space: AddressSpace): Mappings | null {
+  fork(space: AddressSpace): SharedRegions | null {
     if (!charge(this.mappings.length * MAPPING_BYTES)) return null;
     const copy = new Mappings(space);
     for (let i = 0; i < this.attachments.length; i++) {
@@ -74,7 +85,6 @@ export class Mappings {
     return this.startsBefore(this.indexFrom(address), address + size);
   }
 
-  /** Names a word in the same way for every process, or is 0 if the word is private. */
   futexKey(address: u32): u64 {
     const mapping = this.at(address);
     if (!mapping) return 0;

@@ -1,21 +1,19 @@
 // Timers that send a signal: alarm, setitimer and timer_create.
 import { charge, refund } from "../memory/budget";
+import { isCpuClock, readClock, threadOfClock } from "../process/cpu-clock";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
-import { SI_KERNEL, SI_TIMER, SignalInfo } from "../signal/info";
-import { SIGALRM, SIGPROF, SIGVTALRM } from "../signal/numbers";
-import { sendToProcess } from "../signal/send";
 import {
   CLOCK_MONOTONIC,
   CLOCK_PROCESS_CPUTIME_ID,
   CLOCK_REALTIME,
   deadlineOn,
-  isCpuClock,
-  readClock,
-  threadOfClock,
   uptime,
-} from "./clock";
-import { NEVER, Timer } from "./timer";
+} from "../time/clock";
+import { NEVER, Timer } from "../time/timer";
+import { SI_KERNEL, SI_TIMER, SignalInfo } from "./info";
+import { SIGALRM, SIGPROF, SIGVTALRM } from "./numbers";
+import { sendToProcess } from "./send";
 
 // The three timers of setitimer have the first ids.
 const ITIMER_REAL = 0;

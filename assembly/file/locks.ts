@@ -1,9 +1,9 @@
 // Advisory locks. A record lock (fcntl) belongs to a descriptor table, so fork does not pass it on
 // and exec keeps it. A lock from flock belongs to an open file. The two kinds never meet.
 import { blockOn } from "../cpu/block";
-import { chargeFuel } from "../cpu/context";
-import { Waiter, WaitQueue } from "../cpu/wait-queue";
 import { EAGAIN, EDEADLK, ENOLCK } from "../errno";
+import { chargeFuel } from "../fuel";
+import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 
 export const F_RDLCK = 0;

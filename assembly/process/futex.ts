@@ -2,7 +2,7 @@
 // built on it in libc.
 import { blockOn } from "../cpu/block";
 import { currentProcess } from "../cpu/context";
-import { WaitQueue } from "../cpu/wait-queue";
+import { WaitQueue } from "../lib/wait-queue";
 import { UserPointer } from "../memory/user";
 
 /** Threads that wait on one word. It exists for as long as there are any. */

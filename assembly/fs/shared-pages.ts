@@ -1,16 +1,17 @@
 // Shared memory without page tables. Every mapping is a copy of part of a file, in the memory of its
 // process. Only one process runs at a time, so it is enough that the copies of the one that runs are
 // right:
-//   shared.ts    keeps a file and its copies alike
-//   mappings.ts  the mappings of one address space, by address
+//   shared-pages.ts  keeps a file and its copies alike
+//   mappings.ts      the mappings of one address space, by address
 //
 // Of the spaces that map a file, the one that ran last is its holder. The holder's copies were equal
 // to the file once, so wherever they differ now, the holder has written. All other copies may be
 // stale, and are renewed when their space is about to run.
-import { chargeBytes, chargeFuel } from "../cpu/context";
-import { BLOCK_SIZE, RegularFile } from "../fs/regular-file";
+
+import { chargeBytes, chargeFuel } from "../fuel";
 import { copyFromSpace, copyToSpace } from "../host";
-import { AddressSpace } from "./space";
+import { AddressSpace } from "../memory/space";
+import { BLOCK_SIZE, RegularFile } from "./regular-file";
 
 /** Beyond every page of a file. */
 export const END_OF_PAGES = u32.MAX_VALUE;

@@ -1,14 +1,15 @@
-import { PENDING } from "../cpu/context";
+import { PENDING, setCurrent } from "../cpu/context";
 import { ENOMEM } from "../errno";
-import { Inode, S_ISGID, S_ISUID } from "../fs/inode";
-import { reportExec } from "../inspect/events";
-import { FIRST_POSIX_TIMER } from "../time/interval-timer";
-import { returnBorrowedMemory } from "./exit";
+import { Inode, S_ISGID, S_ISUID } from "../file/inode";
+import { filesOf } from "../file/table";
+import { returnBorrowedMemory } from "../process/exit";
+import { Invocation } from "../process/invocation";
+import { announceExec } from "../process/observer";
+import { Process } from "../process/process";
+import { Thread } from "../process/thread";
+import { abandonRobustMutexes, becomeFirstThread, endThreadsBut } from "../process/threads";
+import { FIRST_POSIX_TIMER } from "../signal/interval-timer";
 import { Image } from "./image";
-import { Invocation } from "./invocation";
-import { Process } from "./process";
-import { Thread } from "./thread";
-import { abandonRobustMutexes, becomeFirstThread, endThreadsBut } from "./threads";
 
 /** Replaces the caller's program, or returns an error and changes nothing. */
 export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {
@@ -28,6 +29,7 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
   returnBorrowedMemory(process);
   process.space.release();
   process.space = image.space!;
+  setCurrent(caller);
   process.invocation = invocation;
   process.hasExecuted = true;
   process.wasDeniedMemory = false;
@@ -35,15 +37,14 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
   image.start(caller);
 
   // What pointed into the old program goes. The mask, pending signals and setitimer's timers stay.
-  process.files.closeForExec();
+  filesOf(process).closeForExec();
   process.signalActions = process.signalActions.afterExec();
   caller.signals.alternateStackSize = 0;
   const timers = process.timers;
   if (timers) timers.deleteFrom(FIRST_POSIX_TIMER);
 
   assumeIdsOf(process, image.file!);
-  for (let link = process.observers.first; link; link = link!.next) link.item.executed();
-  reportExec(process);
+  announceExec(process);
   return PENDING;
 }
 

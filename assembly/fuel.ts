@@ -1,0 +1,25 @@
+// Fuel measures work: one unit is about one instruction. A guest hands its fuel to the kernel for
+// the length of a system call, and the kernel takes from it what the call costs.
+
+const SUSPENDING = -1;
+const BYTES_PER_FUEL: u32 = 8;
+const COPY_COST: u32 = 20;
+
+/** If this is negative when a call returns, the guest saves its frames and returns to the host. */
+export let fuel: i32 = SUSPENDING;
+
+/** Takes away all the fuel that is left. Returns it, or a negative number if there was none to take. */
+export function takeFuel(): i32 {
+  const left = fuel;
+  fuel = SUSPENDING;
+  return left;
+}
+
+/** Makes the caller pay for work that the kernel does. */
+export function chargeFuel(cost: u32): void {
+  if (fuel > 0) fuel -= min(cost, u32(fuel));
+}
+
+export function chargeBytes(bytes: u32): void {
+  chargeFuel(COPY_COST + bytes / BYTES_PER_FUEL);
+}

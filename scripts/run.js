@@ -1,12 +1,22 @@
 // Usage: node scripts/run.js SCRIPT.ts [ARGS…]
-// Installs the dependencies if any is missing, then bundles and runs a TypeScript file.
-// It is the only JavaScript here, because it has to work on a fresh clone with Node 20 alone.
+// Checks Node's version, installs the dependencies if any is missing, then bundles and runs a
+// TypeScript file. It is the only JavaScript here, because it has to work with Node alone.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** The floor is Vite's. An installed package needs no build, and works on any Node 20. */
+function checkNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  console.error(
+    `Building forkbox needs Node 20.19 or a later 20, or 22.12 or later. This is ${process.versions.node}.`,
+  );
+  process.exit(1);
+}
 
 function installDependencies() {
   const { dependencies, devDependencies } = JSON.parse(
@@ -55,6 +65,7 @@ async function bundle(script) {
   return outputFiles[0].contents;
 }
 
+checkNode();
 installDependencies();
 const [script] = process.argv.splice(2, 1);
 // The bundle lives inside the project so that it finds node_modules.

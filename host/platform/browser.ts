@@ -1,6 +1,9 @@
 import type { Endpoint } from "comlink";
+import { ForkboxError } from "../errors.ts";
+import { asWasmResponse, download } from "./download.ts";
 import { once } from "./once.ts";
 import type { Platform } from "./platform.ts";
+import { startWorker } from "./start-worker.ts";
 
 const CACHE_ENTRIES = 32;
 
@@ -8,9 +11,13 @@ const CACHE_ENTRIES = 32;
 export const POOL_SIZE: Platform["POOL_SIZE"] = 24;
 
 // The URLs are relative to the bundle in dist/browser/, and literal so that bundlers follow them.
-export const loadKernel: Platform["loadKernel"] = once(async () =>
-  WebAssembly.compile(await download(new URL("../kernel.wasm", import.meta.url))),
-);
+export const loadKernel: Platform["loadKernel"] = once(async () => {
+  try {
+    return await WebAssembly.compile(await download(new URL("../kernel.wasm", import.meta.url)));
+  } catch (error) {
+    throw new ForkboxError("LOAD", `the kernel could not be loaded: ${(error as Error).message}`);
+  }
+});
 
 export const loadSysroot: Platform["loadSysroot"] = async () =>
   new Uint8Array(await download(new URL("../sysroot.bin", import.meta.url)));
@@ -21,13 +28,26 @@ export const loadSysrootDigest: Platform["loadSysrootDigest"] = async () =>
 export const loadBin: Platform["loadBin"] = async () =>
   new Uint8Array(await download(new URL("../bin.bin", import.meta.url)));
 
+/**
+ * The package keeps the `fetch` that it finds as it loads, and its own use of that needs a host
+ * that knows `application/wasm`. Only the compiler's Worker comes here, so no page sees the change.
+ */
+export const loadCompiler: Platform["loadCompiler"] = /* @__PURE__ */ once(async () => {
+  const original = fetch;
+  globalThis.fetch = async (address) => asWasmResponse(await download(address as URL, original));
+  try {
+    return await import("@yowasp/clang");
+  } finally {
+    globalThis.fetch = original;
+  }
+});
+
 export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
-  const worker = new Worker(new URL("./compiler-worker.js", import.meta.url), { type: "module" });
   let fail: ((error: Error) => void) | undefined;
-  worker.onerror = (event) => {
-    event.preventDefault();
-    fail?.(new Error("the Worker has failed"));
-  };
+  const worker = startWorker(
+    () => new Worker(new URL("./compiler-worker.js", import.meta.url), { type: "module" }),
+    (error) => fail?.(error),
+  );
   return {
     call: (message) =>
       new Promise((resolve, reject) => {
@@ -47,11 +67,10 @@ export const answerCalls: Platform["answerCalls"] = (answer) => {
 };
 
 export const startMachineWorker: Platform["startMachineWorker"] = (onError) => {
-  const worker = new Worker(new URL("./machine-worker.js", import.meta.url), { type: "module" });
-  worker.onerror = (event) => {
-    event.preventDefault();
-    onError(new Error(event.message || "the machine's Worker could not be started"));
-  };
+  const worker = startWorker(
+    () => new Worker(new URL("./machine-worker.js", import.meta.url), { type: "module" }),
+    onError,
+  );
   return { endpoint: worker, keepAlive() {}, terminate: async () => worker.terminate() };
 };
 
@@ -92,9 +111,3 @@ export const digest: Platform["digest"] = async (bytes) => {
   const sum = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
   return Array.from(sum, (byte) => byte.toString(16).padStart(2, "0")).join("");
 };
-
-async function download(url: URL): Promise<ArrayBuffer> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`cannot fetch ${url}: HTTP ${response.status}`);
-  return response.arrayBuffer();
-}

@@ -31,6 +31,8 @@ export const loadSysrootDigest: Platform["loadSysrootDigest"] = async () =>
 
 export const loadBin: Platform["loadBin"] = async () => readFileSync(new URL("bin.bin", DIST));
 
+export const loadCompiler: Platform["loadCompiler"] = () => import("@yowasp/clang");
+
 export const yieldToEventLoop: Platform["yieldToEventLoop"] = () =>
   new Promise((resolve) => setImmediate(resolve));
 

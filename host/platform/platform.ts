@@ -35,6 +35,8 @@ export interface Platform {
   loadSysrootDigest(): Promise<Uint8Array>;
   /** Reads the packed programs of /bin. */
   loadBin(): Promise<Uint8Array>;
+  /** Loads clang's package, which fetches its own files when it first runs. */
+  loadCompiler(): Promise<typeof import("@yowasp/clang")>;
   /** Starts host/toolchain/worker.ts. */
   startCompilerWorker(): CallableWorker;
   /** The other end of a `CallableWorker`. */

@@ -1,4 +1,5 @@
 import type { Tree } from "@yowasp/clang";
+import { loadCompiler } from "#platform";
 import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import type { BinaryFiles, Files } from "./files.ts";
@@ -66,7 +67,7 @@ export class Workspace {
     stdin: string,
     stdout?: (bytes: Uint8Array | null) => void,
   ): Promise<void> {
-    const { runLLVM, Exit } = await import("@yowasp/clang");
+    const { runLLVM, Exit } = await loadCompiler();
     const collect = (stream: "stdout" | "stderr") => {
       const decoder = new TextDecoder();
       return (bytes: Uint8Array | null) => {

@@ -5,6 +5,7 @@ import { Desk } from "./files/desk.ts";
 import { PROGRAM_NAME } from "./files/file.ts";
 import { download, drawFileBar, setUpFileBar } from "./files/file-bar.ts";
 import { setUpLimits } from "./limits.ts";
+import { setUpDialogs } from "./notices.ts";
 import { Runner } from "./run/runner.ts";
 import { Screen } from "./screen.ts";
 import { setUpTheme } from "./theme.ts";
@@ -60,6 +61,7 @@ function showFiles(): void {
 }
 
 desk.onChange = showFiles;
+setUpDialogs();
 setUpFileBar(() => desk.current);
 setUpToolbar(runner, screen, inspector);
 byId("share").onclick = () => void desk.share();

@@ -34,6 +34,17 @@ export function withdraw(topic: string): void {
   shown.delete(topic);
 }
 
+/** A sandboxed iframe may not submit a form, so a dialog's buttons close it themselves. */
+export function setUpDialogs(): void {
+  for (const choice of document.querySelectorAll<HTMLButtonElement>("dialog [type=submit]")) {
+    choice.addEventListener("click", (event) => {
+      event.preventDefault();
+      const isAccepted = choice.formNoValidate || choice.form!.reportValidity();
+      if (isAccepted) choice.closest("dialog")!.close(choice.value);
+    });
+  }
+}
+
 interface Question {
   readonly title: string;
   readonly agreement: string;
@@ -42,6 +53,8 @@ interface Question {
   readonly note?: string;
   /** Says what is wrong with an answer, if anything is. */
   check?(answer: string): string | undefined;
+  /** Called during the click, for what a browser allows only then. */
+  onAgree?(): void;
 }
 
 /** Resolves with undefined if the visitor declines. */
@@ -51,11 +64,15 @@ export function ask({
   text,
   note = "",
   check,
+  onAgree,
 }: Question): Promise<string | undefined> {
   const [dialog, field] = [byId<HTMLDialogElement>("question"), byId<HTMLInputElement>("answer")];
   byId("question-title").textContent = title;
   byId("question-note").textContent = note;
   byId("agree").textContent = agreement;
+  byId("agree").onclick = () => {
+    if (field.validity.valid) onAgree?.();
+  };
   field.hidden = text === undefined;
   field.value = text ?? "";
   const validate = () => field.setCustomValidity(check?.(field.value) ?? "");

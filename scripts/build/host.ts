@@ -1,10 +1,11 @@
-import { copyFileSync, linkSync, mkdirSync, readdirSync, rmSync } from "node:fs";
-import { basename } from "node:path";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
+import { findCompiler } from "../../host/cli/compiler-files.ts";
 import { buildCommandLine } from "./command-line.ts";
 import { writeAtomically } from "./files.ts";
+import { compilerFiles, packCompilerFile } from "./packed-compiler.ts";
 
-const CLANG_FILES = "node_modules/@yowasp/clang/gen";
 const LIBRARY = { index: "host/index.ts" };
 const WORKERS = {
   "compiler-worker": "host/toolchain/worker.ts",
@@ -31,7 +32,7 @@ export async function buildHost(): Promise<void> {
   await buildCommandLine();
   await bundle("dist/bundler", forBrowsers({ packages: "external" }));
   await bundle("dist/browser", forBrowsers({ plugins: [clangBesideBundle], minify: true }));
-  linkClang("dist/browser/clang");
+  await copyClang("dist/browser/clang");
 }
 
 /**
@@ -74,16 +75,12 @@ async function bundle(outdir: string, parts: BuildOptions[]): Promise<void> {
   }
 }
 
-/** Hard links take no space and any server follows them. `npm pack` leaves this folder out. */
-function linkClang(directory: string): void {
-  mkdirSync(directory, { recursive: true });
-  for (const name of readdirSync(CLANG_FILES)) {
-    const [from, to] = [`${CLANG_FILES}/${name}`, `${directory}/${name}`];
-    rmSync(to, { force: true });
-    try {
-      linkSync(from, to);
-    } catch {
-      copyFileSync(from, to);
-    }
-  }
+/** The files keep their names: see host/platform/download.ts. `npm pack` leaves this folder out. */
+async function copyClang(directory: string): Promise<void> {
+  writeAtomically(`${directory}/bundle.js`, readFileSync(join(findCompiler().folder, "bundle.js")));
+  await Promise.all(
+    compilerFiles().map(async (name) =>
+      writeAtomically(`${directory}/${name}`, await packCompilerFile(name)),
+    ),
+  );
 }

@@ -48,6 +48,7 @@ const STEPS: Readonly<Record<string, Step>> = {
   web: {
     inputs: [
       "host/web",
+      "host/platform/download.ts",
       "examples",
       "dist/bundler",
       "dist/kernel.wasm",

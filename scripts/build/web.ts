@@ -1,13 +1,12 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
 import type { Plugin } from "vite";
 import { findCompiler, PACKED_SUFFIX } from "../../host/cli/compiler-files.ts";
 import type * as Library from "../../host/index.ts";
 import { hash, writeAtomically } from "./files.ts";
 import { OBJECT_CACHE } from "./objects.ts";
+import { compilerFiles, packCompilerFile } from "./packed-compiler.ts";
 
 const SITE = "dist/web";
 /** host/web/files/examples.ts looks there. */
@@ -19,8 +18,8 @@ const ANY_FILE_ADDRESS = /new URL\(`\.\/\$\{name\}`, import\.meta\.url\)/;
 /** Makes the playground, as a site that works from any path of any static host. */
 export async function buildWeb(): Promise<void> {
   const { folder, served } = findCompiler();
-  const names = readdirSync(folder).filter((name) => name.startsWith("llvm"));
-  const packing = Promise.all(names.map((name) => packed(join(folder, name), `${served}/${name}`)));
+  const names = compilerFiles();
+  const packing = Promise.all(names.map(packCompilerFile));
   await compileExamples();
 
   const { build } = await import("vite");
@@ -32,7 +31,7 @@ export async function buildWeb(): Promise<void> {
     logLevel: "error",
     resolve: { alias: { forkbox: resolve("dist/bundler/index.js") } },
     define: { COMPILER_BYTES: compilerBytes },
-    plugins: [packedCompiler(served)],
+    plugins: [packedCompiler(served), startCheck()],
     worker: { format: "es", plugins: () => [packedCompiler(served)] },
     build: {
       outDir: resolve(SITE),
@@ -47,23 +46,34 @@ export async function buildWeb(): Promise<void> {
   }
 }
 
-async function packed(path: string, key: string): Promise<Uint8Array> {
-  const cached = `${OBJECT_CACHE}/${hash([key])}${PACKED_SUFFIX}`;
-  if (!existsSync(cached)) writeAtomically(cached, await promisify(gzip)(readFileSync(path)));
-  return readFileSync(cached);
-}
-
 /** As the page would, so that an edit which changes nothing changes no run. */
 async function compileExamples(): Promise<void> {
   const library: typeof Library = await import(pathToFileURL("dist/node/index.js").href);
   rmSync(EXAMPLES, { recursive: true, force: true });
-  for (const name of readdirSync("examples")) {
+  for (const name of readdirSync("examples").filter((name) => name.endsWith(".c"))) {
     const source = readFileSync(`examples/${name}`);
     const cached = `${OBJECT_CACHE}/${hash([readFileSync("dist/sysroot.bin"), name, source])}.wasm`;
     if (!existsSync(cached))
       writeAtomically(cached, (await library.compile({ [name]: source })).wasm);
     writeAtomically(`${EXAMPLES}/${name}.wasm`, readFileSync(cached));
   }
+}
+
+/** Vite would make a module of any script that index.html names. */
+function startCheck(): Plugin {
+  const fileName = "start-check.js";
+  return {
+    name: "start-check",
+    async buildStart() {
+      const { transform } = await import("esbuild");
+      const source = readFileSync("host/web/start-check.ts");
+      const { code } = await transform(source, { loader: "ts", format: "iife", minify: true });
+      this.emitFile({ type: "asset", fileName, source: code });
+    },
+    transformIndexHtml: () => [
+      { tag: "script", attrs: { src: `./${fileName}` }, injectTo: "body" },
+    ],
+  };
 }
 
 /** Has clang's package fetch its files through host/web/compiler/download.ts. */

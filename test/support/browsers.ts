@@ -1,30 +1,27 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
+import { CHROMIUM, FIREFOX } from "../../scripts/test/browsers.ts";
+import { adviceFor } from "../../scripts/test/install.ts";
+import type { Program } from "../../scripts/test/programs.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-
-function find(setting: string, names: string[]): string {
-  const { [setting]: chosen, PATH = "" } = process.env;
-  const candidates = names.flatMap((name) => PATH.split(delimiter).map((at) => join(at, name)));
-  const installed = chosen || candidates.find((path) => existsSync(path));
-  if (!installed) throw new Error(`install ${names[0]}, or name it in ${setting}`);
-  return installed;
+async function pathOf(browser: Program): Promise<string> {
+  const path = await browser.find();
+  if (!path) throw new Error(`this needs ${browser.title}: ${adviceFor(browser)}`);
+  return path;
 }
 
-/** The Chromium named by FORKBOX_CHROMIUM, else one on PATH. */
 export async function launchChromium(): Promise<Browser> {
   return chromium.launch({
-    executablePath: find("FORKBOX_CHROMIUM", NAMES),
+    executablePath: await pathOf(CHROMIUM),
     args: ["--disable-gpu", "--disable-quic"],
   });
 }
 
 /** Through Puppeteer, for Playwright needs a Firefox newer than the ESR. */
-export async function launchFirefox() {
+export async function launchFirefox(preferences: Record<string, unknown> = {}) {
   const { launch } = await import("puppeteer-core");
   return launch({
     browser: "firefox",
-    executablePath: find("FORKBOX_FIREFOX", ["firefox-esr", "firefox"]),
+    executablePath: await pathOf(FIREFOX),
+    extraPrefsFirefox: preferences,
   });
 }

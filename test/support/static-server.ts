@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
+import { createServer, type OutgoingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, extname, join } from "node:path";
 
@@ -12,23 +12,37 @@ const CONTENT_TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
 };
 
+/** The ways in which real hosts differ. */
+export interface Host {
+  /** Adds headers to a file's, or replaces them. `undefined` removes one. */
+  headers?(path: string, body: Buffer): OutgoingHttpHeaders;
+  /** The page at `/`. */
+  readonly front?: string;
+  /** Whether it answers with that page for a file that it lacks. */
+  readonly fallsBack?: boolean;
+}
+
 /** Serves a directory on loopback, with an empty page at `/` and no header but the type. */
-export async function serveStatically(directory: string) {
+export async function serveStatically(directory: string, host: Host = {}) {
+  const { front = "<!doctype html>" } = host;
   const requested: string[] = [];
   const refused = new Set<string>();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     requested.push(pathname);
-    if (refused.has(basename(pathname))) return void response.writeHead(503).end();
-    if (pathname === "/") {
-      response.writeHead(200, { "content-type": "text/html" }).end("<!doctype html>");
+    const isRefused = refused.has(basename(pathname));
+    const path = pathname.replace(/\/$/, "/index.html");
+    const body = isRefused
+      ? undefined
+      : await readFile(join(directory, path)).catch(() => undefined);
+    if (!body) {
+      if (pathname !== "/" && !host.fallsBack) response.writeHead(isRefused ? 503 : 404).end();
+      else response.writeHead(200, { "content-type": "text/html" }).end(front);
       return;
     }
-    const body = await readFile(join(directory, pathname.replace(/\/$/, "/index.html"))).catch(
-      () => undefined,
-    );
-    const type = CONTENT_TYPES[extname(pathname) || ".html"] ?? "application/octet-stream";
-    response.writeHead(body ? 200 : 404, { "content-type": type }).end(body);
+    const type = CONTENT_TYPES[extname(path)] ?? "application/octet-stream";
+    const headers = Object.entries({ "content-type": type, ...host.headers?.(path, body) });
+    response.writeHead(200, Object.fromEntries(headers.filter(([, value]) => value))).end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {

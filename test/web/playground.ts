@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { Browser, BrowserContext, Page } from "playwright-core";
+import type { Browser, BrowserContext, Frame, Page } from "playwright-core";
 import { beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../support/browsers.ts";
 import { serveStatically } from "../support/static-server.ts";
@@ -9,26 +9,28 @@ const PATIENCE = { timeout: 60_000 };
 /** A tab with the playground, as its visitor uses it. */
 export class Playground {
   readonly page: Page;
+  readonly #frame: Frame;
 
-  constructor(page: Page) {
+  constructor(page: Page, frame = page.mainFrame()) {
     this.page = page;
+    this.#frame = frame;
   }
 
   press(name: string) {
-    return this.page.getByRole("button", { name, exact: true }).click();
+    return this.#frame.getByRole("button", { name, exact: true }).click();
   }
 
   view(name: string) {
-    return this.page.getByRole("tab", { name }).click();
+    return this.#frame.getByRole("tab", { name }).click();
   }
 
   choose(example: string) {
-    return this.page.getByLabel("Examples").selectOption(example);
+    return this.#frame.getByLabel("Examples").selectOption(example);
   }
 
   async write(source: string) {
-    await this.page.locator(".cm-content").click();
-    await this.page.keyboard.press("Control+A");
+    await this.#frame.locator(".cm-content").click();
+    await this.page.keyboard.press("ControlOrMeta+A");
     await this.page.keyboard.insertText(source);
   }
 
@@ -39,7 +41,7 @@ export class Playground {
   /** Waits until the element's text matches. */
   sees(selector: string, text: string | RegExp) {
     const read = async () =>
-      (await this.page.locator(selector).innerText()).replaceAll("\u00a0", " ");
+      (await this.#frame.locator(selector).innerText()).replaceAll("\u00a0", " ");
     return expect.poll(read, PATIENCE).toMatch(text);
   }
 
@@ -53,7 +55,7 @@ export class Playground {
 
   async reload() {
     await this.page.reload();
-    await this.page.locator("#files button").first().waitFor();
+    await this.#frame.locator("#files button").first().waitFor();
   }
 }
 

@@ -1,5 +1,6 @@
 /** How clang's package fetches its files here: scripts/build/web.ts puts this in the place of `fetch`. */
-import { DOWNLOAD_CHANNEL, type DownloadNews } from "./news.ts";
+import { asWasmResponse, readContents, request } from "../../platform/download.ts";
+import { type DownloadNews, openNewsChannel } from "./news.ts";
 
 /** Of all its files, unpacked. */
 declare const COMPILER_BYTES: number;
@@ -7,43 +8,41 @@ declare const COMPILER_BYTES: number;
 const CACHE = "forkbox-compiler";
 const NEWS_EVERY_BYTES = 1 << 20;
 
-const channel = new BroadcastChannel(DOWNLOAD_CHANNEL);
-const tell = (news: DownloadNews) => channel.postMessage(news);
+const channel = openNewsChannel();
+const tell = (news: DownloadNews) => channel?.postMessage(news);
 let doneBytes = 0;
 
 /** The file at `address` is gzip, for a static host may not compress. */
 export async function fetchCompilerFile(address: URL): Promise<Response> {
-  // Without HTTPS, or with little room, it is fetched each time.
-  const cache = await globalThis.caches?.open(CACHE).catch(() => undefined);
   try {
     if (doneBytes === 0) tell(0);
-    const kept = await cache?.match(address);
-    const response = kept ?? (await fetch(address));
-    if (!response.ok) throw new Error(`cannot fetch ${address}: HTTP ${response.status}`);
+    const kept = await withCache((cache) => cache.match(address));
+    const response = kept ?? (await request(address));
     const copy = kept ? undefined : response.clone();
-    const unpacked = response
-      .body!.pipeThrough(new DecompressionStream("gzip"))
-      .pipeThrough(counter());
-    const bytes = await new Response(unpacked).arrayBuffer();
+    const contents = await readContents(address, response, count);
     // Only now is it known to be whole.
-    if (cache && copy) await keep(cache, address, copy).catch(() => undefined);
-    return new Response(bytes, { headers: { "content-type": "application/wasm" } });
+    if (copy) await withCache((cache) => keep(cache, address, copy));
+    return asWasmResponse(contents);
   } catch (error) {
     tell("failed");
-    await cache?.delete(address);
+    await withCache((cache) => cache.delete(address));
     throw error;
   }
 }
 
-function counter(): TransformStream<Uint8Array, Uint8Array> {
-  return new TransformStream({
-    transform(chunk, controller) {
-      const isDue = (doneBytes % NEWS_EVERY_BYTES) + chunk.length >= NEWS_EVERY_BYTES;
-      doneBytes += chunk.length;
-      if (isDue || doneBytes >= COMPILER_BYTES) tell(doneBytes / COMPILER_BYTES);
-      controller.enqueue(chunk);
-    },
-  });
+/** Without HTTPS, with storage blocked or with little room, the files are fetched each time. */
+async function withCache<T>(use: (cache: Cache) => Promise<T>): Promise<T | undefined> {
+  try {
+    return await use(await caches.open(CACHE));
+  } catch {
+    return undefined;
+  }
+}
+
+function count(bytes: number): void {
+  const isDue = (doneBytes % NEWS_EVERY_BYTES) + bytes >= NEWS_EVERY_BYTES;
+  doneBytes += bytes;
+  if (isDue || doneBytes >= COMPILER_BYTES) tell(doneBytes / COMPILER_BYTES);
 }
 
 /** The folder of a file names the compiler's version. Other versions go. */

@@ -1,15 +1,16 @@
 import { byId } from "../dom.ts";
-import { DOWNLOAD_CHANNEL, type DownloadNews } from "./news.ts";
+import { type DownloadNews, openNewsChannel } from "./news.ts";
 
 /** Shows the bar while the compiler loads for this page, whether Run or `cc` in the shell wants it. */
 export class DownloadBar {
+  readonly #channel = openNewsChannel();
   #isWatching = false;
 
   constructor() {
-    new BroadcastChannel(DOWNLOAD_CHANNEL).onmessage = ({ data }: MessageEvent<DownloadNews>) => {
+    this.#channel?.addEventListener("message", ({ data }: MessageEvent<DownloadNews>) => {
       byId("download").hidden = !this.#isWatching || data === "failed" || data >= 1;
       if (data !== "failed") byId<HTMLProgressElement>("progress").value = data;
-    };
+    });
   }
 
   /** Other tabs use the same channel, so it listens only while this one is at work. */

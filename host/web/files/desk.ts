@@ -1,4 +1,5 @@
 /** Which files are on show: the visitor's own, or those of a link, which are never stored unasked. */
+import { copyText } from "../clipboard.ts";
 import { byId } from "../dom.ts";
 import { ask, complain, notify, withdraw } from "../notices.ts";
 import { recall, remember } from "../preferences.ts";
@@ -13,6 +14,15 @@ const exampleAlone = (name: string): Shared => ({
   files: { [name]: EXAMPLES.get(name)! },
   active: name,
 });
+
+function dropFragment(): void {
+  try {
+    history.pushState(null, "", location.pathname + location.search);
+  } catch {
+    // A sandboxed iframe may be refused the history, but it can still navigate.
+    location.hash = "";
+  }
+}
 
 export class Desk {
   current: Workspace;
@@ -69,14 +79,18 @@ export class Desk {
   }
 
   async share(): Promise<void> {
+    const fail = (error: unknown) => complain("link", `No link was copied. ${messageOf(error)}`);
     try {
       const { address, names } = await this.link();
-      const note = `It holds ${names.join(", ")} and the seed. Put ?compact before the # for an iframe.`;
-      if (await ask({ title: "A link to this program", agreement: "Copy", text: address, note })) {
-        await navigator.clipboard.writeText(address);
-      }
+      await ask({
+        title: "A link to this program",
+        agreement: "Copy",
+        text: address,
+        note: `It holds ${names.join(", ")} and the seed. Put ?compact before the # for an iframe.`,
+        onAgree: () => void copyText(address).catch(fail),
+      });
     } catch (error) {
-      complain("link", `No link was copied. ${messageOf(error)}`);
+      fail(error);
     }
   }
 
@@ -110,7 +124,7 @@ export class Desk {
     this.onChange();
     if (this.#isCompact) return;
     const leave = () => {
-      history.pushState(null, "", location.pathname + location.search);
+      dropFragment();
       this.#showOwn();
     };
     const copy = () => {

@@ -1,6 +1,7 @@
 // Usage: npm test [-- ARGS…]. Runs vitest with ARGS, after getting the programs that the tests need.
 import { spawnSync } from "node:child_process";
 import { relative, sep } from "node:path";
+import { parseCLI } from "vitest/node";
 import { adviceFor, provide } from "./test/install.ts";
 import { needsOf } from "./test/needs.ts";
 
@@ -17,13 +18,19 @@ function chosenFiles(): string[] {
   return lines.map((line) => relative(".", line.replace(/^\[.*?\] /, "")).replaceAll(sep, "/"));
 }
 
+/** vitest's --exclude does not reach the projects of a config, so the files that stay are named. */
+function narrowedTo(files: string[]): string[] {
+  const { filter } = parseCLI(["vitest", "run", ...args]);
+  return [...files, ...args.filter((word) => !filter.includes(word))];
+}
+
 const files = chosenFiles();
 const missing = await provide([...new Set(files.flatMap(needsOf))]);
 const leftOut = files.filter((file) => needsOf(file).some((need) => missing.includes(need)));
+const rest = files.filter((file) => !leftOut.includes(file));
 
-const mayRun = leftOut.length === 0 || (!isCi && leftOut.length < files.length);
-if (mayRun) {
-  const run = [VITEST, "run", ...args, ...leftOut.map((file) => `--exclude=${file}`)];
+if (leftOut.length === 0 || (rest.length > 0 && !isCi)) {
+  const run = [VITEST, "run", ...(leftOut.length === 0 ? args : narrowedTo(rest))];
   process.exitCode = spawnSync(process.execPath, run, { stdio: "inherit" }).status ?? 1;
 } else {
   process.exitCode = 1;

@@ -22,7 +22,9 @@ addEventListener(
     notice.className = "notice bad";
     notice.textContent = `The playground could not start. ${causeOf(event)}`;
     // It goes first, because the styles may be missing too and a frame shows only the page's top.
-    document.body.prepend(notice);
+    const show = () => document.body.prepend(notice);
+    if (document.body) show();
+    else addEventListener("DOMContentLoaded", show);
   },
   { capture: true },
 );

@@ -59,20 +59,19 @@ async function compileExamples(): Promise<void> {
   }
 }
 
-/** Vite would make a module of any script that index.html names. */
+/**
+ * The script is inline, and ahead of the page's Content-Security-Policy. In a sandboxed iframe,
+ * WebKit takes that policy to forbid every script, so no later one could say what is wrong.
+ */
 function startCheck(): Plugin {
-  const fileName = "start-check.js";
   return {
     name: "start-check",
-    async buildStart() {
+    async transformIndexHtml(html) {
       const { transform } = await import("esbuild");
       const source = readFileSync("host/web/start-check.ts");
       const { code } = await transform(source, { loader: "ts", format: "iife", minify: true });
-      this.emitFile({ type: "asset", fileName, source: code });
+      return html.replace('<meta charset="utf-8">', (tag) => `${tag}<script>${code}</script>`);
     },
-    transformIndexHtml: () => [
-      { tag: "script", attrs: { src: `./${fileName}` }, injectTo: "body" },
-    ],
   };
 }
 

@@ -27,10 +27,10 @@ const NEEDS: Readonly<Record<string, readonly Program[]>> = {
   "test/limits/flat": [CHROMIUM],
   "test/linux/": [GCC, DASH],
   "test/package/": [SH, GIT],
-  "test/package/tarball": [CHROMIUM],
+  "test/package/serve": [CHROMIUM],
   "test/package/vite": [CHROMIUM],
   "test/setup/line-ends": [GIT],
-  "test/setup/needs": [SH],
+  "test/setup/needs": [SH, GIT],
   "test/web/": [CHROMIUM],
   "test/webkit/": [WEBKIT_DRIVER, XVFB, XAUTH],
 };

@@ -36,9 +36,13 @@ export function runIn(folder: string, command: string, ...args: string[]) {
   });
 }
 
-/** Makes a project whose only dependency is `specifier`. */
-export async function installIn(folder: string, specifier: string): Promise<void> {
+/** Makes a project whose only dependency is `specifier`. `npm` is the command that installs it. */
+export async function installIn(
+  folder: string,
+  specifier: string,
+  [npm, ...args] = ["npm"],
+): Promise<void> {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
-  await runIn(folder, "npm", "install", specifier);
+  await runIn(folder, npm!, ...args, "install", specifier);
 }

@@ -7,6 +7,8 @@ import { testExampleIn } from "./example.ts";
 
 const repository = join(inject("scratch"), "repository");
 const installed = join(inject("scratch"), "from-git");
+/** npm, under the oldest Node that the build accepts. */
+const OLDEST_BUILDER = ["npm", "exec", "--yes", "--package=node@20.19.0", "--", "npm"];
 
 /** A new repository of the working tree, with what is not yet committed and without what is ignored. */
 async function commitWorkingTree(): Promise<void> {
@@ -22,7 +24,7 @@ async function commitWorkingTree(): Promise<void> {
 
 beforeAll(async () => {
   await commitWorkingTree();
-  await installIn(installed, `git+${pathToFileURL(repository)}`);
+  await installIn(installed, `git+${pathToFileURL(repository)}`, OLDEST_BUILDER);
 });
 
 test("the repository has no build output, and the install builds what the tarball has", async () => {

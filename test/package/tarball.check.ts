@@ -1,18 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
-import { expect, inject, onTestFinished, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { listFiles } from "../../scripts/build/files.ts";
 import { ROOT, runIn, TOOLS } from "./commands.ts";
 import { testExampleIn } from "./example.ts";
@@ -21,22 +10,6 @@ const installed = inject("installed");
 const PACKAGE = join(installed, "node_modules/forkbox");
 
 testExampleIn(installed);
-
-test("the command line runs AssemblyScript", async () => {
-  writeFileSync(join(installed, "answer.ts"), "console.log((6 * 7).toString());");
-  const { stdout } = await runIn(installed, "npx", "--no", "forkbox", "run", "answer.ts");
-  expect(stdout).toBe("42\n");
-});
-
-test("serve has the playground, and its compiler from the dependency", async () => {
-  const server = spawn("node", [join(PACKAGE, "dist/node/cli.cjs"), "serve", "--port", "0"]);
-  onTestFinished(() => void server.kill());
-  const [address] = String(await once(server.stdout, "data")).match(/http\S+/)!;
-  const [version] = readdirSync(join(ROOT, "dist/web/compiler"));
-  const packed = await fetch(`${address}compiler/${version}/llvm.core4.wasm.gzip`);
-  expect(WebAssembly.validate(gunzipSync(await packed.arrayBuffer()))).toBe(true);
-  expect((await fetch(address)).status).toBe(200);
-});
 
 test("publint has nothing to say", async () => {
   const { stdout } = await runIn(ROOT, join(TOOLS, "publint"), "--strict", inject("tarball"));

@@ -6,6 +6,7 @@ import type { Browser } from "playwright-core";
 import { beforeAll, expect, inject, onTestFinished, test } from "vitest";
 import type { RunResult } from "../../host/index.ts";
 import { launchChromium } from "../support/browsers.ts";
+import { hosted, typingAs } from "../support/hosts.ts";
 import { environmentIn, ROOT, runIn, TOOLS } from "./commands.ts";
 import { EXAMPLE, expectGreetings } from "./example.ts";
 
@@ -52,12 +53,16 @@ const MODES = {
     await runIn(app, VITE, "build", "--base", base);
     return serve("preview", "--base", base);
   },
+  async "production, from a host that knows no wasm,"(base: string) {
+    await runIn(app, VITE, "build", "--base", base);
+    return (await hosted(typingAs("application/octet-stream"), join(app, "dist"))).url;
+  },
 };
 
 test.each([
   ["development", "/"],
   ["development", "/sub/path/"],
-  ["production", "/"],
+  ["production, from a host that knows no wasm,", "/"],
   ["production", "/sub/path/"],
 ] as const)("an app without configuration works in %s at %s", async (mode, base) => {
   const url = await MODES[mode](base);

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
-import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { beforeAll, onTestFinished, test } from "vitest";
 import { launchChromium } from "../support/browsers.ts";
 import { DIST, ENCODING, embedding, hosted, OPEN_TO_ALL, typingAs } from "../support/hosts.ts";
 import { Playground } from "./playground.ts";

@@ -46,11 +46,9 @@ test("Share copies its link", async () => {
   expect(await webkit.evaluate("document.querySelector('.notice.bad')?.textContent")).toBeNull();
 });
 
-test("the example runs in a sandboxed iframe", async () => {
+test("an iframe without allow-same-origin says what it lacks", async () => {
   const { url } = await hosted(OPEN_TO_ALL);
   await webkit.goto(await embedding(`${url}web/?compact`, 'sandbox="allow-scripts"'));
   await webkit.enterFrame();
-  await webkit.sees("#files", "fork.c");
-  await webkit.click("#run");
-  await webkit.sees("#status", "Exited with status 0.");
+  await webkit.sees("body", /^The playground could not start\..* Add allow-same-origin/);
 });

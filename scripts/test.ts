@@ -1,6 +1,7 @@
 // Usage: npm test [-- ARGS…]. Runs vitest with ARGS, after getting the programs that the tests need.
 import { spawnSync } from "node:child_process";
 import { relative, sep } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { parseCLI } from "vitest/node";
 import { adviceFor, provide } from "./test/install.ts";
 import { needsOf } from "./test/needs.ts";
@@ -13,7 +14,7 @@ const isCi = !["", "0", "false"].includes(process.env.CI ?? "");
 function chosenFiles(): string[] {
   const list = [VITEST, "list", "--filesOnly", ...args];
   const { stdout, status } = spawnSync(process.execPath, list, { encoding: "utf8" });
-  const lines = status === 0 ? stdout.split("\n").filter(Boolean) : [];
+  const lines = status === 0 ? stripVTControlCharacters(stdout).split("\n").filter(Boolean) : [];
   // A line may start with the name of a project, in brackets.
   return lines.map((line) => relative(".", line.replace(/^\[.*?\] /, "")).replaceAll(sep, "/"));
 }

@@ -73,7 +73,20 @@ async function find(browser: Browser): Promise<string | undefined> {
   ].find(isBrowser);
   if (installed) return installed;
   const downloaded = (await import("playwright-core"))[browser].executablePath();
-  return isBrowser(downloaded) ? downloaded : undefined;
+  const works =
+    isBrowser(downloaded) && (browser === "chromium" || (await obeysPuppeteer(downloaded)));
+  return works ? downloaded : undefined;
+}
+
+/** The tests drive Firefox with Puppeteer, for which Playwright's own build is not made. */
+async function obeysPuppeteer(executablePath: string): Promise<boolean> {
+  const { launch } = await import("puppeteer-core");
+  try {
+    await (await launch({ browser: "firefox", executablePath })).close();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /**

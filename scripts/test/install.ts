@@ -58,7 +58,7 @@ function mayInstall(): boolean {
 }
 
 function runAsRoot(command: string): void {
-  run(`${isRoot ? "" : "sudo -n "}DEBIAN_FRONTEND=noninteractive ${command}`);
+  run(`${isRoot ? "" : "sudo -n env "}DEBIAN_FRONTEND=noninteractive ${command}`);
 }
 
 /** Its status is of no use: the caller looks for the program afterwards. */

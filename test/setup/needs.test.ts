@@ -76,7 +76,7 @@ test("root gets a missing program from the system's packages, once", () => {
 test("so does a user whom sudo asks for no password", () => {
   const host = new Host({ "apt-get": INSTALLS_GIT, sudo: 'shift; exec env "$@"' }, 1000);
   expect(host.test([NEEDS_GIT]).status).toBe(0);
-  expect(host.calls).toMatch(/^sudo -n \S+ apt-get install .* git$/m);
+  expect(host.calls).toMatch(/^sudo -n env \S+ apt-get install .* git$/m);
 });
 
 test("anyone else gets Playwright's browser", () => {

@@ -86,10 +86,11 @@ test.each([
   ["a page", async (address: string) => new Playground(await visit(address))],
   ["an iframe that is not allowed the clipboard", (address: string) => embedded(address, "")],
 ])("Share copies its link in %s", async (_, open) => {
-  const tab = await open(`${(await hosted()).url}web/`);
+  const { url } = await hosted();
+  const tab = await open(`${url}web/`);
   await tab.press("Share");
   await tab.press("Copy");
   await tab.write("");
   await tab.page.keyboard.press("ControlOrMeta+V");
-  await tab.sees(".cm-content", "/web/#v1.");
+  await tab.sees(".cm-content", `${url}web/#v1.`);
 });

@@ -97,6 +97,20 @@ test.each([
   );
 });
 
+test.each(["llvm.core.wasm", "llvm-resources.tar", "sysroot.bin"])(
+  "the error names a missing %s, and the next compilation fetches it",
+  async (name) => {
+    const { url, refused } = await hosted();
+    const page = await visit(url);
+    refused.add(name);
+    expect(await runIn(page, "/browser/index.js")).toMatch(
+      new RegExp(`^LOAD: .*/${name}: HTTP 503`),
+    );
+    refused.clear();
+    expect(await runIn(page, "/browser/index.js")).toBe("42");
+  },
+);
+
 test("the library works in an iframe without allow-same-origin", async () => {
   const { url } = await hosted(OPEN_TO_ALL);
   const [, frame] = (await visit(await embedding(url, 'sandbox="allow-scripts"'))).frames();

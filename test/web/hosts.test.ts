@@ -42,6 +42,15 @@ test("it compiles from a host that gives no type, and adds Content-Encoding: gzi
   await expectToCompile(new Playground(await visit(`${url}web/`)));
 });
 
+test("it says which of the compiler's files the host lacks", async () => {
+  const { url, refused } = await hosted({ fallsBack: true });
+  refused.add("llvm.core.wasm.gzip");
+  const tab = new Playground(await visit(`${url}web/`));
+  await tab.write(SOURCE);
+  await tab.press("Run");
+  await tab.sees("#notices", "llvm.core.wasm.gzip: the host has sent a web page in its place");
+});
+
 test("it works in an iframe that allows only scripts, if the host allows any origin", async () => {
   const { url } = await hosted(OPEN_TO_ALL);
   const tab = await embedded(`${url}web/#pipeline.c`, 'sandbox="allow-scripts"');

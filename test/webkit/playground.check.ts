@@ -46,6 +46,16 @@ test("Share copies its link", async () => {
   expect(await webkit.evaluate("document.querySelector('.notice.bad')?.textContent")).toBeNull();
 });
 
+test("the library writes a file from a ReadableStream", async () => {
+  await webkit.goto((await hosted()).url);
+  const written = await webkit.evaluate(`import("/browser/index.js").then(async ({ Machine }) => {
+    const { fs } = await Machine.create();
+    await fs.writeFile("a", new Blob(["one ", "two"]).stream());
+    return fs.readFile("a", "utf8");
+  })`);
+  expect(written).toBe("one two");
+});
+
 test("an iframe without allow-same-origin says what it lacks", async () => {
   const { url } = await hosted(OPEN_TO_ALL);
   await webkit.goto(await embedding(`${url}web/?compact`, 'sandbox="allow-scripts"'));

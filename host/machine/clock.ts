@@ -1,10 +1,15 @@
 /** A machine's only source of time and entropy. Times are in nanoseconds. */
+import { threadCpuTime } from "#platform";
+import { CpuMeter } from "./cpu-meter.ts";
 import { Random } from "./random.ts";
 
 export const MILLISECOND = 1e6;
 export const SECOND = 1e9;
 
 export type Clock = RealClock | VirtualClock;
+
+/** For all the machines on this thread. */
+export const cpuMeter = new CpuMeter(threadCpuTime);
 
 export class RealClock {
   readonly bootTime = Date.now() * MILLISECOND;
@@ -13,7 +18,8 @@ export class RealClock {
   /** What `uptime` last returned. */
   latest = 0;
   readonly #origin = performance.now();
-  #runStart = 0;
+  #runTime = 0;
+  #billedUntil = 0;
 
   uptime(): number {
     this.latest = (performance.now() - this.#origin) * MILLISECOND;
@@ -22,12 +28,15 @@ export class RealClock {
 
   /** A thread has been dispatched, at the latest uptime. */
   startRun(): void {
-    this.#runStart = this.latest;
+    this.#runTime = 0;
+    this.#billedUntil = this.latest;
   }
 
   /** The CPU time that the thread has had, up to the uptime `now`. */
   runTime(now: number): number {
-    return now - this.#runStart;
+    this.#runTime += cpuMeter.bill(now - this.#billedUntil);
+    this.#billedUntil = now;
+    return this.#runTime;
   }
 
   fillRandom(bytes: Uint8Array): void {

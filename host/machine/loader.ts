@@ -4,7 +4,7 @@
  */
 import { yieldToEventLoop } from "#platform";
 import { ForkboxError } from "../errors.ts";
-import { MILLISECOND } from "./clock.ts";
+import { cpuMeter, MILLISECOND } from "./clock.ts";
 import { isOutOfMemory } from "./host-memory.ts";
 
 /** It yields nothing where it may be interrupted, and yields bytes to have them compiled. */
@@ -105,26 +105,28 @@ export class Loader {
   async #loadInBackground(request: Request<unknown>): Promise<void> {
     this.#active = request;
     const loading = request.load(request.bytes);
-    let [spentMs, module] = [0, undefined as WebAssembly.Module | undefined];
+    let cpuTime = 0;
+    let module: WebAssembly.Module | undefined;
     let take: Outcome["take"] | undefined;
     while (!take) {
       await yieldToEventLoop();
       if (this.#active !== request) return;
-      const start = performance.now();
       try {
-        let step = loading.next(module!);
-        while (!step.done && !step.value && performance.now() < start + SLICE_MS) {
-          step = loading.next();
-        }
-        const { done, value } = step;
-        spentMs += performance.now() - start;
+        const { done, value } = cpuMeter.measure(() => {
+          const start = performance.now();
+          let step = loading.next(module!);
+          while (!step.done && !step.value && performance.now() < start + SLICE_MS)
+            step = loading.next();
+          cpuTime += cpuMeter.bill((performance.now() - start) * MILLISECOND);
+          return step;
+        });
         if (done) take = () => value;
         else if (value) module = await WebAssembly.compile(value as BufferSource).catch(refuse);
       } catch (error) {
         take = rethrowing(error);
       }
     }
-    if (this.#active === request) this.#finish(request, spentMs * MILLISECOND, take);
+    if (this.#active === request) this.#finish(request, cpuTime, take);
   }
 
   #finish({ job, key }: Request<unknown>, cpuTime: number, take?: Outcome["take"]): void {

@@ -1,6 +1,6 @@
 import * as platform from "#platform";
 import { after } from "../platform/after.ts";
-import { MILLISECOND, SECOND } from "./clock.ts";
+import { cpuMeter, MILLISECOND, SECOND } from "./clock.ts";
 import { withLongStackTraces } from "./processor.ts";
 import type { World } from "./world.ts";
 
@@ -32,7 +32,7 @@ export class Scheduler {
       this.#cancelAlarm?.();
       if (this.#isStopped) return;
       try {
-        withLongStackTraces(() => this.#burst());
+        withLongStackTraces(() => cpuMeter.measure(() => this.#burst()));
       } catch (error) {
         this.stop();
         this.#world.outside.onFault(error);

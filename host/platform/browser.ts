@@ -76,6 +76,8 @@ export const startMachineWorker: Platform["startMachineWorker"] = (onError) => {
 
 export const endpointToOwner: Platform["endpointToOwner"] = () => self as Endpoint;
 
+export const threadCpuTime: Platform["threadCpuTime"] = undefined;
+
 const waiting: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 

@@ -7,6 +7,8 @@ import { readEntry, sha256, writeEntry } from "./disk-cache.ts";
 import { once } from "./once.ts";
 import type { Platform } from "./platform.ts";
 
+export { threadCpuTime } from "./thread-cpu-time.ts";
+
 // This file and its bundle in dist/node/ are both two levels below the package's root.
 const DIST = new URL("../../dist/", import.meta.url);
 const WORKER_SCRIPT = new URL("node/compiler-worker.js", DIST);

@@ -45,6 +45,8 @@ export interface Platform {
   startMachineWorker(onError: (error: Error) => void): MachineWorker;
   /** The other end of a `MachineWorker`. */
   endpointToOwner(): Endpoint;
+  /** Nanoseconds for which the system has run this thread. Undefined where it does not say. */
+  readonly threadCpuTime: (() => number) | undefined;
   /** Lets timers and I/O run, without a timer's minimum delay. */
   yieldToEventLoop(): Promise<void>;
 }

@@ -198,7 +198,7 @@ export class Runner {
     } else {
       const advice =
         /compiler/.test(error.message) && error.code === "LOAD"
-          ? "The compiler could not be downloaded. Check your connection."
+          ? `The compiler could not be downloaded: ${error.message}.`
           : `That has failed: ${error.message}.`;
       complain("run", advice, { Retry: () => void this.#perform(action) });
       this.#say("It could not be started.", true);

@@ -178,6 +178,11 @@ export class RegularFile extends Inode {
     return min(max(offset, i64(index) << BLOCK_BITS), this.length);
   }
 
+  /** The indexes of the blocks that exist, in no order. */
+  blockIndexes(): u32[] {
+    return this.blocks.keys();
+  }
+
   startSharing(): SharedFile {
     if (!this.shared) this.shared = new SharedFile(this);
     return this.shared!;

@@ -2,13 +2,14 @@ import { OpenFlag } from "../abi/constants.ts";
 import { NO_BYTES, toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import type { FileOperation, Files } from "../machine/files.ts";
+import type { Extent } from "../machine/structs.ts";
 import type { Link } from "./link.ts";
 import { isMemFS, type MemFS, readForMemFS, replaceMemFS } from "./memfs.ts";
 import { checkNames, checkText, checkWhole, misuse, SETTINGS } from "./options.ts";
 import { type Dirent, type Stats, toDirent, toStats } from "./stats.ts";
 
 type Chunk = string | Uint8Array;
-type Data = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+type Data = Chunk | Iterable<Chunk> | AsyncIterable<Chunk> | ReadableStream<Chunk>;
 type Utf8 = "utf8" | "utf-8";
 /** Seconds since 1970, a date, or a bigint of nanoseconds. */
 type Time = number | Date | bigint;
@@ -54,13 +55,12 @@ export class FileSystem {
 
   async writeFile(path: string, data: Data, options: Utf8 | WriteOptions = {}): Promise<void> {
     const { flag = "w", mode = 0o666 } = checkWriteOptions(options);
-    const isWhole = typeof data === "string" || data instanceof Uint8Array;
-    if (!isWhole && !(Symbol.iterator in Object(data) || Symbol.asyncIterator in Object(data))) {
-      misuse("a file's content must be a string, a Uint8Array or an iterable of those");
+    if (typeof data === "string" || data instanceof Uint8Array) {
+      return this.#do("write", path, toBytes(data), FLAGS[flag], mode);
     }
-    await this.#do("write", path, isWhole ? toBytes(data) : NO_BYTES, FLAGS[flag], mode);
-    if (isWhole) return;
-    for await (const chunk of data) {
+    const chunks = toIterable(data);
+    await this.#do("write", path, NO_BYTES, FLAGS[flag], mode);
+    for await (const chunk of chunks) {
       if (typeof chunk !== "string" && !(chunk instanceof Uint8Array)) {
         misuse("a piece of a file must be a string or a Uint8Array");
       }
@@ -188,6 +188,26 @@ export class FileSystem {
     replaceMemFS(memory, await readForMemFS(this, this.#maxReadBytes));
   }
 
+  /** @internal The ranges of a regular file that are not holes, in order. */
+  extents(path: string): Promise<Extent[]> {
+    return this.#do("extents", path);
+  }
+
+  /** @internal The range must lie within a regular file. */
+  readAt(path: string, { offset, length }: Extent): Promise<Uint8Array> {
+    return this.#do("readAt", path, offset, length);
+  }
+
+  /** @internal The file must exist. */
+  writeAt(path: string, offset: number, bytes: Uint8Array): Promise<void> {
+    return this.#do("write", path, bytes, 0, 0, offset);
+  }
+
+  /** @internal It must be a regular file. What it gains is a hole. */
+  resize(path: string, size: number): Promise<void> {
+    return this.#do("resize", path, size);
+  }
+
   async #do<Name extends FileOperation>(
     operation: Name,
     ...args: Parameters<Files[Name]>
@@ -202,6 +222,27 @@ export function except(code: string | undefined): (error: unknown) => undefined 
   return (error) => {
     if (!(error instanceof ForkboxError) || error.code !== code) throw error;
   };
+}
+
+function toIterable(data: Exclude<Data, Chunk>): Iterable<Chunk> | AsyncIterable<Chunk> {
+  if (data instanceof ReadableStream) {
+    return data.locked ? misuse("the stream is already being read") : chunksOf(data);
+  }
+  if (Symbol.iterator in Object(data) || Symbol.asyncIterator in Object(data)) return data;
+  return misuse(
+    "a file's content must be a string, a Uint8Array, or an iterable or stream of those",
+  );
+}
+
+/** WebKit's streams cannot be used with `for await`. Like that loop, this cancels if left early. */
+async function* chunksOf(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => undefined);
+    reader.releaseLock();
+  }
 }
 
 function join(folder: string, name: string): string {

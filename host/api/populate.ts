@@ -32,7 +32,11 @@ export async function populate(fs: FileSystem, files: FileSource): Promise<void>
 async function addFile(fs: FileSystem, path: string, contents: Uint8Array): Promise<void> {
   const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
   if (folder) await fs.mkdir(folder, { recursive: true });
+  await fs.writeFile(path, contents, { mode: isProgram(contents) ? 0o755 : 0o644 });
+}
+
+/** Whether it starts like a module or a script. */
+export function isProgram(contents: Uint8Array): boolean {
   const start = String.fromCharCode(...contents.subarray(0, 4));
-  const isProgram = PROGRAM_MARKS.some((mark) => start.startsWith(mark));
-  await fs.writeFile(path, contents, { mode: isProgram ? 0o755 : 0o644 });
+  return PROGRAM_MARKS.some((mark) => start.startsWith(mark));
 }

@@ -1,9 +1,14 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { compilerTimeout } from "../api/compile.ts";
-import type { Machine } from "../index.ts";
+import { ForkboxError } from "../errors.ts";
 import type { MachineOptions } from "./options.ts";
 import { createMachine, install, loadProgram } from "./setup.ts";
-import { loadStorage } from "./storage/storage.ts";
-import { runOnStandardStreams } from "./streams.ts";
+import { dieOf, HeldSignals } from "./signals.ts";
+import { loadStorage, type Store } from "./storage/storage.ts";
+import { runOnStandardStreams, warn } from "./streams.ts";
+
+/** After a signal, how long our last messages wait for somebody to read stderr. */
+const LAST_WORDS_MS = 1000;
 
 export interface ShellOptions extends MachineOptions {
   command?: string;
@@ -16,11 +21,13 @@ export async function run(
   options: MachineOptions,
 ): Promise<number> {
   const wasm = await loadProgram(program, compilerTimeout(options.timeout ?? Infinity));
-  return inNewMachine(options, async (machine) => {
-    const path = await install(machine, program, wasm);
-    const { ino, mtimeNs } = await machine.fs.stat(path);
+  const machine = await createMachine(options);
+  const store = await loadStorage(machine.fs, options);
+  const path = await install(machine, program, wasm);
+  const { ino, mtimeNs } = await machine.fs.stat(path);
+  return storingAfter(store, async (signal) => {
     try {
-      return await runOnStandardStreams(machine, path, args, options);
+      return await runOnStandardStreams(machine, path, args, { ...options, signal });
     } finally {
       // It is not one of the files to keep.
       const now = await machine.fs.lstat(path).catch(() => undefined);
@@ -30,23 +37,36 @@ export async function run(
 }
 
 /** `forkbox sh`. Returns the shell's exit status. */
-export function shell(options: ShellOptions): Promise<number> {
+export async function shell(options: ShellOptions): Promise<number> {
   const args = options.command === undefined ? [] : ["-c", options.command];
-  return inNewMachine(options, (machine) =>
-    runOnStandardStreams(machine, "/bin/sh", args, options),
+  const machine = await createMachine(options);
+  return storingAfter(await loadStorage(machine.fs, options), (signal) =>
+    runOnStandardStreams(machine, "/bin/sh", args, { ...options, signal }),
   );
 }
 
-/** The files are kept even if a limit has ended the run. */
-async function inNewMachine(
-  options: MachineOptions,
-  use: (machine: Machine) => Promise<number>,
+/**
+ * The files are kept even if a limit or a signal has ended the run. A signal that arrives before
+ * this is called ends the process at once, so a half-loaded tree is never saved.
+ */
+async function storingAfter(
+  store: Store | undefined,
+  runGuest: (signal?: AbortSignal) => Promise<number>,
 ): Promise<number> {
-  const machine = await createMachine(options);
-  const store = await loadStorage(machine.fs, options);
-  try {
-    return await use(machine);
-  } finally {
-    await store();
+  if (!store) return runGuest();
+  const held = new HeldSignals();
+  const status = runGuest(held.signal);
+  await Promise.allSettled([status]);
+  const { warnings, failures } = await store();
+  const signal = await held.release();
+
+  const lines = [...warnings, ...failures];
+  if (signal) {
+    await Promise.race([Promise.all(lines.map(warn)), delay(LAST_WORDS_MS)]);
+    dieOf(signal);
   }
+  const lastFailure = failures.length > 0 ? lines.pop() : undefined;
+  for (const line of lines) await warn(line);
+  if (lastFailure) throw new ForkboxError("USAGE", lastFailure);
+  return status;
 }

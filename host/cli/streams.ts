@@ -13,7 +13,7 @@ export async function runOnStandardStreams(
   machine: Machine,
   path: string,
   args: readonly string[],
-  { schedule, strace }: MachineOptions,
+  { schedule, strace, signal }: MachineOptions & { signal?: AbortSignal },
 ): Promise<number> {
   const terminal = new UserTerminal();
   try {
@@ -25,6 +25,7 @@ export async function runOnStandardStreams(
       stderr: standardOutput("stderr"),
       onDeadlock: "end",
       strace,
+      signal,
     });
     if (schedule === undefined)
       terminal.onResize((rows, columns) => void child.resize(rows, columns));
@@ -49,7 +50,7 @@ function standardInput(terminal?: UserTerminal): ReadableStream<Uint8Array> {
         chunks ??= process.stdin[Symbol.asyncIterator]();
         const { done, value } = await chunks.next();
         if (done) controller.close();
-        else controller.enqueue(value);
+        else controller.enqueue(terminal?.translateKeys(value) ?? value);
       },
     },
     { highWaterMark: 0 },

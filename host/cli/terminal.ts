@@ -3,6 +3,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
 import type { PtyOptions } from "../index.ts";
+import { hostRules } from "../platform/host-rules.ts";
+import { dieOf } from "./signals.ts";
 import { writeTo } from "./write.ts";
 
 const STDIN = 0;
@@ -44,7 +46,8 @@ export class UserTerminal {
     for (const signal of FATAL_SIGNALS) {
       this.#listen(process, signal, () => {
         this.restore();
-        process.kill(process.pid, signal);
+        // Whoever else is listening has files to save, and ends the process afterwards.
+        if (process.listenerCount(signal) === 0) dieOf(signal);
       });
     }
     // The user's shell has had the terminal meanwhile. Node skips a change to the mode it last set.
@@ -52,6 +55,11 @@ export class UserTerminal {
       setRawMode(false);
       setRawMode(true);
     });
+  }
+
+  /** What stdin has given, as a Unix terminal would have sent it. A file or a pipe is left alone. */
+  translateKeys(bytes: Uint8Array): Uint8Array {
+    return this.#hasKeyboard ? hostRules().translateKeys(bytes) : bytes;
   }
 
   restore(): void {

@@ -9,20 +9,36 @@ import {
   OpenFlag,
 } from "../abi/constants.ts";
 import { type Arguments, failure, type Init } from "./init.ts";
+import type { KernelExports } from "./kernel-exports.ts";
 import { HOME_DIRECTORY } from "./messages.ts";
 import { decodeName } from "./names.ts";
 import {
   DIRENT_BYTES,
+  type Extent,
+  FILE_BLOCK_BYTES,
   type FileStatus,
   readDirents,
+  readExtents,
   readStat,
+  SECTOR_BYTES,
   STAT_BYTES,
   timespecs,
 } from "./structs.ts";
 
 const CHUNK_BYTES = 1 << 20;
 const LISTING_BYTES = 64 * (DIRENT_BYTES + 256);
-const PATH_MAX = 4096;
+export const PATH_MAX = 4096;
+/** A UTF-16 code unit takes up to three bytes, and a path ends with a NUL. */
+const SAFE_PATH_LENGTH = (PATH_MAX - 1) / 3;
+
+declare module "./kernel-exports.ts" {
+  interface KernelExports {
+    listBlocks(fd: number, indexes: number): number;
+    wasi_fd_filestat_set_size(fd: number, size: bigint): number;
+    wasi_fd_pread(fd: number, iovecs: number, count: number, at: bigint, read: number): number;
+    wasi_fd_pwrite(fd: number, iovecs: number, count: number, at: bigint, written: number): number;
+  }
+}
 
 export type FileOperation = Exclude<keyof Files, "within">;
 
@@ -66,14 +82,20 @@ export class Files {
   read(path: string, maxBytes: number): Uint8Array {
     const { size } = this.#checkRegular(path, this.stat(path, true));
     if (size > maxBytes) check(path, -Errno.EFBIG);
-    const contents = new Uint8Array(size);
+    return this.readAt(path, 0, size);
+  }
+
+  /** The range must lie within a regular file. */
+  readAt(path: string, offset: number, length: number): Uint8Array {
+    const contents = new Uint8Array(length);
     this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
-      for (let at = 0; at < size; at += CHUNK_BYTES) {
-        const length = Math.min(CHUNK_BYTES, size - at);
-        this.#count(path, this.#kernel.wasi_fd_read, (args) => [
+      for (let at = 0; at < length; at += CHUNK_BYTES) {
+        const part = Math.min(CHUNK_BYTES, length - at);
+        this.#count(path, this.#kernel.wasi_fd_pread, (args) => [
           fd,
-          args.words([args.output(length), length]),
+          args.words([args.output(part), part]),
           1,
+          BigInt(offset + at),
         ]);
         contents.set(this.#init.output, at);
       }
@@ -81,25 +103,52 @@ export class Files {
     return contents;
   }
 
-  write(path: string, contents: Uint8Array, flags: number, mode: number): void {
+  /** The ranges of a regular file that are not holes, in order. */
+  extents(path: string): Extent[] {
+    const { size, blocks } = this.#checkRegular(path, this.stat(path, true));
+    const listBytes = ((blocks * SECTOR_BYTES) / FILE_BLOCK_BYTES) * Uint32Array.BYTES_PER_ELEMENT;
+    return this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
+      const result = this.#init.call(this.#kernel.listBlocks, (args) => [
+        fd,
+        args.output(listBytes),
+      ]);
+      check(path, result);
+      return readExtents(this.#init.output, size);
+    });
+  }
+
+  /** With O_APPEND, the offset means nothing. */
+  write(path: string, contents: Uint8Array, flags: number, mode: number, offset = 0): void {
     const existing = this.find(path, true);
     if (existing && !(flags & OpenFlag.O_EXCL)) this.#checkRegular(path, existing);
     this.#using(path, OpenFlag.O_WRONLY | flags, mode, (fd) => {
       for (let at = 0; at < contents.length; at += CHUNK_BYTES) {
         const chunk = contents.subarray(at, at + CHUNK_BYTES);
-        const { wasi_fd_write } = this.#kernel;
-        const written = this.#count(path, wasi_fd_write, (args) => [fd, args.iovec(chunk), 1]);
+        const written = this.#count(path, this.#kernel.wasi_fd_pwrite, (args) => [
+          fd,
+          args.iovec(chunk),
+          1,
+          BigInt(offset + at),
+        ]);
         if (written < chunk.length) check(path, -Errno.ENOSPC);
       }
     });
   }
 
+  /** It must be a regular file. What it gains is a hole. */
+  resize(path: string, size: number): void {
+    const { wasi_fd_filestat_set_size } = this.#kernel;
+    this.#using(path, OpenFlag.O_WRONLY, 0, (fd) =>
+      check(path, -this.#init.call(wasi_fd_filestat_set_size, () => [fd, BigInt(size)])),
+    );
+  }
+
   /** Like `stat`, but undefined if that fails. */
   find(path: string, follows: boolean): FileStatus | undefined {
     const flags = follows ? 0 : AT_SYMLINK_NOFOLLOW;
-    const { sys_faccessat } = this.#kernel;
-    const error = this.#init.call(sys_faccessat, (args) => [AT_FDCWD, args.string(path), 0, flags]);
-    return error < 0 ? undefined : this.stat(path, follows);
+    const { sys_fstatat } = this.#kernel;
+    const error = this.#tryAt(sys_fstatat, path, (args) => [args.output(STAT_BYTES), flags]);
+    return error < 0 ? undefined : readStat(this.#init.output);
   }
 
   mkdir(path: string, mode: number): void {
@@ -115,19 +164,21 @@ export class Files {
   }
 
   rename(path: string, newPath: string): void {
-    this.#at(this.#kernel.sys_renameat2, path, (args) => [AT_FDCWD, args.string(newPath), 0]);
+    this.#between(this.#kernel.sys_renameat2, path, newPath);
   }
 
   link(existing: string, path: string): void {
-    this.#at(this.#kernel.sys_linkat, existing, (args) => [AT_FDCWD, args.string(path), 0]);
+    this.#between(this.#kernel.sys_linkat, existing, path);
   }
 
   symlink(target: string, path: string): void {
-    const result = this.#init.call(this.#kernel.sys_symlinkat, (args) => [
-      args.string(target),
-      AT_FDCWD,
-      args.string(path),
-    ]);
+    const result = this.#reach(path, (directory, rest) =>
+      this.#init.call(this.#kernel.sys_symlinkat, (args) => [
+        args.string(target),
+        directory,
+        args.string(rest),
+      ]),
+    );
     check(path, result);
   }
 
@@ -178,12 +229,54 @@ export class Files {
     path: string,
     layOut: (args: Arguments) => [...Rest],
   ): number {
-    const result = this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
-      AT_FDCWD,
-      args.string(path),
-      ...layOut(args),
-    ]);
-    return check(path, result);
+    return check(path, this.#tryAt<Rest>(syscall, path, layOut));
+  }
+
+  /** Like `#at`, but a failure is a negated errno. */
+  #tryAt<Rest extends (number | bigint)[]>(
+    syscall: (directory: number, path: number, ...rest: Rest) => number,
+    path: string,
+    layOut: (args: Arguments) => [...Rest],
+  ): number {
+    return this.#reach(path, (directory, rest) =>
+      this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
+        directory,
+        args.string(rest),
+        ...layOut(args),
+      ]),
+    );
+  }
+
+  /** Makes a call that takes two paths and no flags. */
+  #between(syscall: KernelExports["sys_linkat"], path: string, newPath: string): void {
+    const result = this.#reach(newPath, (directory, rest) =>
+      this.#tryAt(syscall, path, (args) => [directory, args.string(rest), 0]),
+    );
+    check(path, result);
+  }
+
+  /**
+   * A guest can build a tree that is deeper than PATH_MAX. This opens directories along such a path
+   * until the rest is short enough for `call`. Returns the call's result, or a negated errno.
+   */
+  #reach(path: string, call: (directory: number, rest: string) => number): number {
+    let [directory, rest] = [AT_FDCWD, path];
+    try {
+      for (let head = headOf(rest); head; head = headOf(rest)) {
+        const next = this.#init.call(this.#kernel.sys_openat, (args) => [
+          directory,
+          args.string(head),
+          OpenFlag.O_DIRECTORY,
+          0,
+        ]);
+        if (next < 0) return next;
+        if (directory !== AT_FDCWD) this.#init.close(directory);
+        [directory, rest] = [next, rest.slice(head.length).replace(/^\/+/, "") || "."];
+      }
+      return call(directory, rest);
+    } finally {
+      if (directory !== AT_FDCWD) this.#init.close(directory);
+    }
   }
 
   /** Makes a WASI call whose last argument is the place for a count, and returns that. */
@@ -216,6 +309,13 @@ export class Files {
       check(path, type === FileType.S_IFDIR ? -Errno.EISDIR : -Errno.ENXIO);
     return status;
   }
+}
+
+/** The first directories of a path that may be too long for one call. Otherwise it is empty. */
+function headOf(path: string): string {
+  return path.length <= SAFE_PATH_LENGTH
+    ? ""
+    : path.slice(0, path.lastIndexOf("/", SAFE_PATH_LENGTH - 1) + 1);
 }
 
 function check(path: string, result: number): number {

@@ -38,6 +38,16 @@ export interface FileStatus {
   readonly ctimeNs: bigint;
 }
 
+/** A range of a file that holds data, as opposed to a hole. */
+export interface Extent {
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** `BLOCK_SIZE` in assembly/fs/regular-file.ts. A hole is a whole number of these. */
+export const FILE_BLOCK_BYTES = 4096;
+export const SECTOR_BYTES = 512;
+
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function readStat(bytes: Uint8Array): FileStatus {
@@ -76,6 +86,20 @@ export function readDirents(bytes: Uint8Array) {
     at = end;
   }
   return entries;
+}
+
+/** From the unsorted indexes of a file's blocks. Blocks that lie past its end are no content. */
+export function readExtents(bytes: Uint8Array, size: number): Extent[] {
+  const extents: { offset: number; length: number }[] = [];
+  for (const index of new Uint32Array(bytes.slice().buffer).sort()) {
+    const offset = index * FILE_BLOCK_BYTES;
+    if (offset >= size) break;
+    const length = Math.min(FILE_BLOCK_BYTES, size - offset);
+    const last = extents.at(-1);
+    if (last && last.offset + last.length === offset) last.length += length;
+    else extents.push({ offset, length });
+  }
+  return extents;
 }
 
 /** From nanoseconds since 1970. */

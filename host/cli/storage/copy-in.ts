@@ -3,15 +3,18 @@
 import * as fs from "node:fs";
 import { join, posix } from "node:path";
 import { except, type FileSystem } from "../../api/fs.ts";
+import { isProgram } from "../../api/populate.ts";
 import { ForkboxError } from "../../errors.ts";
+import { decodeName } from "../../machine/names.ts";
+import { SECTOR_BYTES } from "../../machine/structs.ts";
+import { type HostRules, hostRules } from "../../platform/host-rules.ts";
 import { describe } from "../host-files.ts";
+import { createFile, PIECE_BYTES, type Piece, withoutZeros } from "./content.ts";
+import { hostPath, namesIn } from "./drafts.ts";
+import { shown } from "./report.ts";
 
-const CHUNK_BYTES = 1 << 20;
-const PERMISSION_BITS = 0o7777n;
 /** These matter only if the file is swapped for a link or a FIFO after it has been looked at. */
 const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
-
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export interface Folder {
   readonly host: string;
@@ -19,72 +22,77 @@ export interface Folder {
 }
 
 /** A directory that the machine already has gains the folder's content, and keeps its own mode. */
-export async function copyIn(files: FileSystem, { host, guest }: Folder): Promise<void> {
-  const status = onHost(host, () => fs.statSync(host, { bigint: true }));
-  if (!status.isDirectory()) throw refusal(host, "not a folder");
-  await copy(files, host, guest, status);
+export async function copyIn(files: FileSystem, folder: Folder, rules = hostRules()) {
+  const status = onHost(folder.host, (path) => fs.statSync(path, { bigint: true }));
+  if (!status.isDirectory()) throw refusal(folder.host, "not a folder");
+  await files.mkdir(posix.dirname(folder.guest), { recursive: true });
+  await copy(files, folder, status, rules);
 }
 
-async function copy(files: FileSystem, host: string, guest: string, status: fs.BigIntStats) {
-  const mode = Number(status.mode & PERMISSION_BITS);
+async function copy(files: FileSystem, place: Folder, status: fs.BigIntStats, rules: HostRules) {
+  const { host, guest } = place;
+  const mode = Number(status.mode);
   if (status.isDirectory()) {
     const existed = await files.lstat(guest).catch(except("ENOENT"));
-    await files.mkdir(guest, { recursive: true });
-    for (const name of namesIn(host)) {
-      const path = join(host, name);
-      const child = onHost(path, () => fs.lstatSync(path, { bigint: true }));
-      await copy(files, path, posix.join(guest, name), child);
+    // With `recursive`, it is content with a directory that is there, and refuses anything else.
+    await files.mkdir(guest, { recursive: Boolean(existed) });
+    // Sorted, so that a listing inside is the same on every host.
+    for (const name of onHost(host, () => namesIn(host)).sort()) {
+      const child = { host: join(host, name), guest: posix.join(guest, name) };
+      const found = onHost(child.host, (path) => fs.lstatSync(path, { bigint: true }));
+      await copy(files, child, found, rules);
     }
     if (existed) return;
-    await files.chmod(guest, mode);
+    await files.chmod(guest, rules.modeInside(mode, true));
   } else if (status.isFile()) {
     await files.rm(guest, { force: true });
-    await files.writeFile(guest, chunksOf(host));
-    await files.chmod(guest, mode);
+    const isExecutable = await copyContent(files, place, status);
+    await files.chmod(guest, rules.modeInside(mode, isExecutable));
   } else if (status.isSymbolicLink()) {
-    const target = onHost(host, () => fs.readlinkSync(host, "buffer"));
+    const target = decodeName(onHost(host, (path) => fs.readlinkSync(path, "buffer")));
     await files.rm(guest, { force: true });
-    await files.symlink(decode(host, target), guest);
+    await files.symlink(rules.targetInside(target), guest);
   } else {
     throw refusal(host, "only files, folders and symbolic links can be copied");
   }
   await files.lutimes(guest, status.atimeNs, status.mtimeNs);
 }
 
-/** Sorted, so that a listing inside is the same on every host. */
-function namesIn(folder: string): string[] {
-  const names = onHost(folder, () => fs.readdirSync(folder, "buffer"));
-  return names.map((name) => decode(folder, name)).sort();
-}
-
-/** A file may be far larger than the machine, so it is never read whole. */
-function* chunksOf(path: string): Generator<Uint8Array> {
-  const fd = onHost(path, () => fs.openSync(path, OPEN_FLAGS));
+/** A file may be far larger than the machine, so it is never read whole. Returns if it is a program. */
+async function copyContent(files: FileSystem, { host, guest }: Folder, status: fs.BigIntStats) {
+  const fd = onHost(host, (path) => fs.openSync(path, OPEN_FLAGS));
+  let startsLikeProgram = false;
+  function* read(): Generator<Piece> {
+    const buffer = Buffer.allocUnsafe(PIECE_BYTES);
+    for (let offset = 0; ; ) {
+      const bytes = buffer.subarray(
+        0,
+        onHost(host, () => fs.readSync(fd, buffer)),
+      );
+      if (bytes.length === 0) return;
+      if (offset === 0) startsLikeProgram = isProgram(bytes);
+      yield [offset, bytes];
+      offset += bytes.length;
+    }
+  }
   try {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    const read = () => onHost(path, () => fs.readSync(fd, buffer));
-    for (let length = read(); length > 0; length = read()) yield buffer.subarray(0, length);
+    // Node cannot ask where a file's holes are, only whether it takes less room than its size.
+    const isSparse = Number(status.blocks) * SECTOR_BYTES < status.size;
+    await createFile(files, guest, isSparse ? withoutZeros(read()) : read());
+    return startsLikeProgram;
   } finally {
     fs.closeSync(fd);
   }
 }
 
-function decode(path: string, name: Uint8Array): string {
+function onHost<T>(path: string, action: (path: Buffer) => T): T {
   try {
-    return utf8.decode(name);
-  } catch {
-    throw refusal(path, "it holds a name that is not UTF-8");
-  }
-}
-
-function onHost<T>(path: string, action: () => T): T {
-  try {
-    return action();
+    return action(hostPath(path));
   } catch (error) {
     throw refusal(path, describe(error));
   }
 }
 
 function refusal(path: string, cause: string): ForkboxError {
-  return new ForkboxError("USAGE", `cannot copy ${path}: ${cause}`);
+  return new ForkboxError("USAGE", `cannot copy ${shown(path)}: ${cause}`);
 }

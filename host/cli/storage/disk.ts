@@ -1,97 +1,127 @@
 // `--disk`: a machine's home directory, kept in a file of the host between runs.
-import { randomBytes } from "node:crypto";
-import * as fs from "node:fs/promises";
-import { dirname, resolve } from "node:path";
-import { Readable } from "node:stream";
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { ForkboxError } from "../../errors.ts";
 import type { FileSystem } from "../../index.ts";
 import { describe } from "../host-files.ts";
-import { readArchive, writeArchive } from "./archive.ts";
-import { replace } from "./replace.ts";
-import { changesSince, readTree, type Tree } from "./tree.ts";
+import { besideDisk, commit, newId } from "./commit.ts";
+import { quietly, removeStaleDrafts, withDraft, withNewFile } from "./drafts.ts";
+import { pack } from "./pack.ts";
+import { type Report, shown } from "./report.ts";
+import { isUnchanged, readTree, type Tree } from "./tree.ts";
+import { unpack } from "./unpack.ts";
 
-const GZIP_MARK = 0x1f8b;
-const PERMISSION_BITS = 0o777;
+const ACCESS_BITS = 0o777;
+const MAX_LOSSES_NAMED = 5;
+
+interface Loaded {
+  readonly status: fs.BigIntStats;
+  readonly tree: Tree;
+  /** In words, what the archive holds and a new one would not. */
+  readonly losses: readonly string[];
+}
 
 export class Disk {
+  /** If the user has named a link, what it leads to. */
+  readonly path: string;
   readonly #files: FileSystem;
   readonly #name: string;
-  /** If the user has named a link, what it leads to. */
-  #path: string;
-  #loaded: { tree: Tree; version: string; mode: number } | undefined;
+  /** Undefined if there was no file. */
+  readonly #loaded: Loaded | undefined;
 
-  constructor(files: FileSystem, name: string) {
+  private constructor(files: FileSystem, name: string, path: string, loaded: Loaded | undefined) {
     this.#files = files;
     this.#name = name;
-    this.#path = resolve(name);
+    this.path = path;
+    this.#loaded = loaded;
   }
 
   /** A file that is missing or empty is an empty disk. It fails now if it could not be saved later. */
-  async load(): Promise<void> {
-    await this.#attempt("load", async () => {
-      this.#path = await fs.realpath(this.#path).catch(() => this.#path);
-      await fs.access(dirname(this.#path), fs.constants.W_OK);
-      const version = await this.#version();
-      if (!version) return;
-      const status = await fs.stat(this.#path);
-      if (!status.isFile()) throw new Error("it is not a file");
-      if (status.size > 0) await this.#unpack();
-      const tree = await readTree(this.#files);
-      this.#loaded = { tree, version, mode: status.mode & PERMISSION_BITS };
-    });
+  static async load(files: FileSystem, name: string, memoryBytes: number): Promise<Disk> {
+    try {
+      const path = followLinks(resolve(name));
+      fs.accessSync(dirname(path), fs.constants.W_OK);
+      removeStaleDrafts(dirname(path));
+      const status = statusOf(path);
+      if (status && !status.isFile()) throw new Error("it is not a file");
+      return new Disk(files, name, path, status && (await loadFile(files, path, memoryBytes)));
+    } catch (error) {
+      throw new ForkboxError("USAGE", `cannot load the disk ${name}: ${shown(describe(error))}`);
+    }
   }
 
-  async save(maxBytes: number): Promise<void> {
-    await this.#attempt("save", async () => {
-      const tree = await readTree(this.#files);
-      const before = this.#loaded?.tree;
-      if (before?.size === tree.size && changesSince(before, tree).size === 0) return;
-      const sizes = new Map([...tree.values()].map((it) => [it.ino, it.isFile() ? it.size : 0]));
-      if ([...sizes.values()].reduce((sum, size) => sum + size, 0) > maxBytes) {
-        throw new Error("with their holes filled, its files are larger than --memory");
+  async save(tree: Tree, report: Report): Promise<void> {
+    if (this.#loaded && isUnchanged(this.#loaded.tree, tree)) return;
+    try {
+      await withDraft(dirname(this.path), async (draft) => {
+        await this.#pack(tree, draft, report);
+        if (this.#isAsLoaded()) this.#keepOriginalIfRicher(report);
+        await commit(draft, this.path, () => this.#isAsLoaded(), report);
+      });
+    } catch (error) {
+      report.fail(`cannot save the disk ${this.#name}`, error);
+    }
+  }
+
+  #pack(tree: Tree, draft: Buffer, report: Report): Promise<void> {
+    const old = this.#loaded?.status;
+    return withNewFile(draft, old ? 0o600 : 0o666, async (fd) => {
+      if (old) {
+        // Only the super user can give a file away, and some file systems have no modes.
+        quietly(() => fs.fchownSync(fd, Number(old.uid), Number(old.gid)));
+        quietly(() => fs.fchmodSync(fd, Number(old.mode) & ACCESS_BITS));
       }
-      const isOurs = (await this.#version()) === this.#loaded?.version;
-      const path = isOurs ? this.#path : `${this.#path}.${randomBytes(3).toString("hex")}.tar`;
-      await replace(path, (draft) => this.#pack(tree, draft));
-      if (!isOurs)
-        throw new Error(`something else has changed it, so this run's files are in ${path}`);
+      await pack(this.#files, tree, fd, report);
+      fs.fsyncSync(fd);
     });
   }
 
-  async #unpack(): Promise<void> {
-    const file = await fs.open(this.#path, "r+");
+  #keepOriginalIfRicher(report: Report): void {
+    const losses = this.#loaded?.losses ?? [];
+    if (losses.length === 0) return;
+    const copy = besideDisk(this.path, `${newId()}.original`);
     try {
-      const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0);
-      if (buffer.readUInt16BE() === GZIP_MARK) throw new Error("it is compressed; gunzip it first");
-      const stream = Readable.toWeb(file.createReadStream({ start: 0, autoClose: false }));
-      await readArchive(this.#files, stream as ReadableStream<Uint8Array>);
-    } finally {
-      await file.close();
+      fs.linkSync(this.path, copy);
+    } catch {
+      fs.copyFileSync(this.path, copy, fs.constants.COPYFILE_EXCL);
     }
+    const more = losses.length > MAX_LOSSES_NAMED ? " and more" : "";
+    const list = losses.slice(0, MAX_LOSSES_NAMED).join(", ") + more;
+    report.warn(`a disk cannot keep ${list}, so the original ${this.#name} is kept as ${copy}`);
   }
 
-  async #pack(tree: Tree, draft: Buffer): Promise<void> {
-    const file = await fs.open(draft, "wx");
-    try {
-      if (this.#loaded) await file.chmod(this.#loaded.mode);
-      await fs.writeFile(file, writeArchive(this.#files, tree));
-      await file.sync();
-    } finally {
-      await file.close();
-    }
+  #isAsLoaded(): boolean {
+    const [before, now] = [this.#loaded?.status, statusOf(this.path)];
+    return (
+      before?.ino === now?.ino && before?.size === now?.size && before?.mtimeNs === now?.mtimeNs
+    );
   }
+}
 
-  /** Undefined if there is no file. */
-  async #version(): Promise<string | undefined> {
-    const status = await fs.stat(this.#path, { bigint: true }).catch((error) => {
-      if (error.code !== "ENOENT") throw error;
-    });
-    return status ? `${status.ino} ${status.size} ${status.mtimeNs}` : undefined;
+async function loadFile(files: FileSystem, path: string, memoryBytes: number): Promise<Loaded> {
+  // Opening it for writing too refuses a read-only disk.
+  const fd = fs.openSync(path, "r+");
+  try {
+    // Of the open file, since another run may have replaced the name by now.
+    const status = fs.fstatSync(fd, { bigint: true });
+    const size = Number(status.size);
+    const losses = size > 0 ? [...(await unpack(files, { fd, size }, memoryBytes))] : [];
+    const tree = await readTree(files);
+    for (const error of tree.unlisted.values()) throw error;
+    return { status, tree, losses };
+  } finally {
+    fs.closeSync(fd);
   }
+}
 
-  async #attempt(verb: string, action: () => Promise<void>): Promise<void> {
-    await action().catch((error: unknown) => {
-      throw new ForkboxError("USAGE", `cannot ${verb} the disk ${this.#name}: ${describe(error)}`);
-    });
-  }
+function statusOf(path: string): fs.BigIntStats | undefined {
+  return fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+}
+
+/** Like realpath, but the file at the end need not exist yet. */
+function followLinks(path: string): string {
+  if (statusOf(path)) return fs.realpathSync(path);
+  const folder = fs.realpathSync(dirname(path));
+  const target = quietly(() => fs.readlinkSync(path));
+  return target ? followLinks(resolve(folder, target)) : join(folder, basename(path));
 }

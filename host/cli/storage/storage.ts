@@ -1,29 +1,47 @@
 import { SETTINGS } from "../../api/options.ts";
 import type { FileSystem } from "../../index.ts";
 import type { MachineOptions } from "../options.ts";
-import { changesSince, readTree } from "./tree.ts";
+import { Report, shown } from "./report.ts";
+import { readTree } from "./tree.ts";
 
-/** Brings in what `--disk` and `--dir` name, and loads only their code. Returns what does the rest. */
+/** Saves all that it can. It does not fail, but reports what it could not do. */
+export type Store = () => Promise<Report>;
+
+/**
+ * Brings in what `--disk` and `--dir` name, and loads only their code. Returns what does the rest,
+ * if there is anything to save.
+ */
 export async function loadStorage(
   files: FileSystem,
   options: MachineOptions,
-): Promise<() => Promise<void>> {
-  const { out, memory = SETTINGS.memoryMiB.usual } = options;
-  const maxBytes = memory * 2 ** 20;
-  const disk = options.disk && new (await import("./disk.ts")).Disk(files, options.disk);
-  if (disk) await disk.load();
+): Promise<Store | undefined> {
+  const memoryBytes = (options.memory ?? SETTINGS.memoryMiB.usual) * 2 ** 20;
+  const disk = options.disk
+    ? await (await import("./disk.ts")).Disk.load(files, options.disk, memoryBytes)
+    : undefined;
   for (const folder of options.dir ?? [])
     await (await import("./copy-in.ts")).copyIn(files, folder);
-  const output = out ? await import("./copy-out.ts") : undefined;
-  if (out) await output!.prepareFolder(out);
-  const before = out ? await readTree(files) : new Map();
+  const out = options.out
+    ? await (await import("./copy-out.ts")).prepareOut(files, {
+        folder: options.out,
+        maxBytes: memoryBytes,
+        disk: disk?.path,
+      })
+    : undefined;
+  if (!disk && !out) return undefined;
 
   return async () => {
+    const report = new Report();
     try {
-      if (disk) await disk.save(maxBytes);
-    } finally {
-      if (out)
-        await output!.copyOut(files, changesSince(before, await readTree(files)), out, maxBytes);
+      const tree = await readTree(files);
+      for (const [path, error] of tree.unlisted) {
+        report.fail(`cannot save what is in ${shown(path)}`, error);
+      }
+      await disk?.save(tree, report);
+      await out?.(tree, report);
+    } catch (error) {
+      report.fail("cannot save the files", error);
     }
+    return report;
   };
 }

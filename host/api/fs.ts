@@ -225,13 +225,18 @@ export function except(code: string | undefined): (error: unknown) => undefined 
 }
 
 function toIterable(data: Exclude<Data, Chunk>): Iterable<Chunk> | AsyncIterable<Chunk> {
-  if (data instanceof ReadableStream) {
+  if (isStream(data)) {
     return data.locked ? misuse("the stream is already being read") : chunksOf(data);
   }
   if (Symbol.iterator in Object(data) || Symbol.asyncIterator in Object(data)) return data;
   return misuse(
     "a file's content must be a string, a Uint8Array, or an iterable or stream of those",
   );
+}
+
+/** `instanceof` would miss a stream from another frame. */
+function isStream(data: unknown): data is ReadableStream<Chunk> {
+  return typeof Object(data).getReader === "function";
 }
 
 /** WebKit's streams cannot be used with `for await`. Like that loop, this cancels if left early. */

@@ -275,7 +275,10 @@ export class Files {
       }
       return call(directory, rest);
     } finally {
+      // The caller has yet to read what the call has written.
+      const { output } = this.#init;
       if (directory !== AT_FDCWD) this.#init.close(directory);
+      this.#init.output = output;
     }
   }
 

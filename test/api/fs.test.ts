@@ -2,7 +2,7 @@ import * as host from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { init, MemFS } from "@wasmer/wasi";
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { type FileSystem, Machine } from "../../host/index.ts";
 import { decodeName, encodeName } from "../../host/machine/names.ts";
 import { propertyRuns } from "../support/seed.ts";
@@ -73,6 +73,41 @@ test("what could block the host or fill it is refused", async () => {
   await expect(fs.writeFile("big", new Uint8Array(2 << 20))).rejects.toMatchObject({
     code: "ENOSPC",
   });
+});
+
+test("a stream is written even if it is not iterable, as in WebKit", async () => {
+  const { fs } = await Machine.create({ memoryMiB: 1 });
+  const asInWebKit = (stream: ReadableStream) =>
+    Object.assign(stream, { [Symbol.asyncIterator]: undefined });
+  await fs.writeFile("a", asInWebKit(new Blob(["one ", "two"]).stream()));
+  await fs.appendFile("a", asInWebKit(new Blob([" three"]).stream()));
+
+  const locked = new ReadableStream();
+  locked.getReader();
+  await expect(fs.writeFile("a", locked)).rejects.toMatchObject({ code: "USAGE" });
+  expect(await fs.readFile("a", "utf8")).toBe("one two three");
+
+  const cancel = vi.fn();
+  const endless = new ReadableStream({ pull: (it) => it.enqueue(new Uint8Array(1 << 16)), cancel });
+  await expect(fs.writeFile("b", asInWebKit(endless))).rejects.toMatchObject({ code: "ENOSPC" });
+  expect(cancel).toHaveBeenCalledOnce();
+});
+
+test("a tree deeper than PATH_MAX can be used and removed", async () => {
+  const { fs } = await Machine.create();
+  const deep = `${"é".repeat(100)}/`.repeat(50);
+  await fs.mkdir(deep, { recursive: true });
+  await fs.writeFile(`${deep}a`, "text");
+  await fs.link(`${deep}a`, `${deep}b`);
+  await fs.rename(`${deep}b`, `${deep}c`);
+  await fs.symlink("c", `${deep}d`);
+  expect([await fs.readlink(`${deep}d`), await fs.readFile(`${deep}d`, "utf8")]).toEqual([
+    "c",
+    "text",
+  ]);
+  await expect(fs.stat(`missing/${deep}`)).rejects.toMatchObject({ code: "ENOENT" });
+  await fs.rm("é".repeat(100), { recursive: true });
+  expect([await fs.readdir("."), await fs.readdir("/dev/fd")]).toEqual([[], []]);
 });
 
 test("/bin is there when the host looks", async () => {

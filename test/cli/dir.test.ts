@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
+import { shell } from "./disks.ts";
 import { Project } from "./project.ts";
 
 /** Describes each file that it is given, and then spoils it. */
@@ -51,6 +52,17 @@ test("the program does not replace a copied file of its name", async () => {
     "run --dir . look.c look".split(" "),
   );
   expect(stdout).toMatch(/^\/bin\/look\n.*\[native\]\n$/);
+});
+
+test("holes take no memory, and a name need not be UTF-8", async () => {
+  const folder = project({ "in/hole": "start" });
+  shell(
+    folder,
+    `cd in; truncate -s 100M hole; echo end >>hole; truncate -s 200M hole "$(printf '\\351')"`,
+  );
+  const line = ["sh", "--dir", "in::a", "--memory", "16", "--out", "out", "-c", "mv a b"];
+  expect(await folder.forkbox(line)).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(shell(folder, "diff -r in out/b && echo same")).toBe("same\n");
 });
 
 test.each([

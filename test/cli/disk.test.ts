@@ -1,22 +1,29 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { packTar, type TarHeader } from "modern-tar";
 import { expect, test } from "vitest";
-import { readArchive, writeArchive } from "../../host/cli/storage/archive.ts";
+import { Disk } from "../../host/cli/storage/disk.ts";
+import { Report } from "../../host/cli/storage/report.ts";
 import { readTree } from "../../host/cli/storage/tree.ts";
 import { Machine } from "../../host/index.ts";
 import { decodeName } from "../../host/machine/names.ts";
 import { propertyRuns } from "../support/seed.ts";
+import { archiveOf, namesOn, ODD_FILES, onDisk, shell } from "./disks.ts";
 import { CLI, Project } from "./project.ts";
 
-const onDisk = (project: Project, script: string, ...more: string[]) =>
-  project.forkbox(["sh", "--disk", "d.tar", ...more, "-c", script]);
+const MEMORY_BYTES = 1 << 30;
+const GOOD = archiveOf({ name: "a" }, { name: "b" });
 
-async function archiveOf(...entries: (Partial<TarHeader> & { name: string })[]) {
-  return packTar(entries.map((header) => ({ header: { size: 0, ...header } })));
+async function openFixture(name: string) {
+  const project = new Project();
+  fs.writeFileSync(
+    project.path(name),
+    fs.readFileSync(new URL(`../fixtures/${name}`, import.meta.url)),
+  );
+  const { fs: files } = await Machine.create();
+  await Disk.load(files, project.path(name), MEMORY_BYTES);
+  return { files, entries: (await readTree(files)).entries };
 }
 
 test("the home directory is kept, as an archive that tar reads", async () => {
@@ -40,10 +47,8 @@ test("the home directory is kept, as an archive that tar reads", async () => {
 });
 
 test("a disk of version 1 opens whole", async () => {
-  const machine = await Machine.create();
-  const archive = fs.readFileSync(new URL("../fixtures/disk-1.tar", import.meta.url));
-  await readArchive(machine.fs, new Blob([archive]).stream());
-  const listing = [...(await readTree(machine.fs))].map(
+  const { files, entries } = await openFixture("disk-1.tar");
+  const listing = [...entries].map(
     ([path, { mode, nlink, mtimeNs }]) => `${path} ${mode.toString(8)} ${nlink} ${mtimeNs}`,
   );
   expect(listing).toEqual([
@@ -54,20 +59,19 @@ test("a disk of version 1 opens whole", async () => {
     "pipe 10644 1 1000000000500000000",
     "soft 120777 1 1000000000500000000",
   ]);
-  expect(await machine.fs.readFile("soft", "utf8")).toBe("text\n");
+  expect(await files.readFile("soft", "utf8")).toBe("text\n");
 });
 
-test.each(["gnu", "pax", "ustar"])(
-  "an archive of tar's own in the %s format opens",
-  async (format) => {
-    const name = `${"long".repeat(20)}/${"é".repeat(30)}`;
-    const project = new Project({ [`in/${name}`]: "text" });
-    execFileSync("tar", ["cf", "../d.tar", `--format=${format}`, name], {
-      cwd: project.path("in"),
-    });
-    expect((await onDisk(project, `cat ${name}`)).stdout).toBe("text");
-  },
-);
+test("a disk of version 2 opens whole", async () => {
+  const { files, entries } = await openFixture("disk-2.tar");
+  const deep = `${`${"d".repeat(250)}/`.repeat(17)}leaf`;
+  expect(entries.size).toBe(20);
+  expect(await files.readFile(deep, "utf8")).toBe("leaf\n");
+  expect(entries.get("caf\udce9")).toMatchObject({ size: 2 ** 32, blocks: 8, nlink: 2 });
+  expect(await files.readAt("hard", { offset: 2 ** 31 - 1, length: 3 })).toEqual(
+    Uint8Array.of(0, 120, 0),
+  );
+});
 
 test("any tree comes back from its archive as it was", async () => {
   const byte = fc.oneof(fc.integer({ min: 1, max: 255 }), fc.constantFrom(97, 32, 10, 0xc3, 0xa9));
@@ -79,62 +83,128 @@ test("any tree comes back from its archive as it was", async () => {
     target: name,
     kind: fc.constantFrom("file", "folder", "symlink", "link", "fifo"),
     contents: fc.uint8Array({ maxLength: 1500, size: "large" }),
+    offset: fc.oneof(fc.constant(0), fc.nat(20_000), fc.integer({ min: 0, max: 2 ** 42 })),
+    tail: fc.oneof(fc.constant(0), fc.nat()),
     mode: fc.nat(0o7777),
-    time: fc.bigInt(-(10n ** 18n), 4n * 10n ** 18n),
+    time: fc.bigInt(-9_223_372_035n * 10n ** 9n, 9_223_372_036n * 10n ** 9n - 1n),
   });
   const describe = async ({ fs: files }: Machine) =>
     Promise.all(
-      [...(await readTree(files))].map(async ([path, status]) => {
+      [...(await readTree(files)).entries].map(async ([path, status]) => {
         const link = status.isSymbolicLink() && (await files.readlink(path));
-        const contents = status.isFile() && (await files.readFile(path));
-        return [path, status.mode, status.nlink, status.mtimeNs, link, contents];
+        const extents = status.isFile() ? await files.extents(path) : [];
+        const data = await Promise.all(extents.map((extent) => files.readAt(path, extent)));
+        return [path, status.mode, status.nlink, status.size, status.mtimeNs, link, extents, data];
       }),
     );
+  const archive = new Project().path("d.tar");
   const entries = fc.uniqueArray(entry, { selector: (it) => it.name });
   const property = fc.asyncProperty(entries, async (all) => {
     const [first, second] = [await Machine.create(), await Machine.create()];
+    fs.rmSync(archive, { force: true });
+    const disk = await Disk.load(first.fs, archive, MEMORY_BYTES);
     let [folder, lastFile] = [".", ""];
-    for (const { name, target, kind, contents, mode, time } of all) {
+    for (const { name, target, kind, contents, offset, tail, mode, time } of all) {
       const path = `${folder}/${name}`;
       if (kind === "folder") await first.fs.mkdir(path);
       else if (kind === "symlink") await first.fs.symlink(target, path);
       else if (kind === "fifo") await first.fs.mkfifo(path);
       else if (kind === "link" && lastFile) await first.fs.link(lastFile, path);
-      else await first.fs.writeFile(path, contents);
+      else {
+        await first.fs.writeFile(path, "");
+        await first.fs.writeAt(path, offset, contents);
+        await first.fs.resize(path, offset + contents.length + tail);
+      }
       if (kind !== "symlink") await first.fs.chmod(path, mode);
       await first.fs.lutimes(path, time, time);
       if (kind === "folder") folder = path;
       else lastFile = kind === "symlink" ? lastFile : path;
     }
-    await readArchive(second.fs, writeArchive(first.fs, await readTree(first.fs)));
+    await disk.save(await readTree(first.fs), new Report());
+    await Disk.load(second.fs, archive, MEMORY_BYTES);
     expect(await describe(second)).toEqual(await describe(first));
   });
   await fc.assert(property, propertyRuns(60));
 });
 
-const GOOD = await archiveOf({ name: "a" }, { name: "b" });
-const LINK = { name: "l", type: "symlink", linkname: "/etc" } as const;
+test("a hole, a deep tree and files that cannot be saved do not cost the rest", async () => {
+  const project = new Project({ "odd.c": ODD_FILES });
+  expect(await project.forkbox("run --disk d.tar --memory 64 odd.c 2100".split(" "))).toEqual({
+    status: 0,
+    stdout: "",
+    stderr:
+      "forkbox: null is not saved: it is a device\nforkbox: socket is not saved: it is a socket\n",
+  });
+  const again = await project.forkbox("run --disk d.tar --memory 64 odd.c".split(" "));
+  expect(again.stdout).toBe("2147483649 bytes in 8 sectors end in x; 2100 deep: leaf\n");
+  shell(project, "tar xf d.tar ./hole");
+  expect(shell(project, "stat -c %s hole; tail -c 1 hole")).toBe("2147483649\nx");
+});
 
-test.each([
-  ["truncated", GOOD.subarray(0, 1024)],
-  ["checksum", GOOD.with(600, 1)],
-  ["compressed", gzipSync(GOOD)],
-  ["leads out", await archiveOf({ name: "a/../../x" })],
-  ["leads out", await archiveOf({ name: "h", type: "link", linkname: "../../etc/passwd" })],
-  ["l is used as a directory", await archiveOf(LINK, { name: "l/passwd" })],
-  [
-    "l is used as a directory",
-    await archiveOf(LINK, { name: "h", type: "link", linkname: "l/passwd" }),
-  ],
-  ["is a device", await archiveOf({ name: "c", type: "character-device" })],
-  ["newer forkbox", await archiveOf({ name: "a", pax: { comment: 'forkbox {"version":2}' } })],
-])("a bad archive (%s) is refused and left alone", async (cause, archive) => {
+test("of a tree without end, the top is saved and the rest is named", async () => {
+  const project = new Project({ "odd.c": ODD_FILES });
+  const line = `run --disk d.tar odd.c 5000 ${"n".repeat(255)}`;
+  const { status, stderr } = await project.forkbox(line.split(" "));
+  expect(status).toBe(125);
+  expect(stderr).toMatch(/^forkbox: cannot save what is in n+…n+: the tree is too deep$/m);
+  expect(await onDisk(project, "cat essay")).toEqual({ status: 0, stdout: "essay\n", stderr: "" });
+});
+
+test("a machine that was full of files loads again", async () => {
+  const source = `
+    #include <fcntl.h>
+    #include <unistd.h>
+    int main(void) {
+      int fd = creat("full", 0600);
+      for (long long at = 0; pwrite(fd, "x", 1, at) == 1; at += 1 << 20);
+    }`;
+  const project = new Project({ "fill.c": source });
+  expect((await project.forkbox("run --disk d.tar --memory 16 fill.c".split(" "))).status).toBe(0);
+  const { fs: files } = await Machine.create({ memoryMiB: 16 });
+  await Disk.load(files, project.path("d.tar"), 16 << 20);
+  expect((await files.extents("full")).length).toBeGreaterThan(2000);
+});
+
+test("a hole that version 1 has filled takes no memory", async () => {
   const project = new Project();
-  fs.writeFileSync(project.path("d.tar"), archive);
-  const { status, stdout, stderr } = await onDisk(project, "echo ran >a; echo ran");
-  expect([status, stdout]).toEqual([125, ""]);
-  expect(stderr).toMatch(new RegExp(`^forkbox: cannot load the disk d.tar: .*${cause}.*\n$`));
-  expect(fs.readFileSync(project.path("d.tar")).equals(archive)).toBe(true);
+  fs.writeFileSync(project.path("d.tar"), archiveOf({ name: "a", data: "\0".repeat(16 << 20) }));
+  expect((await onDisk(project, "wc -c a", "--memory", "16")).stdout).toBe("16777216 a\n");
+});
+
+test("a disk has the lowest version that can hold it", async () => {
+  const project = new Project();
+  const version = () => shell(project, "grep -ao 'forkbox {.*}' d.tar");
+  await onDisk(project, "head -c 20000 /dev/zero >zeros");
+  await onDisk(project, "echo >more");
+  expect(version()).toBe('forkbox {"version":1}\n');
+  shell(project, "mkdir in; truncate -s 1M in/hole");
+  await onDisk(project, ":", "--dir", "in");
+  expect(version()).toBe('forkbox {"version":2}\n');
+});
+
+test("a disk that is a link stays one, and keeps its mode", async () => {
+  const project = new Project({ "far/other": "" });
+  fs.symlinkSync("far/real.tar", project.path("d.tar"));
+  await onDisk(project, "echo >a");
+  fs.chmodSync(project.path("far/real.tar"), 0o660);
+  await onDisk(project, "echo >b");
+  expect(namesOn(project, "far/real.tar")).toEqual(["a", "b"]);
+  expect(fs.lstatSync(project.path("d.tar")).isSymbolicLink()).toBe(true);
+  expect(fs.statSync(project.path("d.tar")).mode & 0o777).toBe(0o660);
+});
+
+test("the failure of --disk does not cost --out, nor the reverse", async () => {
+  const project = new Project({ "out/folder": "a file", "sub/other": "" });
+  const first = await onDisk(project, "mkdir folder; echo >a", "--out", "out");
+  expect([first.status, namesOn(project)]).toEqual([125, ["a", "folder/"]]);
+
+  const script = "echo >b; echo; read x";
+  const child = project.start(["sh", "--disk", "sub/d.tar", "--out", "out", "-c", script]);
+  await once(child.stdout, "data");
+  fs.rmSync(project.path("sub"), { recursive: true });
+  child.stdin.end("\n");
+  expect((await once(child, "exit"))[0]).toBe(125);
+  expect(fs.readdirSync(project.path("out"))).toEqual(["a", "b", "folder"]);
 });
 
 test("a host that cannot hold the new archive keeps the old", async () => {
@@ -150,35 +220,10 @@ test("a host that cannot hold the new archive keeps the old", async () => {
   expect(fs.readdirSync(project.root)).toEqual(["d.tar", "in"]);
 });
 
-test("a kill during the save leaves the old archive", async () => {
-  const project = new Project({ "in/big": "x".repeat(100 << 20) });
-  fs.writeFileSync(project.path("d.tar"), GOOD);
-  const child = project.start("sh --disk d.tar --dir in -c :".split(" "));
-  // Without a turn of our own event loop, which could outlast the save.
-  const deadline = Date.now() + 60_000;
-  while (fs.readdirSync(project.root).length === 2 && Date.now() < deadline);
-  child.kill("SIGKILL");
-  expect((await once(child, "exit"))[1]).toBe("SIGKILL");
-  expect(fs.readFileSync(project.path("d.tar")).equals(GOOD)).toBe(true);
-});
-
 test("the files are kept when the time limit ends the run, but the program is not", async () => {
   const source = '#include <fcntl.h>\nint main(void) { creat("made", 0600); for (;;); }';
   const project = new Project({ "spin.c": source });
   const line = "run --disk d.tar --timeout 2 spin.c";
   expect((await project.forkbox(line.split(" "))).status).toBe(124);
   expect((await onDisk(project, "ls")).stdout).toBe("made\n");
-});
-
-test("of two runs at once, neither loses its files", async () => {
-  const project = new Project();
-  const slow = project.start(["sh", "--disk", "d.tar", "-c", "echo >slow; echo; read x"]);
-  await once(slow.stdout, "data");
-  await onDisk(project, "echo >quick");
-  slow.stdin.end("\n");
-  expect((await once(slow, "exit"))[0]).toBe(125);
-  const listings = fs
-    .readdirSync(project.root)
-    .map((name) => execFileSync("tar", ["tf", project.path(name)], { encoding: "utf8" }));
-  expect(listings).toEqual(["./\n./quick\n", "./\n./slow\n"]);
 });

@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
+import { ODD_FILES, shell } from "./disks.ts";
 import { Project } from "./project.ts";
 
 const list = (path: string) => fs.readdirSync(path, { recursive: true }).sort();
@@ -43,7 +44,7 @@ test("a link that may lead out is left behind, with a warning that is only text"
   expect(stderr.match(/(?<=^forkbox: )\S+/gm)).toEqual(["a", "b", "d", "e?"]);
 });
 
-test("holes and hard links cannot fill the host's disk", async () => {
+test("holes and hard links are kept, and so cannot fill the host's disk", async () => {
   const source = `
     #include <fcntl.h>
     #include <unistd.h>
@@ -55,6 +56,44 @@ test("holes and hard links cannot fill the host's disk", async () => {
     }`;
   const project = new Project({ "holes.c": source });
   const { status, stderr } = await project.forkbox("run --out out --memory 8 holes.c".split(" "));
-  expect([status, stderr]).toEqual([125, expect.stringContaining("larger than --memory")]);
-  expect(list(project.path("out"))).toEqual(["a", "d"]);
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(shell(project, "cd out; stat -c '%n %s %b %h' *")).toBe(
+    "a 5242880 0 2\nb 5242880 0 2\nc 1099511627776 0 1\nd 0 0 1\n",
+  );
+});
+
+test("a tree too deep for the host is named once, and the rest comes out", async () => {
+  const project = new Project({ "odd.c": ODD_FILES });
+  const line = `run --out out odd.c 100 ${"n".repeat(100)}`;
+  const { status, stderr } = await project.forkbox(line.split(" "));
+  const failures = stderr.match(/cannot write.*/g);
+  expect([status, failures]).toEqual([125, [expect.stringMatching(/n: name too long$/)]]);
+  expect(shell(project, "cd out; cat essay; tail -c 1 hole; rm -r nn*")).toBe("essay\nx");
+});
+
+test("modes and times are kept, those of folders too, twice in a row", async () => {
+  const project = new Project();
+  const script = `mkdir -p shut/open; echo >shut/open/all; echo >shut/none; touch -t 200102030405 shut/* shut
+    chmod 777 shut/open shut/open/all; chmod 0 shut/none; chmod 500 shut`;
+  for (const _ of [1, 2]) {
+    expect(await withOut(project, script)).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(shell(project, "cd out; stat -c '%a %Y' shut shut/*; stat -c %a shut/open/all")).toBe(
+      "500 981173100\n0 981173100\n777 981173100\n777\n",
+    );
+  }
+  shell(project, "chmod 700 out/shut");
+});
+
+test("a folder that the run has not changed keeps its mode and time", async () => {
+  const project = new Project({ "in/sub/file": "", "out/sub/file": "" });
+  shell(project, "chmod 750 out/sub; touch -d @77 out/sub");
+  await withOut(project, "echo new >sub/file", "--dir", "in");
+  expect(shell(project, "cat out/sub/file; stat -c '%a %Y' out/sub")).toBe("new\n750 77\n");
+});
+
+test("no file takes the place of the run's disk", async () => {
+  const project = new Project({ "out/other": "" });
+  const { status, stderr } = await withOut(project, "echo >d.tar", "--disk", "out/d.tar");
+  expect([status, stderr]).toEqual([125, expect.stringContaining("it is the disk of this run")]);
+  expect(shell(project, "tar tf out/d.tar")).toBe("./\n./d.tar\n");
 });

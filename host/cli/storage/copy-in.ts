@@ -6,7 +6,7 @@ import { except, type FileSystem } from "../../api/fs.ts";
 import { isProgram } from "../../api/populate.ts";
 import { ForkboxError } from "../../errors.ts";
 import { decodeName } from "../../machine/names.ts";
-import { SECTOR_BYTES } from "../../machine/structs.ts";
+import { FILE_BLOCK_BYTES, SECTOR_BYTES } from "../../machine/structs.ts";
 import { type HostRules, hostRules } from "../../platform/host-rules.ts";
 import { describe } from "../host-files.ts";
 import { createFile, PIECE_BYTES, type Piece, withoutZeros } from "./content.ts";
@@ -58,12 +58,14 @@ async function copy(files: FileSystem, place: Folder, status: fs.BigIntStats, ru
   await files.lutimes(guest, status.atimeNs, status.mtimeNs);
 }
 
-/** A file may be far larger than the machine, so it is never read whole. Returns if it is a program. */
+/** A file may be far larger than the machine, so it is read in pieces. True for a program. */
 async function copyContent(files: FileSystem, { host, guest }: Folder, status: fs.BigIntStats) {
   const fd = onHost(host, (path) => fs.openSync(path, OPEN_FLAGS));
   let startsLikeProgram = false;
   function* read(): Generator<Piece> {
-    const buffer = Buffer.allocUnsafe(PIECE_BYTES);
+    const buffer = Buffer.allocUnsafe(
+      Math.min(Number(status.size) + FILE_BLOCK_BYTES, PIECE_BYTES),
+    );
     for (let offset = 0; ; ) {
       const bytes = buffer.subarray(
         0,

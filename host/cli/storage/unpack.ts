@@ -5,11 +5,12 @@ import { createFile, withoutZeros } from "./content.ts";
 import { parseNote } from "./note.ts";
 import { shown } from "./report.ts";
 import { Input } from "./tar/input.ts";
+import { SECOND } from "./tar/pax.ts";
 import { type Entry, TarReader } from "./tar/reader.ts";
 
 const PERMISSION_BITS = 0o7777;
-/** The kernel keeps times in 64 bits, as nanoseconds. This is about 285 years. */
-const FARTHEST_TIME = 9n * 10n ** 18n;
+/** `MAX_SECONDS` in assembly/syscalls/files/attributes.ts: 292 years, in 64 bits of nanoseconds. */
+const FARTHEST_TIME = (2n ** 63n / SECOND - 1n) * SECOND;
 
 /**
  * Everything lands beneath the home directory, and belongs to the machine's user. Returns, in
@@ -116,7 +117,7 @@ class Unpacker {
 
   async #restore(path: string, { kind, mode, mtimeNs }: Entry): Promise<void> {
     if (kind !== "symlink") await this.#files.chmod(path, mode & PERMISSION_BITS);
-    if (mtimeNs >= -FARTHEST_TIME && mtimeNs <= FARTHEST_TIME) {
+    if (mtimeNs >= -FARTHEST_TIME && mtimeNs < FARTHEST_TIME + SECOND) {
       await this.#files.lutimes(path, mtimeNs, mtimeNs);
     } else {
       this.#reader.passedOver.add(`the far-off time of ${shown(path)}`);

@@ -47,6 +47,28 @@ test.each([
   expect(await session.end()).toEqual({ status, isRestored: true });
 });
 
+test("after a signal the terminal is restored and the files are saved", async () => {
+  const session = new Session("forkbox sh --out out -c 'echo work >essay; echo done; cat'", {});
+  await session.see("done");
+  session.signal("SIGTERM");
+  expect(await session.end()).toEqual({ status: 143, isRestored: true });
+  expect(session.file("out/essay")).toBe("work\n");
+});
+
+test("the Backspace of a Windows console erases", async () => {
+  const session = new Session(
+    "NODE_OPTIONS='-r ./windows.cjs' forkbox sh -c 'echo ask; head -n 1 | od -c'",
+    {
+      // Node's own modules have looked at the platform by now, so only forkbox is misled.
+      "windows.cjs":
+        'require("tty"); Object.defineProperty(process, "platform", { value: "win32" });',
+    },
+  );
+  await session.see("ask");
+  await session.type("ax\bb\r", "a   b  \\n");
+  expect(await session.end()).toEqual({ status: 0, isRestored: true });
+});
+
 test("the terminal is restored after a time limit", async () => {
   const session = new Session("forkbox run --timeout 0.2 main.c", SHELL);
   expect(await session.end()).toEqual({ status: 124, isRestored: true });

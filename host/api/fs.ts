@@ -208,7 +208,17 @@ export class FileSystem {
     return this.#do("resize", path, size);
   }
 
-  async #do<Name extends FileOperation>(
+  /** @internal Makes a visit of a deep tree fast. `LongPaths.useBookmark` has the conditions. */
+  async withBookmark<T>(visit: () => Promise<T>): Promise<T> {
+    await this.#call("file", "useBookmark", [true]);
+    try {
+      return await visit();
+    } finally {
+      await this.#call("file", "useBookmark", [false]);
+    }
+  }
+
+  async #do<Name extends Exclude<FileOperation, "useBookmark">>(
     operation: Name,
     ...args: Parameters<Files[Name]>
   ): Promise<ReturnType<Files[Name]>> {

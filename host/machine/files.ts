@@ -1,6 +1,5 @@
 /** The host's work on a machine's files, done by system calls that init makes. */
 import {
-  AT_FDCWD,
   AT_REMOVEDIR,
   AT_SYMLINK_NOFOLLOW,
   Errno,
@@ -10,6 +9,7 @@ import {
 } from "../abi/constants.ts";
 import { type Arguments, failure, type Init } from "./init.ts";
 import type { KernelExports } from "./kernel-exports.ts";
+import { LongPaths, PATH_MAX } from "./long-paths.ts";
 import { HOME_DIRECTORY } from "./messages.ts";
 import { decodeName } from "./names.ts";
 import {
@@ -27,9 +27,6 @@ import {
 
 const CHUNK_BYTES = 1 << 20;
 const LISTING_BYTES = 64 * (DIRENT_BYTES + 256);
-export const PATH_MAX = 4096;
-/** A UTF-16 code unit takes up to three bytes, and a path ends with a NUL. */
-const SAFE_PATH_LENGTH = (PATH_MAX - 1) / 3;
 
 declare module "./kernel-exports.ts" {
   interface KernelExports {
@@ -48,9 +45,15 @@ export type FileOperation = Exclude<keyof Files, "within">;
  */
 export class Files {
   readonly #init: Init;
+  readonly #paths: LongPaths;
 
   constructor(init: Init) {
     this.#init = init;
+    this.#paths = new LongPaths(init);
+  }
+
+  useBookmark(isOn: boolean): void {
+    this.#paths.useBookmark(isOn);
   }
 
   stat(path: string, follows: boolean): FileStatus {
@@ -172,7 +175,7 @@ export class Files {
   }
 
   symlink(target: string, path: string): void {
-    const result = this.#reach(path, (directory, rest) =>
+    const result = this.#paths.reach(path, (directory, rest) =>
       this.#init.call(this.#kernel.sys_symlinkat, (args) => [
         args.string(target),
         directory,
@@ -238,7 +241,7 @@ export class Files {
     path: string,
     layOut: (args: Arguments) => [...Rest],
   ): number {
-    return this.#reach(path, (directory, rest) =>
+    return this.#paths.reach(path, (directory, rest) =>
       this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
         directory,
         args.string(rest),
@@ -249,37 +252,12 @@ export class Files {
 
   /** Makes a call that takes two paths and no flags. */
   #between(syscall: KernelExports["sys_linkat"], path: string, newPath: string): void {
-    const result = this.#reach(newPath, (directory, rest) =>
-      this.#tryAt(syscall, path, (args) => [directory, args.string(rest), 0]),
+    const result = this.#paths.reach(newPath, (to, newRest) =>
+      this.#paths.walk(path, (from, rest) =>
+        this.#init.call(syscall, (args) => [from, args.string(rest), to, args.string(newRest), 0]),
+      ),
     );
     check(path, result);
-  }
-
-  /**
-   * A guest can build a tree that is deeper than PATH_MAX. This opens directories along such a path
-   * until the rest is short enough for `call`. Returns the call's result, or a negated errno.
-   */
-  #reach(path: string, call: (directory: number, rest: string) => number): number {
-    let [directory, rest] = [AT_FDCWD, path];
-    try {
-      for (let head = headOf(rest); head; head = headOf(rest)) {
-        const next = this.#init.call(this.#kernel.sys_openat, (args) => [
-          directory,
-          args.string(head),
-          OpenFlag.O_DIRECTORY,
-          0,
-        ]);
-        if (next < 0) return next;
-        if (directory !== AT_FDCWD) this.#init.close(directory);
-        [directory, rest] = [next, rest.slice(head.length).replace(/^\/+/, "") || "."];
-      }
-      return call(directory, rest);
-    } finally {
-      // The caller has yet to read what the call has written.
-      const { output } = this.#init;
-      if (directory !== AT_FDCWD) this.#init.close(directory);
-      this.#init.output = output;
-    }
   }
 
   /** Makes a WASI call whose last argument is the place for a count, and returns that. */
@@ -312,13 +290,6 @@ export class Files {
       check(path, type === FileType.S_IFDIR ? -Errno.EISDIR : -Errno.ENXIO);
     return status;
   }
-}
-
-/** The first directories of a path that may be too long for one call. Otherwise it is empty. */
-function headOf(path: string): string {
-  return path.length <= SAFE_PATH_LENGTH
-    ? ""
-    : path.slice(0, path.lastIndexOf("/", SAFE_PATH_LENGTH - 1) + 1);
 }
 
 function check(path: string, result: number): number {

@@ -1,6 +1,6 @@
 // Writes a machine's home directory as a tar archive.
 import type { FileSystem, Stats } from "../../index.ts";
-import { PATH_MAX } from "../../machine/files.ts";
+import { PATH_MAX } from "../../machine/long-paths.ts";
 import { encodeName } from "../../machine/names.ts";
 import { SECTOR_BYTES } from "../../machine/structs.ts";
 import { inPieces } from "./content.ts";

@@ -37,8 +37,10 @@ export async function loadStorage(
       for (const [path, error] of tree.unlisted) {
         report.fail(`cannot save what is in ${shown(path)}`, error);
       }
-      await disk?.save(tree, report);
-      await out?.(tree, report);
+      await files.withBookmark(async () => {
+        await disk?.save(tree, report);
+        await out?.(tree, report);
+      });
     } catch (error) {
       report.fail("cannot save the files", error);
     }

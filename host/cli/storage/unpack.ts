@@ -23,7 +23,8 @@ export async function unpack(
 ): Promise<ReadonlySet<string>> {
   const reader = new TarReader(new Input(archive.fd, archive.size));
   // Version 1 stores holes as zeros, and those may not fit in the machine that had the holes.
-  await new Unpacker(files, reader, archive.size > memoryBytes / 2).run();
+  const unpacker = new Unpacker(files, reader, archive.size > memoryBytes / 2);
+  await files.withBookmark(() => unpacker.run());
   return reader.passedOver;
 }
 

@@ -83,7 +83,7 @@ function standardInput(terminal?: UserTerminal): ReadableStream<Uint8Array> {
         chunks ??= process.stdin[Symbol.asyncIterator]();
         const { done, value } = await chunks.next();
         if (done) controller.close();
-        else controller.enqueue(value);
+        else controller.enqueue(terminal?.translateKeys(value) ?? value);
       },
     },
     { highWaterMark: 0 },

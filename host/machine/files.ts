@@ -1,6 +1,5 @@
 /** The host's work on a machine's files, done by system calls that init makes. */
 import {
-  AT_FDCWD,
   AT_REMOVEDIR,
   AT_SYMLINK_NOFOLLOW,
   Errno,
@@ -9,20 +8,34 @@ import {
   OpenFlag,
 } from "../abi/constants.ts";
 import { type Arguments, failure, type Init } from "./init.ts";
+import type { KernelExports } from "./kernel-exports.ts";
+import { LongPaths, PATH_MAX } from "./long-paths.ts";
 import { HOME_DIRECTORY } from "./messages.ts";
 import { decodeName } from "./names.ts";
 import {
   DIRENT_BYTES,
+  type Extent,
+  FILE_BLOCK_BYTES,
   type FileStatus,
   readDirents,
+  readExtents,
   readStat,
+  SECTOR_BYTES,
   STAT_BYTES,
   timespecs,
 } from "./structs.ts";
 
 const CHUNK_BYTES = 1 << 20;
 const LISTING_BYTES = 64 * (DIRENT_BYTES + 256);
-const PATH_MAX = 4096;
+
+declare module "./kernel-exports.ts" {
+  interface KernelExports {
+    listBlocks(fd: number, indexes: number): number;
+    wasi_fd_filestat_set_size(fd: number, size: bigint): number;
+    wasi_fd_pread(fd: number, iovecs: number, count: number, at: bigint, read: number): number;
+    wasi_fd_pwrite(fd: number, iovecs: number, count: number, at: bigint, written: number): number;
+  }
+}
 
 export type FileOperation = Exclude<keyof Files, "within">;
 
@@ -32,9 +45,15 @@ export type FileOperation = Exclude<keyof Files, "within">;
  */
 export class Files {
   readonly #init: Init;
+  readonly #paths: LongPaths;
 
   constructor(init: Init) {
     this.#init = init;
+    this.#paths = new LongPaths(init);
+  }
+
+  useBookmark(isOn: boolean): void {
+    this.#paths.useBookmark(isOn);
   }
 
   stat(path: string, follows: boolean): FileStatus {
@@ -66,14 +85,20 @@ export class Files {
   read(path: string, maxBytes: number): Uint8Array {
     const { size } = this.#checkRegular(path, this.stat(path, true));
     if (size > maxBytes) check(path, -Errno.EFBIG);
-    const contents = new Uint8Array(size);
+    return this.readAt(path, 0, size);
+  }
+
+  /** The range must lie within a regular file. */
+  readAt(path: string, offset: number, length: number): Uint8Array {
+    const contents = new Uint8Array(length);
     this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
-      for (let at = 0; at < size; at += CHUNK_BYTES) {
-        const length = Math.min(CHUNK_BYTES, size - at);
-        this.#count(path, this.#kernel.wasi_fd_read, (args) => [
+      for (let at = 0; at < length; at += CHUNK_BYTES) {
+        const part = Math.min(CHUNK_BYTES, length - at);
+        this.#count(path, this.#kernel.wasi_fd_pread, (args) => [
           fd,
-          args.words([args.output(length), length]),
+          args.words([args.output(part), part]),
           1,
+          BigInt(offset + at),
         ]);
         contents.set(this.#init.output, at);
       }
@@ -81,25 +106,52 @@ export class Files {
     return contents;
   }
 
-  write(path: string, contents: Uint8Array, flags: number, mode: number): void {
+  /** The ranges of a regular file that are not holes, in order. */
+  extents(path: string): Extent[] {
+    const { size, blocks } = this.#checkRegular(path, this.stat(path, true));
+    const listBytes = ((blocks * SECTOR_BYTES) / FILE_BLOCK_BYTES) * Uint32Array.BYTES_PER_ELEMENT;
+    return this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
+      const result = this.#init.call(this.#kernel.listBlocks, (args) => [
+        fd,
+        args.output(listBytes),
+      ]);
+      check(path, result);
+      return readExtents(this.#init.output, size);
+    });
+  }
+
+  /** With O_APPEND, the offset means nothing. */
+  write(path: string, contents: Uint8Array, flags: number, mode: number, offset = 0): void {
     const existing = this.find(path, true);
     if (existing && !(flags & OpenFlag.O_EXCL)) this.#checkRegular(path, existing);
     this.#using(path, OpenFlag.O_WRONLY | flags, mode, (fd) => {
       for (let at = 0; at < contents.length; at += CHUNK_BYTES) {
         const chunk = contents.subarray(at, at + CHUNK_BYTES);
-        const { wasi_fd_write } = this.#kernel;
-        const written = this.#count(path, wasi_fd_write, (args) => [fd, args.iovec(chunk), 1]);
+        const written = this.#count(path, this.#kernel.wasi_fd_pwrite, (args) => [
+          fd,
+          args.iovec(chunk),
+          1,
+          BigInt(offset + at),
+        ]);
         if (written < chunk.length) check(path, -Errno.ENOSPC);
       }
     });
   }
 
+  /** It must be a regular file. What it gains is a hole. */
+  resize(path: string, size: number): void {
+    const { wasi_fd_filestat_set_size } = this.#kernel;
+    this.#using(path, OpenFlag.O_WRONLY, 0, (fd) =>
+      check(path, -this.#init.call(wasi_fd_filestat_set_size, () => [fd, BigInt(size)])),
+    );
+  }
+
   /** Like `stat`, but undefined if that fails. */
   find(path: string, follows: boolean): FileStatus | undefined {
     const flags = follows ? 0 : AT_SYMLINK_NOFOLLOW;
-    const { sys_faccessat } = this.#kernel;
-    const error = this.#init.call(sys_faccessat, (args) => [AT_FDCWD, args.string(path), 0, flags]);
-    return error < 0 ? undefined : this.stat(path, follows);
+    const { sys_fstatat } = this.#kernel;
+    const error = this.#tryAt(sys_fstatat, path, (args) => [args.output(STAT_BYTES), flags]);
+    return error < 0 ? undefined : readStat(this.#init.output);
   }
 
   mkdir(path: string, mode: number): void {
@@ -115,19 +167,21 @@ export class Files {
   }
 
   rename(path: string, newPath: string): void {
-    this.#at(this.#kernel.sys_renameat2, path, (args) => [AT_FDCWD, args.string(newPath), 0]);
+    this.#between(this.#kernel.sys_renameat2, path, newPath);
   }
 
   link(existing: string, path: string): void {
-    this.#at(this.#kernel.sys_linkat, existing, (args) => [AT_FDCWD, args.string(path), 0]);
+    this.#between(this.#kernel.sys_linkat, existing, path);
   }
 
   symlink(target: string, path: string): void {
-    const result = this.#init.call(this.#kernel.sys_symlinkat, (args) => [
-      args.string(target),
-      AT_FDCWD,
-      args.string(path),
-    ]);
+    const result = this.#paths.reach(path, (directory, rest) =>
+      this.#init.call(this.#kernel.sys_symlinkat, (args) => [
+        args.string(target),
+        directory,
+        args.string(rest),
+      ]),
+    );
     check(path, result);
   }
 
@@ -178,12 +232,32 @@ export class Files {
     path: string,
     layOut: (args: Arguments) => [...Rest],
   ): number {
-    const result = this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
-      AT_FDCWD,
-      args.string(path),
-      ...layOut(args),
-    ]);
-    return check(path, result);
+    return check(path, this.#tryAt<Rest>(syscall, path, layOut));
+  }
+
+  /** Like `#at`, but a failure is a negated errno. */
+  #tryAt<Rest extends (number | bigint)[]>(
+    syscall: (directory: number, path: number, ...rest: Rest) => number,
+    path: string,
+    layOut: (args: Arguments) => [...Rest],
+  ): number {
+    return this.#paths.reach(path, (directory, rest) =>
+      this.#init.call<[number, number, ...Rest], number>(syscall, (args) => [
+        directory,
+        args.string(rest),
+        ...layOut(args),
+      ]),
+    );
+  }
+
+  /** Makes a call that takes two paths and no flags. */
+  #between(syscall: KernelExports["sys_linkat"], path: string, newPath: string): void {
+    const result = this.#paths.reach(newPath, (to, newRest) =>
+      this.#paths.walk(path, (from, rest) =>
+        this.#init.call(syscall, (args) => [from, args.string(rest), to, args.string(newRest), 0]),
+      ),
+    );
+    check(path, result);
   }
 
   /** Makes a WASI call whose last argument is the place for a count, and returns that. */

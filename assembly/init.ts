@@ -5,14 +5,16 @@
 import { currentProcess, setCurrent } from "./cpu/context";
 import { setSliceFuel } from "./cpu/scheduler";
 import { EAGAIN, ENOMEM } from "./errno";
+import { fileAt } from "./fd/io";
 import { FdTable } from "./fd/table";
 import { populateRoot } from "./fs/boot";
 import { Directory } from "./fs/directory";
 import { AT_FDCWD, createRoot, locate, root } from "./fs/path";
+import { RegularFile } from "./fs/regular-file";
 import { reportSpawn } from "./inspect/events";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
-import { readString, UserPointer } from "./memory/user";
+import { copyOut, readString, UserPointer } from "./memory/user";
 import { Credentials, ROOT_ID } from "./process/credentials";
 import { assumeIdsOf } from "./process/exec";
 import { createChild } from "./process/fork";
@@ -130,4 +132,13 @@ export function spawn(
 
 export function chargedBytes(): f64 {
   return f64(budgetUsed());
+}
+
+/**
+ * Writes the indexes of a regular file's blocks, and returns 0 or an error. SEEK_DATA
+ * would tell the same, but it looks at every block once for each hole.
+ */
+export function listBlocks(fd: i32, to: UserPointer): i32 {
+  const indexes = (fileAt(fd)!.inode as RegularFile).blockIndexes();
+  return copyOut(to, indexes.dataStart, indexes.length * sizeof<u32>());
 }

@@ -28,15 +28,6 @@ import {
 const CHUNK_BYTES = 1 << 20;
 const LISTING_BYTES = 64 * (DIRENT_BYTES + 256);
 
-declare module "./kernel-exports.ts" {
-  interface KernelExports {
-    listBlocks(fd: number, indexes: number): number;
-    wasi_fd_filestat_set_size(fd: number, size: bigint): number;
-    wasi_fd_pread(fd: number, iovecs: number, count: number, at: bigint, read: number): number;
-    wasi_fd_pwrite(fd: number, iovecs: number, count: number, at: bigint, written: number): number;
-  }
-}
-
 export type FileOperation = Exclude<keyof Files, "within">;
 
 /**

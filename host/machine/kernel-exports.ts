@@ -34,6 +34,7 @@ export interface KernelExports {
   spawn(job: number, path: number, args: number, environment: number, cpuLimit: number): number;
   signalJob(job: number, signal: number): void;
   loadFinished(job: number, cpuTime: number): void;
+  listBlocks(fd: number, indexes: number): number;
   initMissedBin(): number;
   binFilled(error: number): void;
 
@@ -73,7 +74,6 @@ export interface KernelExports {
   sys_kill(pid: number, signal: number): number;
   sys_chdir(path: number): number;
   sys_dup3(from: number, to: number, flags: number): number;
-  sys_faccessat(directory: number, path: number, wanted: number, flags: number): number;
   sys_fchmodat(directory: number, path: number, mode: number, flags: number): number;
   sys_fchownat(directory: number, path: number, uid: number, gid: number, flags: number): number;
   sys_fstatat(directory: number, path: number, stat: number, flags: number): number;
@@ -87,7 +87,8 @@ export interface KernelExports {
   sys_unlinkat(directory: number, path: number, flags: number): number;
   sys_utimensat(directory: number, path: number, times: number, flags: number): number;
   wasi_fd_close(fd: number): number;
-  wasi_fd_read(fd: number, iovecs: number, count: number, read: number): number;
   wasi_fd_readdir(fd: number, buffer: number, size: number, cookie: bigint, used: number): number;
-  wasi_fd_write(fd: number, iovecs: number, count: number, written: number): number;
+  wasi_fd_filestat_set_size(fd: number, size: bigint): number;
+  wasi_fd_pread(fd: number, iovecs: number, count: number, at: bigint, read: number): number;
+  wasi_fd_pwrite(fd: number, iovecs: number, count: number, at: bigint, written: number): number;
 }

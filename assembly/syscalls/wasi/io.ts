@@ -5,7 +5,7 @@ import { fileAt, outcome, read, write } from "../../fd/io";
 import { S_IFIFO } from "../../fs/inode";
 import { RegularFile } from "../../fs/regular-file";
 import { transfer } from "../../memory/transfer";
-import { copyOut, UserPointer } from "../../memory/user";
+import { UserPointer } from "../../memory/user";
 import { answer, errnoOf } from "./result";
 import { fileWith, Right, refusal } from "./rights";
 
@@ -60,15 +60,6 @@ export function wasi_fd_seek(fd: i32, offset: i64, whence: i32, position: UserPo
 
 export function wasi_fd_tell(fd: i32, position: UserPointer): i32 {
   return wasi_fd_seek(fd, 0, SEEK_CUR, position);
-}
-
-/**
- * For the host: writes the indexes of a regular file's blocks, and returns 0 or an error. SEEK_DATA
- * would tell the same, but it looks at every block once for each hole.
- */
-export function listBlocks(fd: i32, to: UserPointer): i32 {
-  const indexes = (fileAt(fd)!.inode as RegularFile).blockIndexes();
-  return copyOut(to, indexes.dataStart, indexes.length * sizeof<u32>());
 }
 
 export function wasi_fd_close(fd: i32): i32 {

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../results.ts";
 import { clang, inWorker } from "../toolchain/clang.ts";
 import { parseDiagnostics } from "../toolchain/diagnostics.ts";
 import { isSource, links, SYSROOT } from "../toolchain/flags.ts";
+import { cannotLoad } from "../toolchain/job.ts";
 import { checkLimit, checkNames, checkText, misuse, USUAL_LIMITS } from "./options.ts";
 
 /** A string is main.c. A record is a tree of files by relative path, whose sources are all compiled. */
@@ -48,9 +49,7 @@ export async function compile(
   const backend = inWorker({ signal, timeoutSeconds });
   const { outputs, warnings } = await clang([...args, "-o", PROGRAM], files, backend).catch(
     (error: unknown) => {
-      if (!(error instanceof ForkboxError)) {
-        throw new ForkboxError("LOAD", `cannot load the compiler: ${(error as Error).message}`);
-      }
+      if (!(error instanceof ForkboxError)) throw cannotLoad(error);
       throw error.code === "COMPILE" ? compileError(error.message) : error;
     },
   );

@@ -1,17 +1,10 @@
 import { resolve, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { compileCache } from "#platform";
 import { cc as compileOn, type Output } from "../toolchain/cc.ts";
-import { type Backend, inWorker } from "../toolchain/clang.ts";
+import { inWorker } from "../toolchain/clang.ts";
 import type { Disk } from "../toolchain/disk.ts";
 import { isFile, readInput, writeOutput } from "./host-files.ts";
 import { print } from "./streams.ts";
-
-/** It saves starting a process, but cannot be stopped. */
-const ON_THIS_THREAD: Backend = {
-  cache: compileCache,
-  execute: async (job) => (await import("../toolchain/execute.ts")).execute(job),
-};
 
 /** `forkbox cc` */
 export async function cc(words: string[]): Promise<void> {
@@ -23,7 +16,7 @@ export async function runCompiler(
   words: readonly string[],
   timeoutSeconds = Infinity,
 ): Promise<readonly Output[]> {
-  const backend = timeoutSeconds === Infinity ? ON_THIS_THREAD : inWorker({ timeoutSeconds });
+  const backend = inWorker({ timeoutSeconds });
   const { outputs, stdout, warnings } = await compileOn(hostDisk(), words, backend);
   await print("stderr", warnings);
   await print("stdout", stdout);

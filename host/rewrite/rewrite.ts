@@ -12,6 +12,7 @@
  */
 import { Allowance, payForValues } from "./allowance.ts";
 import { assembleLibrary, assembleProgram } from "./assemble.ts";
+import { withoutAdditions } from "./binary/edit.ts";
 import { constant, refuseImport, type WasmModule } from "./binary/module.ts";
 import { I32 } from "./binary/opcodes.ts";
 import { parseModule } from "./binary/parse.ts";
@@ -140,9 +141,10 @@ export function rewriteLibrary(
 function parseValid(source: Uint8Array, allowance: Allowance, placement?: Placement): WasmModule {
   const module = parseModule(source, placement);
   payForValues(module, allowance);
-  if (WebAssembly.validate(source as BufferSource)) return module;
+  const plain = withoutAdditions(source, module);
+  if (WebAssembly.validate(plain as BufferSource)) return module;
   surveyFeatures(module); // This engine may just lack a feature that we can name.
-  return refuseMalformed(engineComplaint(source));
+  return refuseMalformed(engineComplaint(plain));
 }
 
 function parseLibrary(

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../results.ts";
 
 /** Quoted source is indented, so it cannot pass for one of these. */
 const DIAGNOSTIC =
-  /^(?:(?<file>\S.*?):(?<line>\d+):(?:(?<column>\d+):)? |[\w+-]+: )?(?:fatal )?(?<severity>error|warning|note): (?<message>.*)$/gm;
+  /^(?:(?<file>\S.*?):(?<line>\d+):(?:(?<column>\d+):)? |[^\s:][^:\n]*?: )??(?:fatal )?(?<severity>error|warning|note): (?<message>.*)$/gm;
 
 /** From what the compiler and the linker have printed. */
 export function parseDiagnostics(text: string): Diagnostic[] {
@@ -13,11 +13,6 @@ export function parseDiagnostics(text: string): Diagnostic[] {
       line: Number(line),
       column: Number(column ?? 1),
     };
-    return {
-      severity: severity as Diagnostic["severity"],
-      // The linker names its temporary files, whose names are random.
-      message: message.replace(/^\/?tmp\/\S+\.o: /, ""),
-      ...place,
-    };
+    return { severity: severity as Diagnostic["severity"], message, ...place };
   });
 }

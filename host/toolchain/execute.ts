@@ -38,7 +38,7 @@ export async function execute(job: Uint8Array): Promise<Uint8Array> {
   // Like gcc, it reports the errors of every source before it gives up.
   let succeeded = true;
   for (const step of steps) {
-    if (step[0] === "wasm-ld") succeeded &&= await link(workspace, step);
+    if (step[0] === "wasm-ld") succeeded &&= await link(workspace, step, sourcesOfObjects(steps));
     else if (!(await compileUnit(workspace, step))) succeeded = false;
   }
   const { stdout, stderr } = workspace;
@@ -51,4 +51,10 @@ export async function execute(job: Uint8Array): Promise<Uint8Array> {
     ([path]) => !Object.hasOwn(before, path) && !SCRATCH.some((folder) => path.startsWith(folder)),
   );
   return pack({ outputs: pack(Object.fromEntries(made)), stdout, warnings: stderr });
+}
+
+/** By the path of the temporary object that each is compiled to. */
+function sourcesOfObjects(steps: readonly string[][]): Map<string, string> {
+  const compilations = steps.filter(([tool]) => tool !== "wasm-ld");
+  return new Map(compilations.map((step) => [step[step.indexOf("-o") + 1]!, step.at(-1)!]));
 }

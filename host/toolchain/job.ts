@@ -1,5 +1,6 @@
 /** A compilation and its result as plain bytes, for the cache and for the way to a Worker. */
 import { NO_BYTES } from "../bytes.ts";
+import { ForkboxError } from "../errors.ts";
 import { type BinaryFiles, type Files, pack, toText, unpack } from "./files.ts";
 
 export interface ClangResult {
@@ -16,4 +17,10 @@ export function packJob(args: readonly string[], files: Files): Uint8Array<Array
 export function unpackResult(result: Uint8Array): ClangResult {
   const { outputs = NO_BYTES, stdout = "", warnings = "" } = unpack(result);
   return { outputs: unpack(outputs), stdout: toText(stdout), warnings: toText(warnings) };
+}
+
+/** For a job that has no result through no fault of its source. */
+export function cannotLoad(cause: unknown): ForkboxError {
+  const text = cause instanceof Error ? cause.message : String(cause);
+  return new ForkboxError("LOAD", `cannot load the compiler: ${text}`, { cause });
 }

@@ -1,7 +1,14 @@
 /** The link step, where gcc's habits and dynamic linking need more than the driver knows. */
+import { Section } from "../rewrite/binary/opcodes.ts";
+import { findSection } from "../rewrite/binary/sections.ts";
+import { LIMITS } from "../rewrite/limits.ts";
+import { TOO_MUCH_DATA } from "./crash.ts";
 import type { BinaryFiles } from "./files.ts";
 import { SYSROOT } from "./flags.ts";
+import { SPARSE_SECTION } from "./ir/sparse-arrays.ts";
+import { explainLinkErrors } from "./link-errors.ts";
 import type { Workspace } from "./llvm.ts";
+import { withoutZeroRuns } from "./zeros.ts";
 
 const LIBRARIES = `/${SYSROOT}/lib`;
 /** Values of `-z` that GNU ld has and wasm-ld lacks. Only `now` and `lazy` mean anything here. */
@@ -27,14 +34,24 @@ export function isSharedLibrary(contents: Uint8Array): boolean {
  * Runs the driver's command for wasm-ld. Where a call does not fit its function's type, wasm-ld
  * leaves a stub that traps. The rewriter makes that call the function, if the function is exported.
  */
-export async function link(workspace: Workspace, step: readonly string[]): Promise<boolean> {
+export async function link(
+  workspace: Workspace,
+  step: readonly string[],
+  sourcesOfObjects: ReadonlyMap<string, string>,
+): Promise<boolean> {
   const command = adjustLink(step, workspace.files());
+  const output = command[command.lastIndexOf("-o") + 1]?.replace(/^\//, "") ?? "";
   const attempt = async (...more: string[]) => {
     const branch = workspace.branch();
-    return { branch, succeeded: await branch.attempt([...command, ...more]) };
+    const succeeded = await branch.attempt([...command, ...more]);
+    const module = succeeded && !command.some(isRelocatable) ? branch.files()[output] : undefined;
+    if (!module) return { branch, succeeded };
+    const fits = initialPages(module) <= LIMITS.memoryPages;
+    if (fits) branch.write(output, withoutZeroRuns(module));
+    else branch.stderr += `cc: error: ${TOO_MUCH_DATA}\n`;
+    return { branch, succeeded: fits };
   };
   let last = await attempt();
-  const output = command[command.lastIndexOf("-o") + 1]?.replace(/^\//, "") ?? "";
   const names = new Set<string>();
   // A function that is now kept may make such calls itself.
   while (last.succeeded && last.branch.stderr.match(MISMATCH_WARNING)) {
@@ -45,10 +62,22 @@ export async function link(workspace: Workspace, step: readonly string[]): Promi
     if (names.size === known) break;
     last = await attempt(...Array.from(names, (name) => `--export-if-defined=${name}`));
   }
+  const said = last.branch.stderr.replace(MISMATCH_WARNING, "");
+  workspace.stderr += explainLinkErrors(said, sourcesOfObjects, workspace.files());
   workspace.adopt(last.branch);
-  workspace.stderr += last.branch.stderr.replace(MISMATCH_WARNING, "");
   return last.succeeded;
 }
+
+/** A library has no memory of its own, and so 0. */
+function initialPages(module: Uint8Array): number {
+  const memories = findSection(module, Section.memory)?.content;
+  if (!memories) return 0;
+  // The number of memories, and the first one's flags.
+  memories.skip(2);
+  return memories.unsigned();
+}
+
+const isRelocatable = (word: string): boolean => /^(-r|--relocatable|--emit-relocs)$/.test(word);
 
 function mismatchedNames(program: Uint8Array = new Uint8Array()): string[] {
   const text = latin1.decode(program);
@@ -65,12 +94,16 @@ function adjustLink(command: readonly string[], files: BinaryFiles): string[] {
   );
   const binding = command.findLast((word, at) => isKeyword(at) && /^(now|lazy)$/.test(word));
   if (binding === "now") adjusted.push(`${LIBRARIES}/bind_now.o`);
-  if (command.includes("-shared")) return adjusted;
-
-  // A library brings no libc, so a program that may load one holds and exports all of it.
   const inputs = Object.entries(files)
     .filter(([path]) => !path.startsWith(SYSROOT) && /\.(o|a|so[.\d]*)$/.test(path))
     .map(([, contents]) => contents);
+  if (command.includes("-shared")) {
+    // Without this feature, the linker joins all of a library's sections and writes out the gaps.
+    const isSparse = inputs.some((input) => latin1.decode(input).includes(SPARSE_SECTION));
+    return isSparse ? [...adjusted, "--extra-features=extended-const"] : adjusted;
+  }
+
+  // A library brings no libc, so a program that may load one holds and exports all of it.
   const linksLibrary = inputs.some(isSharedLibrary);
   if (linksLibrary)
     adjusted.push("--export-dynamic", "--export-if-defined=__wasm_apply_data_relocs");

@@ -1,7 +1,10 @@
 import type { Tree } from "@yowasp/clang";
 import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
+import { explainCrash } from "./crash.ts";
+import { withDirectOutput } from "./direct-output.ts";
 import type { BinaryFiles, Files } from "./files.ts";
+import { SparseBuffer } from "./zeros.ts";
 
 const MAX_OUTPUT = 32 << 20;
 
@@ -16,7 +19,11 @@ export class Workspace {
   #tree: Tree = { tmp: {} };
 
   constructor(files: Files) {
-    for (const [path, contents] of Object.entries(files)) insert(this.#tree, path, contents);
+    for (const [path, contents] of Object.entries(files)) this.write(path, contents);
+  }
+
+  write(path: string, contents: string | Uint8Array): void {
+    insert(this.#tree, path, contents);
   }
 
   /** Every file, by its path from the root. */
@@ -48,23 +55,21 @@ export class Workspace {
 
   /** Runs one tool, such as `ar` or `wasm-ld`. If it fails, the error is all that was said. */
   async run(command: readonly string[], stdin = ""): Promise<void> {
-    const output = command.indexOf("-o") + 1;
-    const path = command.includes("-emit-obj") && output > 0 ? command[output] : undefined;
+    const output = command.lastIndexOf("-o") + 1;
+    const path = output > 0 && canWriteToStdout(command) ? command[output] : undefined;
     if (path === undefined || path === "-") return this.#spawn(command, stdin);
 
-    // The tools' file system copies a whole file at each write, and an object holds every zero of
-    // its arrays. By way of standard output, a large one takes a second and not minutes.
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
-    await this.#spawn(command.with(output, "-"), stdin, (bytes) => {
-      if (bytes) chunks.push(bytes.slice());
-    });
-    insert(this.#tree, path, new Uint8Array(await new Blob(chunks).arrayBuffer()));
+    // The tools' file system copies a whole file at each write. By way of standard output, a large
+    // file takes a second and not minutes.
+    const written = new SparseBuffer();
+    await this.#spawn(command.with(output, "-"), stdin, written);
+    this.write(path, written.bytes());
   }
 
   async #spawn(
     command: readonly string[],
     stdin: string,
-    stdout?: (bytes: Uint8Array | null) => void,
+    output?: SparseBuffer,
   ): Promise<void> {
     const { runLLVM, Exit } = await import("@yowasp/clang");
     const collect = (stream: "stdout" | "stderr") => {
@@ -80,23 +85,24 @@ export class Workspace {
       unread = unread.subarray(size);
       return bytes.length > 0 ? bytes : null;
     };
-    try {
-      const tree = await runLLVM([...command], this.#tree, {
+    const start = () =>
+      runLLVM([...command], this.#tree, {
         stdin: read,
-        stdout: stdout ?? collect("stdout"),
+        stdout: output ? (bytes) => bytes && output.append(bytes) : collect("stdout"),
         stderr: collect("stderr"),
         decodeASCII: false,
-        // The default prints to standard output.
-        fetchProgress: () => undefined,
       });
+    // Without a command, it only loads. A failure here is not the source's fault.
+    // The default for `fetchProgress` prints to standard output.
+    await runLLVM(undefined, {}, { fetchProgress: () => undefined });
+    try {
+      const tree = await (output ? withDirectOutput(output, start) : start());
       this.#tree = tree ?? this.#tree;
     } catch (error) {
-      // Deeply nested source can exhaust the engine's stack or the compiler's memory.
-      const crashed = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
-      if (crashed) this.stderr += `the compiler crashed: ${error.message}\n`;
-      if (crashed || error instanceof Exit)
-        throw new ForkboxError("COMPILE", this.stderr.trimEnd());
-      throw error;
+      const said = error instanceof Exit ? this.stderr : explainCrash(error, this.stderr);
+      if (said === undefined) throw error;
+      this.stderr = said;
+      throw new ForkboxError("COMPILE", said.trimEnd());
     }
   }
 
@@ -114,6 +120,14 @@ export class Workspace {
       .filter((line) => line.startsWith(' "'))
       .map(parseCommand);
   }
+}
+
+/** With one of these, the linker prints to its standard output, or names a file after its output. */
+const TALKATIVE_LINKER = /^(-[MtvVy]$|--?(print|trace|verbose|version|help|why|Map|dependency))/;
+
+function canWriteToStdout(command: readonly string[]): boolean {
+  if (command[0] === "wasm-ld") return !command.some((word) => TALKATIVE_LINKER.test(word));
+  return command.some((word) => ["-emit-obj", "-emit-llvm", "-S", "-E"].includes(word));
 }
 
 const PLAN_LINE = /^(clang version|Target:|Thread model:|InstalledDir:|Build config:| ["(]).*\n?/gm;

@@ -3,6 +3,7 @@
  * of a variadic function travel in memory, and clang refuses a later `void` definition. So such
  * a file is compiled again with the missing declarations forced in.
  */
+import { runClang } from "./emit-object.ts";
 import { type BinaryFiles, type Files, toText } from "./files.ts";
 import { SYSROOT } from "./flags.ts";
 import type { Workspace } from "./llvm.ts";
@@ -82,7 +83,7 @@ function completeDeclarations(files: BinaryFiles): Files {
 
 async function compileAndMend(workspace: Workspace, step: readonly string[]): Promise<boolean> {
   const first = workspace.branch();
-  const succeeded = await first.attempt(step);
+  const succeeded = await runClang(first, step);
   const mended = mendMain(first);
   if (mended) {
     workspace.adopt(workspace.branch(mended));
@@ -108,7 +109,7 @@ async function compileAndMend(workspace: Workspace, step: readonly string[]): Pr
   while (declarations.size > 0) {
     const text = [...declarations.values()].join("\n");
     const again = workspace.branch({ [`${SYSROOT}/include/${HEADER}`]: text });
-    if (await again.attempt([...step, "-include", HEADER])) {
+    if (await runClang(again, [...step, "-include", HEADER])) {
       const said = succeeded ? first.stderr : asWarnings(first.stderr);
       return finish(again, step.includes("-w") ? "" : said, true);
     }

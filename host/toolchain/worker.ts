@@ -2,13 +2,14 @@
 import { answerCalls } from "#platform";
 import { ForkboxError } from "../errors.ts";
 import { execute } from "./execute.ts";
+import { cannotLoad } from "./job.ts";
 import type { Answer } from "./workers.ts";
 
 answerCalls(async (job): Promise<Answer> => {
   try {
     return { result: await execute(job) };
   } catch (error) {
-    if (error instanceof ForkboxError) return { code: error.code, message: error.message };
-    return { code: "LOAD", message: "the compiler could not be loaded, or has failed" };
+    const { code, message } = error instanceof ForkboxError ? error : cannotLoad(error);
+    return { code, message };
   }
 });

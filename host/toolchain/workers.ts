@@ -3,7 +3,8 @@ import { startCompilerWorker } from "#platform";
 import { aborted, type Failure, ForkboxError, outOfTime, toError } from "../errors.ts";
 import { after } from "../platform/after.ts";
 import type { CallableWorker } from "../platform/platform.ts";
-import { packJob } from "./job.ts";
+import { cannotLoad, packJob } from "./job.ts";
+import { CompilerQueue, type Turn } from "./queue.ts";
 
 export type Answer = { result: Uint8Array } | Failure;
 
@@ -13,49 +14,35 @@ export interface Bounds {
   readonly timeoutSeconds?: number;
 }
 
-/** Each holds its own copy of the compiler. */
-const MAX_AT_ONCE = 2;
-
 /** The engine compiles the compiler as it first runs, and a time limit is not meant for that. */
 const WARM_UP = packJob(["a.c"], { "a.c": '#include <stdio.h>\nint main(void) { puts(""); }' });
+/** Without a time limit, it is enough to load it. */
+const LOAD_ONLY = packJob(["--version"], {});
+/** In a browser, this includes the download. */
+const MAX_LOAD_SECONDS = 600;
 
 /** Loading the compiler takes seconds, so one Worker is kept for whichever machine is next. */
 let spare: CallableWorker | undefined;
 
 /** One machine's share of Workers. */
 export class Workers {
-  #running = 0;
-  readonly #waiting = new Set<() => void>();
+  readonly #queue = new CompilerQueue();
 
   async execute(job: Uint8Array, bounds: Bounds): Promise<Uint8Array> {
     const { signal = new AbortController().signal, timeoutSeconds = Infinity } = bounds;
-    while (this.#running === MAX_AT_ONCE && !signal.aborted) await this.#vacancy(signal);
-    if (signal.aborted) throw aborted(signal);
-    this.#running++;
-    try {
-      const answer = await callWorker(job, signal, timeoutSeconds);
-      if ("result" in answer) return answer.result;
-      throw toError(answer);
-    } finally {
-      this.#running--;
-      for (const wake of this.#waiting) wake();
-    }
-  }
-
-  #vacancy(signal: AbortSignal): Promise<void> {
-    return new Promise((resolve) => {
-      const wake = () => {
-        this.#waiting.delete(wake);
-        signal.removeEventListener("abort", wake);
-        resolve();
-      };
-      this.#waiting.add(wake);
-      signal.addEventListener("abort", wake);
-    });
+    const work = (turn: Turn) => callWorker(job, signal, timeoutSeconds, turn);
+    const answer = await this.#queue.run(signal, work);
+    if ("result" in answer) return answer.result;
+    throw toError(answer);
   }
 }
 
-async function callWorker(job: Uint8Array, signal: AbortSignal, seconds: number): Promise<Answer> {
+async function callWorker(
+  job: Uint8Array,
+  signal: AbortSignal,
+  seconds: number,
+  turn: Turn,
+): Promise<Answer> {
   const isLoaded = spare !== undefined;
   const worker = spare ?? startCompilerWorker();
   spare = undefined;
@@ -64,22 +51,28 @@ async function callWorker(job: Uint8Array, signal: AbortSignal, seconds: number)
     reason ??= cause;
     worker.terminate();
   };
+  const call = async (message: Uint8Array, limit: number, tooLate: () => ForkboxError) => {
+    const cancelTimer = after(limit, () => stop(tooLate()));
+    const answer = (await worker.call(message).finally(cancelTimer)) as Answer;
+    if (reason) throw reason;
+    // A Worker remembers that the compiler has failed to load, so it must not be kept.
+    if ("code" in answer && answer.code === "LOAD") throw toError(answer);
+    return answer;
+  };
   const abort = () => stop(aborted(signal));
-  signal.addEventListener("abort", abort);
-  let cancelTimer: (() => void) | undefined;
+  const signals = [signal, turn.interruption];
+  for (const each of signals) each.addEventListener("abort", abort);
   try {
-    if (!isLoaded && seconds !== Infinity) await worker.call(WARM_UP);
-    cancelTimer = after(seconds, () => stop(outOfTime(seconds, " while compiling")));
-    const answer = (await worker.call(job)) as Answer;
-    // A Worker remembers that the compiler has failed to load.
-    const isHealthy = !reason && !("code" in answer && answer.code === "LOAD");
-    if (isHealthy) spare ??= worker;
+    const tooSlow = () => cannotLoad(`it has not started in ${MAX_LOAD_SECONDS} s`);
+    if (!isLoaded) await call(seconds === Infinity ? LOAD_ONLY : WARM_UP, MAX_LOAD_SECONDS, tooSlow);
+    turn.begin();
+    const answer = await call(job, seconds, () => outOfTime(seconds, " while compiling"));
+    spare ??= worker;
     return answer;
   } catch (cause) {
-    throw reason ?? new ForkboxError("LOAD", "the compiler could not be run", { cause });
+    throw reason ?? (cause instanceof ForkboxError ? cause : cannotLoad(cause));
   } finally {
-    cancelTimer?.();
-    signal.removeEventListener("abort", abort);
+    for (const each of signals) each.removeEventListener("abort", abort);
     if (spare !== worker) stop();
   }
 }

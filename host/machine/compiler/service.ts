@@ -100,6 +100,7 @@ export class CompileService {
 
 /** The text of any other error may name the host's files, which are not the guest's business. */
 function describe(name: string, error: unknown): string {
-  if (!(error instanceof ForkboxError)) return `${name}: error: the compiler could not be run`;
+  if (!(error instanceof ForkboxError) || error.code === "LOAD")
+    return `${name}: error: the compiler could not be run`;
   return error.code === "COMPILE" ? error.message : `${name}: error: ${error.message}`;
 }

@@ -1,6 +1,7 @@
 import type { Instruction } from "./instruction.ts";
-import { openBody } from "./module.ts";
+import { openBody, type WasmModule } from "./module.ts";
 import { Reader } from "./reader.ts";
+import { HEADER_BYTES, sectionsOf } from "./sections.ts";
 import { Writer } from "./writer.ts";
 
 /** Writes the code that stands for an instruction. */
@@ -32,4 +33,20 @@ export function withLocal(body: Uint8Array, type: number): Uint8Array {
   const codeStart = openBody(body).instruction.reader.position;
   const out = new Writer().unsigned(groups + 1).copy(body, reader.position, codeStart);
   return out.unsigned(1).byte(type).copy(body, codeStart).written();
+}
+
+/** A copy for the engine to validate. Some engines know no additions in constant expressions. */
+export function withoutAdditions(source: Uint8Array, { additions }: WasmModule): Uint8Array {
+  if (additions.length === 0) return source;
+  const out = new Writer().copy(source, 0, HEADER_BYTES);
+  let next = 0;
+  for (const { id, content: section } of sectionsOf(source)) {
+    const content = new Writer();
+    for (; (additions[next]?.start ?? Infinity) < section.end; next++) {
+      content.copy(source, section.position, additions[next]!.start);
+      section.position = additions[next]!.end;
+    }
+    out.byte(id).sized(content.copy(section.rest()));
+  }
+  return out.written();
 }

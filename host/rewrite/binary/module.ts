@@ -27,6 +27,8 @@ export interface Global {
   /** That value, if it is an i32 or a reference. */
   readonly value: number;
   readonly imported?: Import;
+  /** Whether that value is a library's base plus an offset. */
+  readonly isRelocated?: boolean;
 }
 
 export interface Segment<Content> {
@@ -59,6 +61,8 @@ export class WasmModule {
   linkInfo = new LinkInfo();
   /** A library has no memory of its own. */
   importsMemory = false;
+  /** Where a constant expression adds an offset to a base, in the order of the module's bytes. */
+  additions: { start: number; end: number }[] = [];
 
   defineFunction(index: number, code: Writer, locals: readonly number[] = []): void {
     const out = new Writer();

@@ -216,7 +216,7 @@ function readGlobal(module: WasmModule, reader: Reader): Global {
   };
 }
 
-function readConstant(module: WasmModule, reader: Reader): Pick<Global, "initializer" | "value"> {
+function readConstant(module: WasmModule, reader: Reader): Omit<Global, "type" | "mutable"> {
   const instruction = new Instruction(reader);
   const opcode = instruction.next();
   let value = instruction.first;
@@ -225,10 +225,29 @@ function readConstant(module: WasmModule, reader: Reader): Pick<Global, "initial
     value = opcode === Op.refNull ? NULL_REFERENCE : takeAddress(module, value);
     initializer = constant(value).initializer;
   } else if (opcode === Op.globalGet) {
-    ({ initializer, value } = module.globals[value] ?? refuseMalformed("unknown global"));
+    const global = module.globals[value] ?? refuseMalformed("unknown global");
+    ({ initializer, value } = global);
+    if (module.importsMemory && global.imported) {
+      const offset = reader.peek() === Op.i32Const ? readAddition(module, instruction) : 0;
+      expectEnd(instruction);
+      return { ...constant((value + offset) | 0), isRelocated: true };
+    }
   }
-  if (instruction.next() !== Op.end) refuseFeature("extended constant expressions");
+  expectEnd(instruction);
   return { initializer, value };
+}
+
+/** A library's base plus an offset is the only extended constant expression that is taken. */
+function readAddition(module: WasmModule, instruction: Instruction): number {
+  instruction.next();
+  const { start, first: offset } = instruction;
+  if (instruction.next() !== Op.i32Add) refuseFeature("extended constant expressions");
+  module.additions.push({ start, end: instruction.reader.position });
+  return offset;
+}
+
+function expectEnd(instruction: Instruction): void {
+  if (instruction.next() !== Op.end) refuseFeature("extended constant expressions");
 }
 
 function takeAddress(module: WasmModule, functionIndex: number): number {

@@ -89,7 +89,7 @@ class Linker {
   }
 
   #placeGlobal(index: number): void {
-    const { imported, mutable, type, initializer } = this.#module.globals[index]!;
+    const { imported, mutable, type, initializer, isRelocated } = this.#module.globals[index]!;
     const replace = (replacement: Replacement): unknown =>
       this.#replacements.set(index, replacement);
     if (imported?.module === "GOT.mem" || imported?.module === "GOT.func") {
@@ -100,7 +100,7 @@ class Linker {
     } else if (imported?.name === "__stack_pointer") {
       // It is the only global that a library keeps.
       replace({ get: (out) => out.op(Op.globalGet, 0), set: (out) => out.op(Op.globalSet, 0) });
-    } else if (imported) {
+    } else if (imported || (isRelocated && !mutable)) {
       replace({ get: (out) => out.copy(initializer) });
     } else if (type !== I32) {
       refuse("a library's globals must be addresses");
@@ -117,7 +117,7 @@ class Linker {
     return { get: (out) => loadWord(out, address), set: (out) => out.op(Op.call, setter) };
   }
 
-  /** Of a library's constants, code reads only this one. The others are for its exports. */
+  /** Of a library's plain constants, code reads only this one. The others are for its exports. */
   #threadLocalBase(): Replacement {
     return {
       get: (out) => {

@@ -1,0 +1,44 @@
+/**
+ * Makes an object in two stages, so that its cost follows the size of the source: clang writes
+ * LLVM's IR, ir/ changes what would be expensive, and the back end compiles that.
+ */
+import { toText } from "./files.ts";
+import { hasManyBlocks, hurryLongFunctions } from "./ir/long-functions.ts";
+import { cutSparseVariables } from "./ir/sparse-arrays.ts";
+import type { Workspace } from "./llvm.ts";
+
+const IR = "tmp/unit.ll";
+/**
+ * The pass mends loops with several entries, which need a `goto` or the like. Without it, the back
+ * end fails an assertion on such a loop, and the unit is then compiled again with it.
+ */
+const WITHOUT_LOOP_REPAIR = ["-mllvm", "-wasm-disable-fix-irreducible-control-flow-pass"];
+
+/** Runs one of the driver's commands for clang. Returns whether it has succeeded. */
+export async function runClang(workspace: Workspace, step: readonly string[]): Promise<boolean> {
+  if (!step.includes("-emit-obj")) return workspace.attempt(step);
+  const front = workspace.branch();
+  const toIr = step.with(step.indexOf("-emit-obj"), "-emit-llvm").with(step.indexOf("-o") + 1, IR);
+  const finish = (last: Workspace, said: string, succeeded: boolean): boolean => {
+    workspace.adopt(last);
+    workspace.stderr += said;
+    return succeeded;
+  };
+  if (!(await front.attempt([...toIr, "-discard-value-names"])))
+    return finish(front, front.stderr, false);
+
+  const written = toText(front.files()[IR] ?? "");
+  const ir = hurryLongFunctions(cutSparseVariables(written));
+  // The driver puts the language and the source after the last `-x`.
+  const toObject = step.toSpliced(step.lastIndexOf("-x"), 3, "-disable-llvm-passes", "-x", "ir", IR);
+  const compile = async (command: readonly string[]) => {
+    const back = front.branch({ [IR]: ir });
+    return { back, succeeded: await back.attempt(command) };
+  };
+  const isLong = hasManyBlocks(written);
+  let last = await compile(isLong ? [...toObject, ...WITHOUT_LOOP_REPAIR] : toObject);
+  // Only in one stage can the back end's diagnostics point into the source.
+  if (ir === written && (!last.succeeded || last.back.stderr)) return workspace.attempt(step);
+  if (isLong && !last.succeeded) last = await compile(toObject);
+  return finish(last.back, front.stderr + last.back.stderr, last.succeeded);
+}

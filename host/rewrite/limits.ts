@@ -10,6 +10,8 @@ export const LIMITS = {
   functions: 400_000,
   functionBytes: 2 << 20,
   locals: 40_000,
+  /** Before share-locals.ts has merged those that it can. */
+  declaredLocals: 400_000,
   operands: 4_000,
   signatureLength: 900,
   globals: 10_000,

@@ -3,6 +3,7 @@
  *
  *   binary/            parse the sections
  *   allowance.ts       bound the work and the output by the size of the module
+ *   share-locals.ts    merge the locals of a function that has very many
  *   linking/           make an ordinary module of a library, or of a program that loads them
  *   loose-calls.ts     let a C program call functions through the wrong type
  *   survey.ts          find the functions that can never suspend
@@ -12,7 +13,7 @@
  */
 import { Allowance, payForValues } from "./allowance.ts";
 import { assembleLibrary, assembleProgram } from "./assemble.ts";
-import { withoutAdditions } from "./binary/edit.ts";
+import { forValidation } from "./binary/edit.ts";
 import { constant, refuseImport, type WasmModule } from "./binary/module.ts";
 import { I32 } from "./binary/opcodes.ts";
 import { parseModule } from "./binary/parse.ts";
@@ -35,6 +36,7 @@ import { LIMITS } from "./limits.ts";
 import { linkLibrary, linkProgram, type Placement } from "./linking/link.ts";
 import { allowLooseCalls } from "./loose-calls.ts";
 import { checkLimit, refuse, refuseFeature, refuseMalformed } from "./refuse.ts";
+import { shareLocals } from "./share-locals.ts";
 import { survey, surveyFeatures } from "./survey.ts";
 import { addSyscallStub } from "./syscall-stub.ts";
 import { wordsIn } from "./words.ts";
@@ -140,8 +142,9 @@ export function rewriteLibrary(
 
 function parseValid(source: Uint8Array, allowance: Allowance, placement?: Placement): WasmModule {
   const module = parseModule(source, placement);
+  shareLocals(module, allowance);
   payForValues(module, allowance);
-  const plain = withoutAdditions(source, module);
+  const plain = forValidation(source, module);
   if (WebAssembly.validate(plain as BufferSource)) return module;
   surveyFeatures(module); // This engine may just lack a feature that we can name.
   return refuseMalformed(engineComplaint(plain));

@@ -8,13 +8,15 @@ const ALLOCATION_FAILURE =
   /^(LLVM ERROR: out of memory\n.*|.*bad_alloc was thrown.*|libc\+\+abi: .*bad_alloc.*)\n?$/m;
 /** Firefox says the second, in an InternalError. */
 const STACK_OVERFLOW = /call stack size|too much recursion/i;
+/** This is how the end of the stack that C++ keeps in memory shows. */
+const OUT_OF_BOUNDS = /out of bounds/i;
 
 const NO_MEMORY =
   "the compiler has run out of memory: the source, or what it expands to, is too large";
 export const TOO_MUCH_DATA =
   "the program's global and static variables are too large: a process has 2 GiB of memory at most";
 const TOO_DEEP =
-  "the source is nested too deeply for the compiler: split its longest expression or chain of statements";
+  "the source is nested too deeply: split its longest expression or chain of statements";
 
 /**
  * Returns what the tool has said, with the cause of its crash added.
@@ -28,6 +30,8 @@ export function explainCrash(error: unknown, said: string): string | undefined {
   if (ADDRESS_OVERFLOW.test(said)) return report(TOO_MUCH_DATA);
   if (STACK_OVERFLOW.test(message)) return report(TOO_DEEP);
   if (OUT_OF_MEMORY.test(message) || ALLOCATION_FAILURE.test(said)) return report(NO_MEMORY);
+  if (OUT_OF_BOUNDS.test(message) && error instanceof WebAssembly.RuntimeError)
+    return report(`the compiler crashed, most likely because ${TOO_DEEP}`);
   const isCrash = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
   return isCrash ? report(`the compiler crashed: ${message}`) : undefined;
 }

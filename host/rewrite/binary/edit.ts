@@ -1,5 +1,6 @@
 import type { Instruction } from "./instruction.ts";
 import { openBody, type WasmModule } from "./module.ts";
+import { Section } from "./opcodes.ts";
 import { Reader } from "./reader.ts";
 import { HEADER_BYTES, sectionsOf } from "./sections.ts";
 import { Writer } from "./writer.ts";
@@ -35,13 +36,22 @@ export function withLocal(body: Uint8Array, type: number): Uint8Array {
   return out.unsigned(1).byte(type).copy(body, codeStart).written();
 }
 
-/** A copy for the engine to validate. Some engines know no additions in constant expressions. */
-export function withoutAdditions(source: Uint8Array, { additions }: WasmModule): Uint8Array {
-  if (additions.length === 0) return source;
+/**
+ * The module for the engine to validate. It has the bodies as they are now, and no additions in
+ * constant expressions, which some engines do not know.
+ */
+export function forValidation(source: Uint8Array, module: WasmModule): Uint8Array {
+  const { additions, hasEditedCode } = module;
+  if (additions.length === 0 && !hasEditedCode) return source;
   const out = new Writer().copy(source, 0, HEADER_BYTES);
   let next = 0;
   for (const { id, content: section } of sectionsOf(source)) {
     const content = new Writer();
+    if (id === Section.code) {
+      const bodies = module.bodies.filter((body) => body !== undefined);
+      content.vector(bodies, (body) => content.unsigned(body.length).copy(body));
+      section.vector(() => section.sized());
+    }
     for (; (additions[next]?.start ?? Infinity) < section.end; next++) {
       content.copy(source, section.position, additions[next]!.start);
       section.position = additions[next]!.end;

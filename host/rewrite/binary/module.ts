@@ -61,6 +61,8 @@ export class WasmModule {
   linkInfo = new LinkInfo();
   /** A library has no memory of its own. */
   importsMemory = false;
+  /** Whether a body no longer is as in the module's bytes. */
+  hasEditedCode = false;
   /** Where a constant expression adds an offset to a base, in the order of the module's bytes. */
   additions: { start: number; end: number }[] = [];
 

@@ -1,6 +1,7 @@
 // Usage: npm run bench [-- FILTER]. Measures the workloads whose names contain FILTER.
 import { cpus } from "node:os";
 import { openChromium } from "./chromium.ts";
+import { benchCompiling } from "./compiling.ts";
 import { benchCompute } from "./compute.ts";
 import { benchExploring } from "./explore.ts";
 import { benchGrowth, benchIdling } from "./growth.ts";
@@ -14,7 +15,7 @@ const [filter = ""] = process.argv.slice(2);
 console.log(`Node ${process.version} on ${cpus()[0]?.model ?? "an unknown processor"}`);
 console.log("Each time is the best of several. A ratio below 1 means that forkbox is faster.");
 // A browser that is starting would take one of the cores from these.
-for (const bench of [benchIdling, benchRewriting, benchStartUp, benchExploring])
+for (const bench of [benchIdling, benchRewriting, benchCompiling, benchStartUp, benchExploring])
   await bench(filter);
 
 const chromium = await openChromium().catch((error: Error) => {

@@ -2,7 +2,8 @@
 
 /** What the linker says of an object whose variables pass 2 GiB. */
 const ADDRESS_OVERFLOW = /^LLVM ERROR: LEB is outside Varint32 range\n/m;
-const OUT_OF_MEMORY = /out of memory|allocation failed|bad_alloc|could not allocate|cannot allocate/i;
+const OUT_OF_MEMORY =
+  /out of memory|allocation failed|bad_alloc|could not allocate|cannot allocate/i;
 /** LLVM's last words when it runs out of memory. */
 const ALLOCATION_FAILURE =
   /^(LLVM ERROR: out of memory\n.*|.*bad_alloc was thrown.*|libc\+\+abi: .*bad_alloc.*)\n?$/m;

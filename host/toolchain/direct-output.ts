@@ -1,21 +1,21 @@
 /**
- * LLVM does not buffer text here, so it writes IR one word at a time. The package's own standard
- * output takes microseconds for each write. This one reads straight from the tool's memory.
+ * LLVM does not buffer text here, so it writes IR and diagnostics a word or a letter at a time. The
+ * package's own streams take microseconds for each write. These read straight from the tool's memory.
  */
 import type { SparseBuffer } from "./zeros.ts";
 
 type Write = (fd: number, vectors: number, count: number, written: number) => number;
 
-const STDOUT = 1;
+const [STDOUT, STDERR] = [1, 2];
 /** A `struct iovec` is an address and a length. */
 const VECTOR_WORDS = 2;
 
 /**
- * Calls `start`, which starts a loaded tool, and sends that tool's standard output to `output`.
+ * Calls `start`, which starts a loaded tool, and sends what that tool prints to these buffers.
  * The package has no option for this. It looks up `WebAssembly.instantiate` as it starts, so that
  * is replaced, and is put back before any other code can run.
  */
-export function withDirectOutput<T>(output: SparseBuffer, start: () => T): T {
+export function withDirectOutput<T>(stdout: SparseBuffer, stderr: SparseBuffer, start: () => T): T {
   const { instantiate } = WebAssembly;
   const redirected = async (module: WebAssembly.Module, imports?: WebAssembly.Imports) => {
     const wasi = imports?.wasi_snapshot_preview1;
@@ -24,7 +24,8 @@ export function withDirectOutput<T>(output: SparseBuffer, start: () => T): T {
     let bytes = new Uint8Array();
     let words = new Uint32Array();
     const write: Write = (fd, vectors, count, written) => {
-      if (fd !== STDOUT) return usualWrite(fd, vectors, count, written);
+      if (fd !== STDOUT && fd !== STDERR) return usualWrite(fd, vectors, count, written);
+      const output = fd === STDOUT ? stdout : stderr;
       // A view becomes empty when the memory grows.
       if (bytes.length === 0) {
         const { buffer } = instance.exports.memory as WebAssembly.Memory;

@@ -6,6 +6,7 @@ import { toText } from "./files.ts";
 import { hasManyBlocks, hurryLongFunctions } from "./ir/long-functions.ts";
 import { cutSparseVariables } from "./ir/sparse-arrays.ts";
 import type { Workspace } from "./llvm.ts";
+import { TOO_MUCH_OUTPUT } from "./zeros.ts";
 
 const IR = "tmp/unit.ll";
 /**
@@ -24,13 +25,23 @@ export async function runClang(workspace: Workspace, step: readonly string[]): P
     workspace.stderr += said;
     return succeeded;
   };
-  if (!(await front.attempt([...toIr, "-discard-value-names"])))
-    return finish(front, front.stderr, false);
+  if (!(await front.attempt([...toIr, "-discard-value-names"]))) {
+    // As text, a very long string takes three times as much as in an object.
+    const isTooLong = front.stderr.endsWith(`${TOO_MUCH_OUTPUT}\n`);
+    return isTooLong ? workspace.attempt(step) : finish(front, front.stderr, false);
+  }
 
   const written = toText(front.files()[IR] ?? "");
   const ir = hurryLongFunctions(cutSparseVariables(written));
   // The driver puts the language and the source after the last `-x`.
-  const toObject = step.toSpliced(step.lastIndexOf("-x"), 3, "-disable-llvm-passes", "-x", "ir", IR);
+  const toObject = step.toSpliced(
+    step.lastIndexOf("-x"),
+    3,
+    "-disable-llvm-passes",
+    "-x",
+    "ir",
+    IR,
+  );
   const compile = async (command: readonly string[]) => {
     const back = front.branch({ [IR]: ir });
     return { back, succeeded: await back.attempt(command) };

@@ -25,7 +25,9 @@ export function explainLinkErrors(
   // The linker complains once for each use of a symbol.
   const seen = new Set<string>();
   const isRepeat = (line: string) => seen.has(line) || !seen.add(line);
-  return lines.filter((line) => !(/undefined symbol|^cc: /.test(line) && isRepeat(line))).join("\n");
+  return lines
+    .filter((line) => !(/undefined symbol|^cc: /.test(line) && isRepeat(line)))
+    .join("\n");
 }
 
 function explainMissingMain(files: BinaryFiles): string {

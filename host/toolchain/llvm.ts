@@ -3,10 +3,12 @@ import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import { explainCrash } from "./crash.ts";
 import { withDirectOutput } from "./direct-output.ts";
-import type { BinaryFiles, Files } from "./files.ts";
+import { type BinaryFiles, type Files, toText } from "./files.ts";
 import { SparseBuffer } from "./zeros.ts";
 
-const MAX_OUTPUT = 32 << 20;
+// These are in the host's memory, which the compiler's own limit does not cover.
+const MAX_PRINTED = 32 << 20;
+const MAX_FILE = 128 << 20;
 
 /**
  * A file system in memory on which LLVM's tools run one after another. The working directory is
@@ -61,24 +63,17 @@ export class Workspace {
 
     // The tools' file system copies a whole file at each write. By way of standard output, a large
     // file takes a second and not minutes.
-    const written = new SparseBuffer();
+    const written = new SparseBuffer(MAX_FILE);
     await this.#spawn(command.with(output, "-"), stdin, written);
     this.write(path, written.bytes());
   }
 
-  async #spawn(
-    command: readonly string[],
-    stdin: string,
-    output?: SparseBuffer,
-  ): Promise<void> {
+  async #spawn(command: readonly string[], stdin: string, output?: SparseBuffer): Promise<void> {
     const { runLLVM, Exit } = await import("@yowasp/clang");
-    const collect = (stream: "stdout" | "stderr") => {
-      const decoder = new TextDecoder();
-      return (bytes: Uint8Array | null) => {
-        if (this[stream].length > MAX_OUTPUT) throw new RangeError("it has printed too much");
-        if (bytes) this[stream] += decoder.decode(bytes, { stream: true });
-      };
-    };
+    const [stdout, stderr] = [
+      output ?? new SparseBuffer(MAX_PRINTED),
+      new SparseBuffer(MAX_PRINTED),
+    ];
     let unread = toBytes(stdin);
     const read = (size: number) => {
       const bytes = unread.subarray(0, size);
@@ -88,17 +83,22 @@ export class Workspace {
     const start = () =>
       runLLVM([...command], this.#tree, {
         stdin: read,
-        stdout: output ? (bytes) => bytes && output.append(bytes) : collect("stdout"),
-        stderr: collect("stderr"),
+        stdout: (bytes) => bytes && stdout.append(bytes),
+        stderr: (bytes) => bytes && stderr.append(bytes),
         decodeASCII: false,
       });
     // Without a command, it only loads. A failure here is not the source's fault.
     // The default for `fetchProgress` prints to standard output.
     await runLLVM(undefined, {}, { fetchProgress: () => undefined });
+    const collect = () => {
+      if (!output) this.stdout += toText(stdout.bytes());
+      this.stderr += toText(stderr.bytes());
+    };
     try {
-      const tree = await (output ? withDirectOutput(output, start) : start());
-      this.#tree = tree ?? this.#tree;
+      this.#tree = (await withDirectOutput(stdout, stderr, start)) ?? this.#tree;
+      collect();
     } catch (error) {
+      collect();
       const said = error instanceof Exit ? this.stderr : explainCrash(error, this.stderr);
       if (said === undefined) throw error;
       this.stderr = said;

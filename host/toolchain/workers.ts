@@ -64,7 +64,8 @@ async function callWorker(
   for (const each of signals) each.addEventListener("abort", abort);
   try {
     const tooSlow = () => cannotLoad(`it has not started in ${MAX_LOAD_SECONDS} s`);
-    if (!isLoaded) await call(seconds === Infinity ? LOAD_ONLY : WARM_UP, MAX_LOAD_SECONDS, tooSlow);
+    if (!isLoaded)
+      await call(seconds === Infinity ? LOAD_ONLY : WARM_UP, MAX_LOAD_SECONDS, tooSlow);
     turn.begin();
     const answer = await call(job, seconds, () => outOfTime(seconds, " while compiling"));
     spare ??= worker;

@@ -11,6 +11,8 @@ import { Writer } from "../rewrite/binary/writer.ts";
 const BLOCK = 32 << 10;
 const ACTIVE_SEGMENT = 0;
 
+export const TOO_MUCH_OUTPUT = "it has written too much";
+
 function isZero(bytes: Uint8Array): boolean {
   for (let i = 0; i < bytes.length; i++) if (bytes[i] !== 0) return false;
   return true;
@@ -22,6 +24,12 @@ export class SparseBuffer {
   readonly #block = new Uint8Array(BLOCK);
   #blockStart = 0;
   #used = 0;
+  readonly #maxBlocks: number;
+
+  /** `append` throws a RangeError once it would have to keep more than `limit` bytes. */
+  constructor(limit: number) {
+    this.#maxBlocks = limit / BLOCK;
+  }
 
   append(source: Uint8Array, start = 0, end = source.length): void {
     for (let at = start; at < end; ) {
@@ -46,6 +54,7 @@ export class SparseBuffer {
     if (!isZero(this.#block)) this.#blocks.set(this.#blockStart, this.#block.slice());
     this.#blockStart += BLOCK;
     this.#used = 0;
+    if (this.#blocks.size > this.#maxBlocks) throw new RangeError(TOO_MUCH_OUTPUT);
   }
 }
 

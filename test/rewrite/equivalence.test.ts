@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { MANY_LOCALS } from "../../host/rewrite/share-locals.ts";
 import { capture, machineWith, runOnStreams } from "../support/machine.ts";
 import { propertyRuns } from "../support/seed.ts";
 import { assemble } from "../support/wat.ts";
@@ -12,8 +13,8 @@ interface Tuning {
 }
 
 /** Compares one generated module with its unrewritten self, and tells how often it was resumed. */
-async function compare(recipe: Recipe, tuning: Tuning) {
-  const wasm = assemble(generateModule(recipe));
+async function compare(recipe: Recipe, tuning: Tuning, edit = (text: string) => text) {
+  const wasm = assemble(edit(generateModule(recipe)));
   const machine = await machineWith(wasm, {}, tuning);
   const stdout = capture();
   const { status, signal } = await runOnStreams(machine, {
@@ -32,10 +33,14 @@ describe.each(["plain", "forkbox"] as const)("a generated module with the %s lay
     layout: fc.constant(layout),
   });
 
-  async function assertEquivalent(tunings: fc.Arbitrary<Tuning>, usualRuns: number) {
+  async function assertEquivalent(
+    tunings: fc.Arbitrary<Tuning>,
+    usualRuns: number,
+    edit?: (text: string) => string,
+  ) {
     const runs: Awaited<ReturnType<typeof compare>>[] = [];
     const property = fc.asyncProperty(recipes, tunings, async (recipe, tuning) => {
-      runs.push(await compare(recipe, tuning));
+      runs.push(await compare(recipe, tuning, edit));
     });
     await fc.assert(property, propertyRuns(usualRuns));
 
@@ -46,6 +51,13 @@ describe.each(["plain", "forkbox"] as const)("a generated module with the %s lay
 
   test("is unchanged by suspending at every point and resuming in another instance", async () => {
     await assertEquivalent(fc.constant({ sliceFuel: 0, migrate: true }), 120);
+  });
+
+  test("is unchanged by the merging of its locals", async () => {
+    const frame = "(local $frame i32)";
+    const withManyLocals = (text: string) =>
+      text.replaceAll(frame, () => `${frame} (local ${"i32 ".repeat(MANY_LOCALS)})`);
+    await assertEquivalent(fc.constant({ sliceFuel: 0, migrate: false }), 40, withManyLocals);
   });
 
   test("is unchanged by short slices", async () => {

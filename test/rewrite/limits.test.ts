@@ -90,6 +90,16 @@ describe("a function loads at a limit, and is refused just past it", () => {
   });
 });
 
+test("a function may have more locals than an engine takes, if few are live at once", () => {
+  const locals = 60_000;
+  const uses = Array.from({ length: locals }, (_, i) =>
+    bytes(ZERO, Op.localSet, i, BLOCK, Op.end, Op.localGet, i, Op.drop),
+  );
+  const rewritten = rewrite(program([Buffer.concat(uses)], { locals }));
+  expect(compileModule(rewritten.bytes)).toBeInstanceOf(WebAssembly.Module);
+  expectRefusal("locals in a function", program([], { locals: LIMITS.declaredLocals + 1 }));
+});
+
 describe("a list that is too long is refused before it is read", () => {
   test.each([
     ["types", Section.type, LIMITS.types],

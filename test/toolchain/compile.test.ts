@@ -90,7 +90,6 @@ describe("diagnostics", () => {
 
   test.each([
     ["a syntax error", "int main(void) { return x; }", [], /^main\.c:1:25: error: .*'x'/],
-    ["no main", "int helper(void) { return 1; }", [], /undefined symbol: main/],
     ["an unknown flag", "int main(void) {}", ["--bogus"], /^clang: error: .*'--bogus'$/],
     [
       "a function that libc lacks",

@@ -42,7 +42,8 @@ export class NamedTypes {
   }
 
   get(name: string): Type {
-    const type = this.#known.get(name) ?? new Cursor(this.#definitions.get(name) ?? "", this).type();
+    const type =
+      this.#known.get(name) ?? new Cursor(this.#definitions.get(name) ?? "", this).type();
     this.#known.set(name, type);
     return type;
   }

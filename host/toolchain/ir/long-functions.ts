@@ -33,7 +33,8 @@ export function hurryLongFunctions(module: string): string {
   let added = "";
   const marked = module.replace(FUNCTION, (text, head: string) => {
     const attributes = groups.get(Number(GROUP_REFERENCE.exec(head)?.[1]));
-    if (!attributes || attributes.includes(" optnone") || count(text, CALL) < MANY_CALLS) return text;
+    if (!attributes || attributes.includes(" optnone") || count(text, CALL) < MANY_CALLS)
+      return text;
     const id = groups.size;
     groups.set(id, `${attributes.replace(CLASHING_ATTRIBUTE, "")} noinline optnone`);
     added += `attributes #${id} = {${groups.get(id)} }\n`;

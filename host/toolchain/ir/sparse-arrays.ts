@@ -28,6 +28,9 @@ const DEFINITION =
 /** A value with none of these has no long run of zeros. It saves reading a large table. */
 const MAY_BE_SPARSE = /zeroinitializer|undef|(?:\\00){64}|(?: (?:0|null|0\.0+e\+00), \w+){64}/;
 
+/** What the linker keeps even if nothing refers to it. */
+const USED = /^@llvm\.used = appending global \[(\d+) x ptr\] \[(.*)\], section .*$/m;
+
 interface Variable {
   readonly name: string;
   /** Its linkage, its visibility and the like. */
@@ -50,14 +53,24 @@ export function cutSparseVariables(module: string): string {
   const namedTypes = new NamedTypes(module);
   let moduleId: string | undefined;
   let count = 0;
-  return module.replace(DEFINITION, (line, name: string, qualifiers: string, rest: string) => {
-    const content = MAY_BE_SPARSE.test(rest) && readContent(new Cursor(rest, namedTypes));
-    // A section that the program has chosen must stay.
-    if (!content || content.attributes.includes(", section ")) return line;
-    // The linker joins sections of one name, so the names must differ between objects.
-    moduleId ??= fingerprint(module);
-    return cut({ name, qualifiers, ...content }, `${SPARSE_SECTION}${moduleId}.${count++}`) ?? line;
-  });
+  const kept: string[] = [];
+  const edited = module.replace(
+    DEFINITION,
+    (line, name: string, qualifiers: string, rest: string) => {
+      const content = MAY_BE_SPARSE.test(rest) && readContent(new Cursor(rest, namedTypes));
+      // A section that the program has chosen must stay.
+      if (!content || content.attributes.includes(", section ")) return line;
+      // The linker joins sections of one name, so the names must differ between objects.
+      moduleId ??= fingerprint(module);
+      const section = `${SPARSE_SECTION}${moduleId}.${count++}`;
+      return cut({ name, qualifiers, ...content }, section, kept) ?? line;
+    },
+  );
+  if (kept.length === 0) return edited;
+  const [, earlierCount = 0, earlier] = USED.exec(edited) ?? [];
+  const type = `[${Number(earlierCount) + kept.length} x ptr]`;
+  const list = [...kept, ...(earlier ? [earlier] : [])].join(", ");
+  return `${edited.replace(USED, "")}@llvm.used = appending global ${type} [${list}], section "llvm.metadata"\n`;
 }
 
 function readContent(cursor: Cursor): Omit<Variable, "name" | "qualifiers"> | undefined {
@@ -73,8 +86,11 @@ function readContent(cursor: Cursor): Omit<Variable, "name" | "qualifiers"> | un
   }
 }
 
-/** Returns the definitions that take the variable's place, unless they would save little. */
-function cut(variable: Variable, section: string): string | undefined {
+/**
+ * Returns the definitions that take the variable's place, unless they would save little.
+ * Adds to `kept` the pieces that the linker must be told to keep.
+ */
+function cut(variable: Variable, section: string, kept: string[]): string | undefined {
   const { name, qualifiers, size, attributes } = variable;
   const lead = Math.max(MARGIN, Number(/, align (\d+)/.exec(attributes)?.[1] ?? 1));
   const stride = Math.max(LEAST_STRIDE, lead, 2 ** Math.floor(Math.log2(size / STRIDES)));
@@ -92,10 +108,19 @@ function cut(variable: Variable, section: string): string | undefined {
   const [first, ...others] = pieces.map(contentOf);
   const pointers = others.map((_, index) => `ptr @${section}.${index + 1}`);
   const padding = `[${lead - POINTER_SIZE} x i8]`;
+  // The linker drops a section that nothing refers to, so the first piece points to a list of the
+  // others. The address of a thread-local piece is no constant, so those are always kept.
+  const list = `[${pointers.length} x ptr] [${pointers.join(", ")}]`;
+  const link = threadLocal ? "null" : `@${section}.list`;
+  if (threadLocal) kept.push(...pointers);
   return [
-    // The linker drops a section that nothing refers to. By way of this list, the first keeps the others.
-    `@${section}.list = private global [${pointers.length} x ptr] [${pointers.join(", ")}]${comdat}`,
-    define("lead", `<{ ptr, ${padding} }> <{ ptr @${section}.list, ${padding} undef }>`, 0, stride),
+    ...(threadLocal ? [] : [`${link} = private global ${list}${comdat}`]),
+    define(
+      "lead",
+      `<{ ptr, ${padding} }> <{ ptr ${link}, ${padding} zeroinitializer }>`,
+      0,
+      stride,
+    ),
     `${name} = ${qualifiers}global ${first}, section "${section}.0"${attributes}`,
     ...others.map((content, i) => define(i + 1, content, i + 1, pieces[i + 1]!.alignment)),
   ].join("\n");

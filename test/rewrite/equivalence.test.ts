@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { PARTS } from "../../host/rewrite/function/twin.ts";
 import { MANY_LOCALS } from "../../host/rewrite/share-locals.ts";
 import { capture, machineWith, runOnStreams } from "../support/machine.ts";
 import { propertyRuns } from "../support/seed.ts";
@@ -58,6 +59,14 @@ describe.each(["plain", "forkbox"] as const)("a generated module with the %s lay
     const withManyLocals = (text: string) =>
       text.replaceAll(frame, () => `${frame} (local ${"i32 ".repeat(MANY_LOCALS)})`);
     await assertEquivalent(fc.constant({ sliceFuel: 0, migrate: false }), 40, withManyLocals);
+  });
+
+  test("is unchanged by the cutting of its twins into parts", async () => {
+    const labels = vi.spyOn(PARTS, "labels", "get").mockReturnValue(3);
+    onTestFinished(() => labels.mockRestore());
+    const sliceFuel = fc.integer({ min: 0, max: 200 });
+    await assertEquivalent(fc.record({ sliceFuel, migrate: fc.constant(false) }), 40);
+    expect(labels).toHaveBeenCalled();
   });
 
   test("is unchanged by short slices", async () => {

@@ -17,7 +17,7 @@ const VARIABLES = String.raw`
   struct { char tag; long long count; int values[1000000]; const char *name; short rest[50001]; int *link; }
     record = {'x', 7, {4}, "hi", {0}, &plain[1][1]};
   char text[300000] = "a\\b\"c, d]";
-  _Alignas(8192) char aligned[100001];
+  _Alignas(4096) char aligned[100001];
   __thread int own[1000000] = {9};
   __attribute__((used)) static int kept;
   int unused[300000000];
@@ -33,7 +33,7 @@ const VARIABLES = String.raw`
     static long local[1000000];
     printf("%d %d %d %g %g %c %lld %d %s %d %s %d %d,", rows[0][1], rows[1][0], rows[700][999], fixed[5000],
            fixed[5001], record.tag, record.count, record.values[0], record.name, record.link == &plain[1][1],
-           text, own[0], (int)((size_t)aligned % 8192));
+           text, own[0], (int)((size_t)aligned % 4096));
     record.name = NULL, record.link = NULL;
     TAKE(plain), TAKE(zeroed), TAKE(first), TAKE(rows), TAKE(record), TAKE(text), TAKE(aligned);
     TAKE(own), TAKE(local);

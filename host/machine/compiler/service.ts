@@ -84,7 +84,11 @@ export class CompileService {
     return {
       execute: (job) =>
         this.#workers.execute(job, { signal: channel.signal }).then(held, (error: unknown) => {
-          if (error instanceof ForkboxError) channel.hold(error.message.length);
+          if (!(error instanceof ForkboxError)) throw error;
+          // Why the compiler has not loaded is the host's business, and may name its files.
+          if (error.code === "LOAD")
+            throw new ForkboxError("LOAD", "the compiler could not be loaded");
+          channel.hold(error.message.length);
           throw error;
         }),
       cache: {
@@ -100,7 +104,6 @@ export class CompileService {
 
 /** The text of any other error may name the host's files, which are not the guest's business. */
 function describe(name: string, error: unknown): string {
-  if (!(error instanceof ForkboxError) || error.code === "LOAD")
-    return `${name}: error: the compiler could not be run`;
+  if (!(error instanceof ForkboxError)) return `${name}: error: the compiler could not be run`;
   return error.code === "COMPILE" ? error.message : `${name}: error: ${error.message}`;
 }

@@ -94,14 +94,18 @@ export abstract class Emitter {
     this.#depth--;
   }
 
+  protected depthOf(target: Target): number {
+    return target.depth;
+  }
+
   protected jump(opcode: number, target: Target): void {
-    this.out.op(opcode, this.#depth - target.depth);
+    this.out.op(opcode, this.#depth - this.depthOf(target));
   }
 
   /** The last target is the default. */
   protected jumpTable(targets: readonly Target[]): void {
     this.out.op(Op.brTable, targets.length - 1);
-    for (const target of targets) this.out.unsigned(this.#depth - target.depth);
+    for (const target of targets) this.out.unsigned(this.#depth - this.depthOf(target));
   }
 
   /** Leaves on the stack whether the fuel has run out. */

@@ -5,22 +5,40 @@
  * blocks that all open at the top, in reach of one `br_table`. A flattened loop runs only the rest
  * of the interrupted pass, and then jumps forward to an ordinary copy of itself. So a loop that
  * lives in the twin is the same code as in the body, and as fast.
+ *
+ * An engine's optimiser takes quadratic time over a twin with thousands of labels. So a long twin is
+ * cut into parts, each a function. All jumps between flattened labels go forward, and one that leaves
+ * its part calls the later part with all the locals.
  */
-import { Op } from "../binary/opcodes.ts";
+import { I32, Op } from "../binary/opcodes.ts";
+import { Writer } from "../binary/writer.ts";
 import { SUSPENDING } from "../fuel.ts";
 import { RuntimeGlobal } from "../runtime.ts";
 import { FRAME, getWords, putWords, RESULTS, variablesFrom } from "../words.ts";
 import { Emitter, type TailCall } from "./emitter.ts";
 import type { Label, Site, Target } from "./steps.ts";
 
+/** A twin is cut if it has more labels than one part holds, and few enough locals to pass them on. */
+export const PARTS = { labels: 512, maxLocals: 200 };
+
+/** A flattened label, and the code from there to the next. */
+interface Segment {
+  readonly target: Target;
+  readonly writes: (() => void)[];
+}
+
 export class Twin extends Emitter {
   /** Where to go with the function's results. */
   readonly #returned: Target = { depth: 0 };
-  /** The flattened labels in order, and the code that leads up to each. */
-  readonly #segments: { target: Target; writes: (() => void)[] }[] = [];
-  #writes: (() => void)[] = [];
+  readonly #segments: Segment[] = [];
+  /** Of each flattened label among the segments. */
+  readonly #positions = new Map<Target, number>();
   /** For each loop's head, the label of the loop's ordinary copy. */
   readonly #loops = new Map<Site, Label>();
+  /** The position at which the part being written ends. */
+  #partEnd = Infinity;
+  /** The later labels that it jumps to, each with the depth of a block that will enclose the part. */
+  readonly #exits = new Map<number, number>();
 
   write(): void {
     const { out, builder } = this;
@@ -28,26 +46,116 @@ export class Twin extends Emitter {
     this.#place(sites[0]!);
     this.#flatten();
 
+    if (this.#segments.length > PARTS.labels && locals.length <= PARTS.maxLocals) {
+      this.#writeInParts();
+      return;
+    }
     out.op(Op.globalGet, RuntimeGlobal.fuel).op(Op.localSet, fuel);
+    this.#writeSegments(this.#segments, locals.length, () =>
+      this.#restore(sites, () => builder.callKernel(out, "frameSite")),
+    );
+    builder.addTwin(this.twin, [...locals, ...signature.results], out);
+  }
+
+  protected override depthOf(target: Target): number {
+    const position = this.#positions.get(target) ?? 0;
+    if (position < this.#partEnd) return target.depth;
+    if (!this.#exits.has(position)) this.#exits.set(position, -this.#exits.size);
+    return this.#exits.get(position)!;
+  }
+
+  /**
+   * A part takes the locals and an entry. That is the number of the site to restore, or else the
+   * complement of the position within the part at which to go on.
+   */
+  #writeInParts(): void {
+    const { out, builder } = this;
+    const { locals, fuel, sites } = this.lowered;
+    const entry = locals.length;
+    const partOf = (position: number) => Math.floor(position / PARTS.labels);
+    const parts = Array.from({ length: partOf(this.#segments.length - 1) + 1 }, () => ({
+      depth: 0,
+      sites: [] as Site[],
+      index: 0,
+    }));
+    const partsOfSites = sites.map(
+      (site) => parts[partOf(this.#positions.get(this.#loops.get(site) ?? site)!)]!,
+    );
+    for (const site of sites) partsOfSites[site.number]!.sites.push(site);
+    const callPart = (part: number, pushEntry: () => void): void => {
+      for (const local of locals.keys()) out.op(Op.localGet, local);
+      pushEntry();
+      out.op(Op.call, parts[part]!.index).op(Op.return);
+    };
+
+    // The last comes first, so that each knows the indexes of those that it calls.
+    for (const [number, part] of [...parts.entries()].toReversed()) {
+      this.#writePart(number * PARTS.labels, part.sites);
+      for (const position of this.#exits.keys()) {
+        out.op(Op.return).op(Op.end);
+        callPart(partOf(position), () => out.constant(~(position % PARTS.labels)));
+      }
+      const code = new Writer();
+      for (const _exit of this.#exits) code.open(Op.block);
+      const type = { params: [...locals, I32], results: [] };
+      part.index = builder.addExtra(type, this.lowered.signature.results, code.copy(out.written()));
+      out.length = 0;
+      this.#exits.clear();
+    }
+
+    out.op(Op.globalGet, RuntimeGlobal.fuel).op(Op.localSet, fuel);
+    for (const part of parts.toReversed()) this.open(Op.block, part);
+    builder.callKernel(out, "frameSite").op(Op.localTee, entry);
+    this.jumpTable(partsOfSites);
+    for (const number of parts.keys()) {
+      this.close();
+      callPart(number, () => out.op(Op.localGet, entry));
+    }
+    builder.addTwin(this.twin, [...locals, I32], out);
+  }
+
+  #writePart(start: number, sites: readonly Site[]): void {
+    const { out } = this;
+    const entry = this.lowered.locals.length;
+    this.#partEnd = start + PARTS.labels;
+    const segments = this.#segments.slice(start, this.#partEnd);
+    const next = this.#segments[this.#partEnd];
+    if (next) segments.at(-1)!.writes.push(() => this.jump(Op.br, next.target));
+    this.#writeSegments(segments, entry + 1, () => {
+      if (sites.length > 0) {
+        out.op(Op.localGet, entry).isNegative().op(Op.i32Eqz);
+        this.open(Op.if);
+        this.#restore(sites, () =>
+          out.op(Op.localGet, entry).constant(sites[0]!.number).op(Op.i32Sub),
+        );
+        this.close();
+      }
+      out.constant(-1).op(Op.localGet, entry).op(Op.i32Sub);
+      this.jumpTable(segments.map(({ target }) => target));
+    });
+  }
+
+  /** `enter` writes the jump to one of them. The locals from `firstSpare` take the results. */
+  #writeSegments(segments: readonly Segment[], firstSpare: number, enter: () => void): void {
+    const { out, builder } = this;
+    const { signature, fuel } = this.lowered;
     this.open(Op.block, this.suspended);
     this.open(Op.block, this.#returned, builder.type({ params: [], results: signature.results }));
-    for (const { target } of this.#segments.toReversed()) this.open(Op.block, target);
-    this.#restore();
-    for (const { writes } of this.#segments) {
-      for (const write of writes) write();
+    for (const { target } of segments.toReversed()) this.open(Op.block, target);
+    enter();
+    for (const { writes } of segments) {
       this.close();
+      for (const write of writes) write();
     }
-    for (const write of this.#writes) write();
     this.close();
 
     // The caller's frame is saved too, so the results go to its twin by way of the kernel.
-    const results = variablesFrom(locals.length, signature.results);
+    const results = variablesFrom(firstSpare, signature.results);
     for (const { index } of results.toReversed()) out.op(Op.localSet, index);
     putWords(builder, out, RESULTS, results);
     out.op(Op.localGet, fuel).op(Op.globalSet, RuntimeGlobal.fuel).op(Op.return);
     this.close();
     out.constant(SUSPENDING).op(Op.globalSet, RuntimeGlobal.fuel);
-    builder.addTwin(this.twin, [...locals, ...signature.results], out);
   }
 
   protected return(): void {
@@ -62,13 +170,19 @@ export class Twin extends Emitter {
     this.return();
   }
 
-  #restore(): void {
+  /** `pushSite` writes the site's number, counted from that of the first of `sites`. */
+  #restore(sites: readonly Site[], pushSite: () => void): void {
     const { out, builder } = this;
-    const { sites, fuel } = this.lowered;
+    const { fuel } = this.lowered;
     const stubs = sites.map(() => ({ depth: 0 }));
     for (const stub of stubs.toReversed()) this.open(Op.block, stub);
-    builder.callKernel(out, "frameSite");
-    this.jumpTable(stubs);
+    // A loop's head may be in a later part than the sites around it, which leaves gaps.
+    const table: Target[] = [];
+    for (const [i, { number }] of sites.entries()) {
+      while (table.length <= number - sites[0]!.number) table.push(stubs[i]!);
+    }
+    pushSite();
+    this.jumpTable(table);
     for (const site of sites) {
       this.close();
       getWords(builder, out, FRAME, site.saved);
@@ -130,11 +244,10 @@ export class Twin extends Emitter {
   }
 
   #later(write: () => void): void {
-    this.#writes.push(write);
+    this.#segments.at(-1)!.writes.push(write);
   }
 
   #place(target: Target): void {
-    this.#segments.push({ target, writes: this.#writes });
-    this.#writes = [];
+    this.#positions.set(target, this.#segments.push({ target, writes: [] }) - 1);
   }
 }

@@ -3,7 +3,7 @@
  * LLVM's IR, ir/ changes what would be expensive, and the back end compiles that.
  */
 import { toText } from "./files.ts";
-import { hasManyBlocks, hurryLongFunctions } from "./ir/long-functions.ts";
+import { hasManyBlocks, hurryLongFunctions, needsPlainBackEnd } from "./ir/long-functions.ts";
 import { cutSparseVariables } from "./ir/sparse-arrays.ts";
 import type { Workspace } from "./llvm.ts";
 import { TOO_MUCH_OUTPUT } from "./zeros.ts";
@@ -42,6 +42,7 @@ export async function runClang(workspace: Workspace, step: readonly string[]): P
     "ir",
     IR,
   );
+  if (needsPlainBackEnd(written)) toObject.push("-O0");
   const compile = async (command: readonly string[]) => {
     const back = front.branch({ [IR]: ir });
     return { back, succeeded: await back.attempt(command) };

@@ -127,7 +127,7 @@ const TALKATIVE_LINKER = /^(-[MtvVy]$|--?(print|trace|verbose|version|help|why|M
 
 function canWriteToStdout(command: readonly string[]): boolean {
   if (command[0] === "wasm-ld") return !command.some((word) => TALKATIVE_LINKER.test(word));
-  return command.some((word) => ["-emit-obj", "-emit-llvm", "-S", "-E"].includes(word));
+  return command[1] === "-cc1" && command.some((word) => /^-(emit-obj|emit-llvm|S|E)$/.test(word));
 }
 
 const PLAN_LINE = /^(clang version|Target:|Thread model:|InstalledDir:|Build config:| ["(]).*\n?/gm;

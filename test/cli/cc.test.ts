@@ -27,6 +27,16 @@ test("-E finds headers above the source, under -I and behind a macro", async () 
   expect({ ...result, stdout: result.stdout.trim() }).toEqual({ ...SILENT, stdout: "1 2 3" });
 });
 
+test.each([
+  ["-E", "int twice"],
+  ["-S", "twice:"],
+  ["-S -emit-llvm", "@twice"],
+])("%s writes its text to the named file", async (flags, text) => {
+  const project = new Project({ "a.c": "int twice(int n) { return 2 * n; }" });
+  expect(await project.forkbox(`cc ${flags} a.c -o out.txt`.split(" "))).toEqual(SILENT);
+  expect(readFileSync(project.path("out.txt"), "utf8")).toContain(text);
+});
+
 test("a dependency file names the real output", async () => {
   const project = new Project({ "a.c": '#include "a.h"', "a.h": "", "out/keep": "" });
   expect(await project.forkbox("cc -c -MMD a.c -o out/a.o".split(" "))).toEqual(SILENT);

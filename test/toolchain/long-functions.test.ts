@@ -17,6 +17,7 @@ const CHECKS = (count: number) =>
 // Where LLVM's time or memory is quadratic, the first of these passes the compiler's memory limit.
 test.each<[string, string, string, number]>([
   ["6,000 checks", "-O0", CHECKS(6000), 6000],
+  ["6,000 calls", "-O2", lines(6000, () => "sum = add(sum, 1);"), 6000],
   ["1,100 checks", "-O2", CHECKS(1100), 1100],
   [
     "2,000 lines with temporary values",
@@ -46,6 +47,12 @@ test.each<[string, string, string, number]>([
 ])("a main with %s runs at %s", async (_name, flag, body, sum) => {
   const result = await run(mainWith(body), { flags: [flag], timeoutSeconds: 100 });
   expect(result).toMatchObject({ status: 0, stdout: `${sum}` });
+});
+
+test("a crash far into a long function names it once", async () => {
+  const body = `${CHECKS(200)} usleep(1); ${CHECKS(400)} sum = *(volatile int *)0;`;
+  const { stderr } = await run(`#include <unistd.h>\n${mainWith(body)}`);
+  expect(stderr).toMatch(/SIGSEGV.*\n {4}at main\n$/);
 });
 
 test("an error of the back end points into the source", async () => {

@@ -4,6 +4,8 @@
 const MANY_BLOCKS = 300;
 /** From this many calls, so does the moving of constants to their uses. */
 const MANY_CALLS = 2000;
+/** From this many, it does so even in a function that is marked `optnone`. */
+const TOO_MANY_CALLS = 6000;
 
 const FUNCTION = /^(define .*\{)\n[\s\S]*?^\}$/gm;
 const LABEL = /^[-\w$."]+:/gm;
@@ -15,12 +17,17 @@ const CLASHING_ATTRIBUTE = / (alwaysinline|minsize|optsize|optdebug)\b/g;
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
-export function hasManyBlocks(module: string): boolean {
-  for (const [text] of module.matchAll(FUNCTION)) {
-    if (count(text, LABEL) >= MANY_BLOCKS) return true;
-  }
+function hasFunctionWith(module: string, pattern: RegExp, least: number): boolean {
+  for (const [text] of module.matchAll(FUNCTION)) if (count(text, pattern) >= least) return true;
   return false;
 }
+
+export const hasManyBlocks = (module: string): boolean =>
+  hasFunctionWith(module, LABEL, MANY_BLOCKS);
+
+/** Whether the whole module needs the back end of `-O0`, which cannot be had for one function. */
+export const needsPlainBackEnd = (module: string): boolean =>
+  hasFunctionWith(module, CALL, TOO_MANY_CALLS);
 
 /**
  * Marks each function with very many calls as `optnone`. The optimiser has already run, so this

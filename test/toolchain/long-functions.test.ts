@@ -14,7 +14,6 @@ const mainWith = (body: string) => `
 const CHECKS = (count: number) =>
   lines(count, (n) => `do { if (add(${n}, 1) == ${n + 1}) sum++; else puts("no"); } while (0);`);
 
-// Where LLVM's time or memory is quadratic, the first of these passes the compiler's memory limit.
 test.each<[string, string, string, number]>([
   ["6,000 checks", "-O0", CHECKS(6000), 6000],
   ["6,000 calls", "-O2", lines(6000, () => "sum = add(sum, 1);"), 6000],

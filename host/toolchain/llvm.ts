@@ -2,9 +2,14 @@ import type { Tree } from "@yowasp/clang";
 import { loadCompiler } from "#platform";
 import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
-import type { BinaryFiles, Files } from "./files.ts";
+import { explainCrash } from "./crash.ts";
+import { withDirectOutput } from "./direct-output.ts";
+import { type BinaryFiles, type Files, toText } from "./files.ts";
+import { SparseBuffer } from "./zeros.ts";
 
-const MAX_OUTPUT = 32 << 20;
+// These are in the host's memory, which the compiler's own limit does not cover.
+const MAX_PRINTED = 32 << 20;
+const MAX_FILE = 128 << 20;
 
 /**
  * A file system in memory on which LLVM's tools run one after another. The working directory is
@@ -17,7 +22,11 @@ export class Workspace {
   #tree: Tree = { tmp: {} };
 
   constructor(files: Files) {
-    for (const [path, contents] of Object.entries(files)) insert(this.#tree, path, contents);
+    for (const [path, contents] of Object.entries(files)) this.write(path, contents);
+  }
+
+  write(path: string, contents: string | Uint8Array): void {
+    insert(this.#tree, path, contents);
   }
 
   /** Every file, by its path from the root. */
@@ -49,55 +58,52 @@ export class Workspace {
 
   /** Runs one tool, such as `ar` or `wasm-ld`. If it fails, the error is all that was said. */
   async run(command: readonly string[], stdin = ""): Promise<void> {
-    const output = command.indexOf("-o") + 1;
-    const path = command.includes("-emit-obj") && output > 0 ? command[output] : undefined;
+    const output = command.lastIndexOf("-o") + 1;
+    const path = output > 0 && canWriteToStdout(command) ? command[output] : undefined;
     if (path === undefined || path === "-") return this.#spawn(command, stdin);
 
-    // The tools' file system copies a whole file at each write, and an object holds every zero of
-    // its arrays. By way of standard output, a large one takes a second and not minutes.
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
-    await this.#spawn(command.with(output, "-"), stdin, (bytes) => {
-      if (bytes) chunks.push(bytes.slice());
-    });
-    insert(this.#tree, path, new Uint8Array(await new Blob(chunks).arrayBuffer()));
+    // The tools' file system copies a whole file at each write. By way of standard output, a large
+    // file takes a second and not minutes.
+    const written = new SparseBuffer(MAX_FILE);
+    await this.#spawn(command.with(output, "-"), stdin, written);
+    this.write(path, written.bytes());
   }
 
-  async #spawn(
-    command: readonly string[],
-    stdin: string,
-    stdout?: (bytes: Uint8Array | null) => void,
-  ): Promise<void> {
+  async #spawn(command: readonly string[], stdin: string, output?: SparseBuffer): Promise<void> {
     const { runLLVM, Exit } = await loadCompiler();
-    const collect = (stream: "stdout" | "stderr") => {
-      const decoder = new TextDecoder();
-      return (bytes: Uint8Array | null) => {
-        if (this[stream].length > MAX_OUTPUT) throw new RangeError("it has printed too much");
-        if (bytes) this[stream] += decoder.decode(bytes, { stream: true });
-      };
-    };
+    const [stdout, stderr] = [
+      output ?? new SparseBuffer(MAX_PRINTED),
+      new SparseBuffer(MAX_PRINTED),
+    ];
     let unread = toBytes(stdin);
     const read = (size: number) => {
       const bytes = unread.subarray(0, size);
       unread = unread.subarray(size);
       return bytes.length > 0 ? bytes : null;
     };
-    try {
-      const tree = await runLLVM([...command], this.#tree, {
+    const start = () =>
+      runLLVM([...command], this.#tree, {
         stdin: read,
-        stdout: stdout ?? collect("stdout"),
-        stderr: collect("stderr"),
+        stdout: (bytes) => bytes && stdout.append(bytes),
+        stderr: (bytes) => bytes && stderr.append(bytes),
         decodeASCII: false,
-        // The default prints to standard output.
-        fetchProgress: () => undefined,
       });
-      this.#tree = tree ?? this.#tree;
+    // Without a command, it only loads. A failure here is not the source's fault.
+    // The default for `fetchProgress` prints to standard output.
+    await runLLVM(undefined, {}, { fetchProgress: () => undefined });
+    const collect = () => {
+      if (!output) this.stdout += toText(stdout.bytes());
+      this.stderr += toText(stderr.bytes());
+    };
+    try {
+      this.#tree = (await withDirectOutput(stdout, stderr, start)) ?? this.#tree;
+      collect();
     } catch (error) {
-      // Deeply nested source can exhaust the engine's stack or the compiler's memory.
-      const crashed = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
-      if (crashed) this.stderr += `the compiler crashed: ${error.message}\n`;
-      if (crashed || error instanceof Exit)
-        throw new ForkboxError("COMPILE", this.stderr.trimEnd());
-      throw error;
+      collect();
+      const said = error instanceof Exit ? this.stderr : explainCrash(error, this.stderr);
+      if (said === undefined) throw error;
+      this.stderr = said;
+      throw new ForkboxError("COMPILE", said.trimEnd());
     }
   }
 
@@ -115,6 +121,14 @@ export class Workspace {
       .filter((line) => line.startsWith(' "'))
       .map(parseCommand);
   }
+}
+
+/** With one of these, the linker prints to its standard output, or names a file after its output. */
+const TALKATIVE_LINKER = /^(-[MtvVy]$|--?(print|trace|verbose|version|help|why|Map|dependency))/;
+
+function canWriteToStdout(command: readonly string[]): boolean {
+  if (command[0] === "wasm-ld") return !command.some((word) => TALKATIVE_LINKER.test(word));
+  return command[1] === "-cc1" && command.some((word) => /^-(emit-obj|emit-llvm|S|E)$/.test(word));
 }
 
 const PLAN_LINE = /^(clang version|Target:|Thread model:|InstalledDir:|Build config:| ["(]).*\n?/gm;

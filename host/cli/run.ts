@@ -28,6 +28,13 @@ export async function run(
   return storingAfter(store, async (signal) => {
     try {
       return await runOnStandardStreams(machine, path, args, { ...options, signal });
+    } catch (error) {
+      // The user knows the program by its path on the host.
+      if (!(error instanceof ForkboxError) || error.path !== path) throw error;
+      throw new ForkboxError(
+        error.code,
+        error.message.replace(path, () => program),
+      );
     } finally {
       // It is not one of the files to keep.
       const now = await machine.fs.lstat(path).catch(() => undefined);

@@ -36,7 +36,7 @@ export function withLibrary(
   const { tableEntries, twins } = program.libraries.at(-1) ?? program;
   function* load(source: Uint8Array): Loading<Library> {
     programs.noteRewriting(source);
-    const { bytes, ...facts } = rewriteLibrary(source, address, { tableEntries, twins });
+    const { bytes, ...facts } = yield* rewriteLibrary(source, address, { tableEntries, twins });
     return { ...facts, source, address, module: yield bytes };
   }
   const key = [hash(bytes), address, tableEntries, twins].join();

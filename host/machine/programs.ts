@@ -1,4 +1,4 @@
-import { type Rewritten, rewrite } from "../rewrite/rewrite.ts";
+import { type Rewritten, rewriteInSteps } from "../rewrite/rewrite.ts";
 import type { Garbage } from "./garbage.ts";
 import type { Library } from "./libraries.ts";
 import { Loader, type Loading } from "./loader.ts";
@@ -81,10 +81,10 @@ export type SavedPrograms = readonly [number | Program, Program][];
 /** For all machines. */
 const byContent = new ProgramCache<number>(MAX_SHARED_CODE_BYTES);
 
-let rewriter = rewrite;
+let rewriter = rewriteInSteps;
 
 /** For the command line, which has a cache on disk. */
-export function useRewriter(replacement: typeof rewrite): void {
+export function useRewriter(replacement: typeof rewriteInSteps): void {
   rewriter = replacement;
 }
 
@@ -128,7 +128,7 @@ export class Programs {
     const known = byContent.get(key);
     if (known && areEqual(known.source, source)) return known;
     this.noteRewriting(source);
-    const { bytes, ...facts } = rewriter(source);
+    const { bytes, ...facts } = yield* rewriter(source);
     const program = { ...facts, source, libraries: [], module: yield bytes };
     this.#contributed.set(program, key);
     byContent.set(key, program);

@@ -70,7 +70,8 @@ function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
     }
     return kindsByShape.get(shape) ?? 0;
   };
-  const map = new Uint8Array(Math.min(module.tables[0]?.initial ?? 0, MAX_MAP_BYTES));
+  const entries = Math.max(module.tables[0]?.initial ?? 0, STACK_ALIGNMENT);
+  const map = new Uint8Array(Math.min(2 ** Math.ceil(Math.log2(entries)), MAX_MAP_BYTES));
   for (const { target, content } of module.elements) {
     if (target?.index !== 0) continue;
     for (const [i, reference] of content.subarray(0, map.length).entries()) {
@@ -78,7 +79,7 @@ function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
     }
   }
   const top = module.globals[stackPointer]!;
-  const address = top.value - Math.ceil(map.length / STACK_ALIGNMENT) * STACK_ALIGNMENT;
+  const address = top.value - map.length;
   module.globals[stackPointer] = { ...top, ...constant(address) };
   module.data.push({ content: map, target: { index: 0, offset: address }, passive: false });
 
@@ -94,7 +95,12 @@ function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
       if (!adapters.has(type))
         adapters.set(type, addAdapter(module, type, dispatcher, address, map.length));
       return (out) => {
-        loadKind(out.op(Op.localTee, position), address).constant(kind).op(Op.i32Eq);
+        // The mask keeps a wild pointer inside the map, so that it traps in the call and not in this load.
+        out
+          .op(Op.localTee, position)
+          .constant(map.length - 1)
+          .op(Op.i32And);
+        loadKind(out, address).constant(kind).op(Op.i32Eq);
         out.op(Op.if).signed(type).op(Op.localGet, position).op(Op.callIndirect, type).unsigned(0);
         out.op(Op.else).op(Op.localGet, position).op(Op.call, adapters.get(type)).op(Op.end);
       };

@@ -67,10 +67,24 @@ export type RewrittenLibrary = Pick<
 > &
   TableUse;
 
+/** Work that yields between functions, where its caller may take a break or give up. */
+export type Steps<T> = Generator<undefined, T, unknown>;
+
 /** The result refers to `source`, which must not change afterwards. */
 export function rewrite(source: Uint8Array): Rewritten {
+  return finish(rewriteInSteps(source));
+}
+
+export function finish<T>(steps: Steps<T>): T {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+export function* rewriteInSteps(source: Uint8Array): Steps<Rewritten> {
   const allowance = new Allowance(source.length);
   const module = parseValid(source, allowance);
+  yield;
   const stackPointer = findStackPointer(module);
   if (stackPointer !== undefined) {
     makeThreadLocalsMovable(module);
@@ -84,7 +98,7 @@ export function rewrite(source: Uint8Array): Rewritten {
   checkImports(module);
 
   const layout = describeLayout(module, stackPointer);
-  const builder = build(
+  const builder = yield* build(
     module,
     allowance,
     stackPointer,
@@ -111,11 +125,11 @@ export function measureLibrary(source: Uint8Array): number {
 }
 
 /** The library's addresses become constants in its code, so the result serves only this place. */
-export function rewriteLibrary(
+export function* rewriteLibrary(
   source: Uint8Array,
   address: number,
   used: TableUse,
-): RewrittenLibrary {
+): Steps<RewrittenLibrary> {
   const allowance = new Allowance(source.length);
   const {
     module,
@@ -125,7 +139,7 @@ export function rewriteLibrary(
   checkData(module, address, end);
   const table = fillTables(module, used.tableEntries)[0]!;
   module.globals = [{ type: I32, mutable: true, ...constant(0) }];
-  const builder = build(module, allowance, 0, used.twins, []);
+  const builder = yield* build(module, allowance, 0, used.twins, []);
   checkLinkable(builder);
   const twins = used.twins + builder.twins.length;
   checkLimit("functions in a process", twins, LIMITS.twins);
@@ -170,13 +184,14 @@ function checkLinkable({ source, survey }: ModuleBuilder): void {
 }
 
 /** The kernel knows the `entries` as twins 0 and 1. */
-function build(
+function* build(
   module: WasmModule,
   allowance: Allowance,
   stackPointer: number | undefined,
   firstTwin: number,
   entries: number[],
-): ModuleBuilder {
+): Steps<ModuleBuilder> {
+  yield;
   const builder = new ModuleBuilder(
     module,
     survey(module, stackPointer, entries),
@@ -186,6 +201,7 @@ function build(
   );
   const entryTwins = new Map(entries.map((index) => [index, builder.reserveTwin()]));
   for (const [index, body] of module.bodies.entries()) {
+    yield;
     if (body) addFunction(builder, index, entryTwins.get(index));
     else addSyscallStub(builder, index);
   }

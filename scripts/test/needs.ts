@@ -33,6 +33,7 @@ const NEEDS: Readonly<Record<string, readonly Program[]>> = {
   "test/package/vite": [CHROMIUM],
   "test/setup/line-ends": [GIT],
   "test/setup/needs": [SH, GIT],
+  "test/toolchain/browsers": [FIREFOX],
   "test/web/": [CHROMIUM],
   "test/webkit/": [WEBKIT_DRIVER, XVFB, XAUTH],
 };

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI, Project } from "./project.ts";
@@ -88,4 +88,27 @@ test("--notices takes all that forkbox says, and leaves stderr to the program", 
   expect(readFileSync(project.path("log"), "utf8")).toMatch(
     /^forkbox: pid 2 was killed by SIGSEGV.*forkbox: the memory limit of 8 MiB was reached \(--memory\)\n$/s,
   );
+});
+
+test.each([
+  ["\x7fELF\x02\x01\x01", "a native executable for Linux, not a WebAssembly module"],
+  ["MZ\x90\0\x03", "a native executable for Windows, not a WebAssembly module"],
+  ["\xcf\xfa\xed\xfe\x0c", "a native executable for macOS, not a WebAssembly module"],
+  ["plain text", "not a WebAssembly module"],
+])("a file that starts with %j is named, with what it is", async (start, cause) => {
+  const project = new Project();
+  writeFileSync(project.path("lab.bin"), Buffer.from(start, "latin1"));
+  const { status, stderr } = await project.forkbox(["run", "./lab.bin"]);
+  expect(stderr).toContain(`forkbox: ./lab.bin: ${cause}`);
+  expect(status).toBe(126);
+});
+
+test("the shell does not take a native executable for a script", async () => {
+  const project = new Project();
+  writeFileSync(project.path("lab"), "\x7fELF\x02\x01\0\0\necho ran", { mode: 0o755 });
+  expect(await project.forkbox(["sh", "--dir", ".", "-c", "./lab"])).toMatchObject({
+    status: 126,
+    stdout: "",
+    stderr: expect.stringMatching(/\.\/lab: a native executable, .* with cc\n$/),
+  });
 });

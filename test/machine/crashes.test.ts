@@ -13,6 +13,7 @@ const SOURCE = `
     if (how == 'l') return strlen((char *)null);
     if (how == 'd') return 1 / zero;
     if (how == 'c') return ((int (*)(void))null)();
+    if (how == 'w') return ((int (*)(void))(zero + 0x12345678))();
     if (how == 'a') abort();
     return endless(0);
   }
@@ -30,6 +31,7 @@ test.each([
   ["null", 139, "SIGSEGV: a read or write through a NULL or invalid pointer\n"],
   ["libc", 139, "SIGSEGV: a read or write through a NULL or invalid pointer\n    at strlen\n"],
   ["call", 139, "SIGSEGV: a call through a NULL or invalid function pointer\n"],
+  ["wild", 139, "SIGSEGV: a call through a NULL or invalid function pointer\n"],
   ["divide", 136, "SIGFPE: integer division by zero\n"],
   ["abort", 134, "SIGABRT: it raised the signal itself\n    at abort\n"],
 ])(

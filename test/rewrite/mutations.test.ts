@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, ForkboxError, Machine } from "../../host/index.ts";
 import { compileModule } from "../../host/machine/loader.ts";
-import { measureLibrary, rewriteLibrary } from "../../host/rewrite/rewrite.ts";
+import { finish, measureLibrary, rewriteLibrary } from "../../host/rewrite/rewrite.ts";
 import { withWatchdog } from "../machine/wild-calls/watchdog.ts";
 import { PROGRAM_PATH } from "../support/machine.ts";
 import { propertyRuns, SCALED_TIMEOUT } from "../support/seed.ts";
@@ -89,7 +89,7 @@ test(
     const { wasm } = await compile(source, { flags: ["-shared"] });
     const share = await fuzz([wasm], 500, async (bytes) => {
       measureLibrary(bytes);
-      compileModule(rewriteLibrary(bytes, 9 << 20, { tableEntries: 20, twins: 30 }).bytes);
+      compileModule(finish(rewriteLibrary(bytes, 9 << 20, { tableEntries: 20, twins: 30 })).bytes);
       return "loaded";
     });
     expect(share).toBeGreaterThan(0.2);

@@ -91,6 +91,7 @@ export enum Op {
   i32GeS = 0x4e,
   i32Add = 0x6a,
   i32Sub = 0x6b,
+  i32And = 0x71,
   i32ShrU = 0x76,
   i32WrapI64 = 0xa7,
   i64ExtendI32S = 0xac,

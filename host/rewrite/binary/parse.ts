@@ -30,12 +30,27 @@ const ITEMS = new Map<number, [what: string, limit: number]>([
   [Section.data, ["data segments", LIMITS.segments]],
 ]);
 
+/** ELF, PE, and Mach-O of 32 bits, 64 bits and several architectures, by their first bytes. */
+const NATIVE_FORMATS: readonly [system: string, magic: number[]][] = [
+  ["Linux", [0x7f, 0x45, 0x4c, 0x46]],
+  ["Windows", [0x4d, 0x5a]],
+  ["macOS", [0xce, 0xfa, 0xed, 0xfe]],
+  ["macOS", [0xcf, 0xfa, 0xed, 0xfe]],
+  ["macOS", [0xca, 0xfe, 0xba, 0xbe]],
+];
+
 /** Only a library has a placement, which gives the values of the constants that it imports. */
 export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModule {
   checkLimit("bytes", bytes.length, LIMITS.moduleBytes);
   const hasAt = (offset: number, expected: Uint8Array): boolean =>
     expected.every((byte, i) => bytes[offset + i] === byte);
-  if (!hasAt(0, MAGIC)) refuse("not a WebAssembly module");
+  if (!hasAt(0, MAGIC)) {
+    const [system] = NATIVE_FORMATS.find(([, magic]) => hasAt(0, Uint8Array.from(magic))) ?? [];
+    if (!system) refuse("not a WebAssembly module");
+    refuse(
+      `a native executable for ${system}, not a WebAssembly module: compile its source with forkbox`,
+    );
+  }
   if (!hasAt(MAGIC.length, VERSION)) refuseMalformed("it is cut short, or is a component");
 
   const module = new WasmModule();

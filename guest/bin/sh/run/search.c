@@ -51,10 +51,29 @@ int report_missing(const char *name) {
   return exists ? STATUS_NOT_EXECUTABLE : STATUS_NOT_FOUND;
 }
 
+// Says why, if the file is binary. A script has no NUL in its first line.
+static bool refuse_binary(const char *path, const char *name) {
+  char head[128];
+  int fd = open(path, O_RDONLY | O_CLOEXEC);
+  ssize_t length = read(fd, head, sizeof head);
+  close(fd);
+  char *nul = length > 0 ? memchr(head, '\0', length) : NULL;
+  if (!nul || memchr(head, '\n', nul - head))
+    return false;
+  if (!strncmp(head, "\177ELF", 4) || !strncmp(head, "MZ", 2) ||
+      !strncmp(head + 1, "\xfa\xed\xfe", 3))
+    complain("%s: a native executable, which cannot run here: compile its source with cc", name);
+  else
+    complain("%s: %s", name, strerror(ENOEXEC));
+  return true;
+}
+
 int exec_program(const char *path, char **argv) {
   char **environment = variables_export();
   execve(path, argv, environment);
   if (errno == ENOEXEC) {
+    if (refuse_binary(path, argv[0]))
+      return STATUS_NOT_EXECUTABLE;
     // It is a script without a #! line.
     struct strings words = {0};
     strings_add(&words, "sh");

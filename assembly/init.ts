@@ -7,14 +7,16 @@ import { setSliceFuel } from "./cpu/scheduler";
 import { EAGAIN, ENOMEM } from "./errno";
 import { assumeIdsOf } from "./exec/exec";
 import { Image } from "./exec/image";
+import { fileAt } from "./file/io";
 import { FdTable } from "./file/table";
 import { populateRoot } from "./fs/boot";
 import { Directory } from "./fs/directory";
 import { AT_FDCWD, createRoot, locate, root } from "./fs/path";
+import { RegularFile } from "./fs/regular-file";
 import { listenToLimits } from "./lib/limit";
 import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
-import { readString, UserPointer } from "./memory/user";
+import { copyOut, readString, UserPointer } from "./memory/user";
 import { installCompilerDevice } from "./port/compiler";
 import { Credentials, ROOT_ID } from "./process/credentials";
 import { createChild } from "./process/fork";
@@ -134,4 +136,13 @@ export function spawn(
 
 export function chargedBytes(): f64 {
   return f64(budgetUsed());
+}
+
+/**
+ * Writes the indexes of a regular file's blocks, and returns 0 or an error. SEEK_DATA
+ * would tell the same, but it looks at every block once for each hole.
+ */
+export function listBlocks(fd: i32, to: UserPointer): i32 {
+  const indexes = (fileAt(fd)!.inode as RegularFile).blockIndexes();
+  return copyOut(to, indexes.dataStart, indexes.length * sizeof<u32>());
 }

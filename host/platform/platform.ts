@@ -35,6 +35,8 @@ export interface Platform {
   loadSysrootDigest(): Promise<Uint8Array>;
   /** Reads the packed programs of /bin. */
   loadBin(): Promise<Uint8Array>;
+  /** Loads clang's package, which fetches its own files when it first runs. */
+  loadCompiler(): Promise<typeof import("@yowasp/clang")>;
   /** Starts host/toolchain/worker.ts. */
   startCompilerWorker(): CallableWorker;
   /** The other end of a `CallableWorker`. */
@@ -43,6 +45,8 @@ export interface Platform {
   startMachineWorker(onError: (error: Error) => void): MachineWorker;
   /** The other end of a `MachineWorker`. */
   endpointToOwner(): Endpoint;
+  /** Nanoseconds for which the system has run this thread. Undefined where it does not say. */
+  readonly threadCpuTime: (() => number) | undefined;
   /** Lets timers and I/O run, without a timer's minimum delay. */
   yieldToEventLoop(): Promise<void>;
 }

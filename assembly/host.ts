@@ -1,4 +1,4 @@
-// All that the kernel asks of the outside. host/machine/kernel.ts is the other half.
+// All that the kernel asks of the outside. host/kernel/kernel.ts is the other half.
 
 // Time and entropy
 
@@ -15,7 +15,7 @@ export declare function fillRandom(buffer: usize, length: u32): void;
 /** Fills in a ProgramInfo if the host still has the program. */
 export declare function findProgram(stamp: f64, info: usize): bool;
 /** Returns 0 or an error. EINPROGRESS means to ask again after `loadFinished`. */
-export declare function loadProgram(job: i32, stamp: f64, bytes: usize, length: u32): i32;
+export declare function loadProgram(command: i32, stamp: f64, bytes: usize, length: u32): i32;
 
 /** Asks for one call of `binFilled`. */
 export declare function requestBin(): void;
@@ -41,7 +41,7 @@ export declare function measureLibrary(bytes: usize, length: u32): i32;
  * does. The space must be running.
  */
 export declare function attachLibrary(
-  job: i32,
+  command: i32,
   space: i32,
   bytes: usize,
   length: u32,
@@ -76,20 +76,25 @@ export declare function putText(key: usize, text: usize): void;
 /** See explore/footprint.ts. */
 export declare function touch(resource: i32, id: f64, use: i32): void;
 
-// News. A job is known by the number that the host has given it.
+// News. A command is known by the number that the host has given it.
 
-export declare function firstProcessEnded(job: i32, waitStatus: i32): void;
-export declare function jobEnded(job: i32, cpuTime: f64, peakBytes: f64, processes: u32): void;
-export declare function jobOutOfCpu(job: i32): void;
+export declare function firstProcessEnded(command: i32, waitStatus: i32): void;
+export declare function commandEnded(
+  command: i32,
+  cpuTime: f64,
+  peakBytes: f64,
+  processes: u32,
+): void;
+export declare function commandOutOfCpu(command: i32): void;
 /** `value` is what the host cannot know of the limit, or 0. */
-export declare function limitReached(job: i32, pid: i32, limit: i32, value: u32): void;
+export declare function limitReached(command: i32, pid: i32, limit: i32, value: u32): void;
 /** The event is the last record. */
-export declare function sendEvent(job: i32): void;
+export declare function sendEvent(command: i32): void;
 /** What `suspendThen` has made of a call. */
 export declare function callFinished(result: i32): void;
 /** Comes before it ends. `runs` are its saved frames: see signal/fault.ts. */
 export declare function processCrashed(
-  job: i32,
+  command: i32,
   pid: i32,
   signal: i32,
   cause: i32,

@@ -22,7 +22,7 @@ export { describeDescriptors, describeHolders } from "./inspect/descriptors";
 export { reportEvents } from "./inspect/events";
 export { describeProcesses } from "./inspect/processes";
 export { describeThreads } from "./inspect/threads";
-export { awaitsSignal, signalJob } from "./process/job";
+export { awaitsSignal, signalCommand } from "./process/command";
 export { loadFinished } from "./process/loading";
 export { processCount } from "./process/table";
 export { expireTimersAt, nextDeadline } from "./time/timer";

@@ -18,11 +18,11 @@ import { budgetUsed, setBudget } from "./memory/budget";
 import { AddressSpace } from "./memory/space";
 import { copyOut, readString, UserPointer } from "./memory/user";
 import { installCompilerDevice } from "./port/compiler";
+import { Command, passOnLimit } from "./process/command";
 import { Credentials, ROOT_ID } from "./process/credentials";
 import { createChild } from "./process/fork";
 import { joinGroup, ProcessGroup, Session } from "./process/groups";
 import { Invocation } from "./process/invocation";
-import { Job, passOnLimit } from "./process/job";
 import { Limits, machineLimits } from "./process/limits";
 import { announceSpawn } from "./process/observer";
 import { Process } from "./process/process";
@@ -68,7 +68,7 @@ export function boot(
     Limits.defaults(),
     0,
     new Invocation(),
-    new Job(0, NEVER),
+    new Command(0, NEVER),
   );
   init.addThread(new Thread(init));
   enterInit(init);
@@ -95,9 +95,9 @@ export function returnHome(): void {
   initProcess().cwd = home.hold();
 }
 
-/** Starts a job, whose first process inherits init's descriptors. Returns its pid, or an error. */
+/** Starts a command, whose first process inherits init's descriptors. Returns its pid, or an error. */
 export function spawn(
-  job: i32,
+  command: i32,
   path: UserPointer,
   args: UserPointer,
   environment: UserPointer,
@@ -109,7 +109,7 @@ export function spawn(
   const location = locate(AT_FDCWD, name);
   if (!location.inode) return location.absence;
   const invocation = new Invocation();
-  const image = new Image(invocation, job);
+  const image = new Image(invocation, command);
   const error = invocation.read(args, environment) || image.load(location.inode!, name.text);
   if (error < 0) return error;
   const files = init.files.fork();
@@ -119,7 +119,7 @@ export function spawn(
   }
   const child = createChild(init, image.space!, files);
   child.invocation = invocation;
-  child.job = new Job(job, i64(min(cpuLimit, f64(LONGEST_TIME))));
+  child.command = new Command(command, i64(min(cpuLimit, f64(LONGEST_TIME))));
   child.isStartedByHost = true;
   assumeIdsOf(child, image.file!);
   const thread = new Thread(child);
@@ -128,7 +128,7 @@ export function spawn(
   // Init is to it what a login shell is to a job. Each has a session, for a terminal of its own.
   publish(thread, init);
   joinGroup(child, new ProcessGroup(child.pid, new Session(INIT_PID)));
-  const terminal = terminalOf(job);
+  const terminal = terminalOf(command);
   if (terminal) terminal.startJob(child);
   announceSpawn(child);
   return child.pid;

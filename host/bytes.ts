@@ -14,3 +14,16 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+export function hash(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [sum, at] = [bytes.length, 0];
+  for (; at + 4 <= bytes.length; at += 4)
+    sum = Math.imul(sum ^ (sum >>> 15), 0x2c1b_3c6d) ^ view.getInt32(at);
+  for (; at < bytes.length; at++) sum = Math.imul(sum, 31) ^ bytes[at]!;
+  return sum;
+}
+
+export function areEqual(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, i) => byte === b[i]);
+}

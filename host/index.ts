@@ -7,7 +7,7 @@ export { type RunOptions, run } from "./api/run.ts";
 export type { Dirent, Stats } from "./api/stats.ts";
 export type { Subprocess } from "./api/subprocess.ts";
 export { type ErrorCode, ForkboxError } from "./errors.ts";
-export type { MachineEvent } from "./machine/events.ts";
+export type { MachineEvent } from "./protocol/events.ts";
 export type {
   Descriptor,
   Diagnostic,

@@ -147,7 +147,7 @@ function account(thread: Thread, now: i64, runTime: i64): void {
   const process = thread.process;
   thread.cpuTime += runTime;
   process.usage.recordRun(runTime, thread, process.space.size);
-  process.job.recordRun(runTime);
+  process.command.recordRun(runTime);
   runStart = now;
   const timers = process.timers;
   if (timers) timers.expireOnCpuClocks();

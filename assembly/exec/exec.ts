@@ -14,7 +14,7 @@ import { Image } from "./image";
 /** Replaces the caller's program, or returns an error and changes nothing. */
 export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {
   const process = caller.process;
-  const image = new Image(invocation, process.job.id);
+  const image = new Image(invocation, process.command.id);
   const error = image.load(inode, path);
   if (error < 0) return error;
   if (!unshareDescriptors(process)) {

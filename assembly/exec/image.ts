@@ -28,7 +28,7 @@ export class Image {
 
   constructor(
     readonly invocation: Invocation,
-    private readonly job: i32,
+    private readonly command: i32,
   ) {}
 
   /** Returns 0, or an error that leaves nothing to release. For EINPROGRESS, see loading.ts. */
@@ -71,7 +71,7 @@ export class Image {
 
   private makeSpace(file: RegularFile, code: Code): i32 {
     const program = blankStruct<ProgramInfo>();
-    const error = describeProgram(this.job, file, program);
+    const error = describeProgram(this.command, file, program);
     if (error < 0) return error;
     this.file = file;
     this.globalWords = program.globalWords;
@@ -84,12 +84,12 @@ export class Image {
   }
 }
 
-function describeProgram(job: i32, file: RegularFile, program: ProgramInfo): i32 {
+function describeProgram(command: i32, file: RegularFile, program: ProgramInfo): i32 {
   if (findProgram(file.stamp, changetype<usize>(program))) return 0;
   const bytes = file.readWhole();
   if (!bytes) return -ENOMEM;
   const size = u32(file.size);
-  const error = loadProgram(job, file.stamp, bytes, size);
+  const error = loadProgram(command, file.stamp, bytes, size);
   free(bytes, size);
   if (error === 0) findProgram(file.stamp, changetype<usize>(program));
   return error;

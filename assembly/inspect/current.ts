@@ -9,8 +9,8 @@ export function currentPid(): i32 {
   return current.process.pid;
 }
 
-export function currentJob(): i32 {
-  return current.process.job.id;
+export function currentCommand(): i32 {
+  return current.process.command.id;
 }
 
 export function currentSpaceId(): i32 {

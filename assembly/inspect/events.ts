@@ -1,4 +1,4 @@
-// What happens to processes, for a host that listens. host/machine/events.ts has the types.
+// What happens to processes, for a host that listens. host/protocol/events.ts has the types.
 
 import * as host from "../host";
 import { Observer, observeAll } from "../process/observer";
@@ -60,7 +60,7 @@ function begin(type: string, process: Process): void {
 
 function send(process: Process): void {
   end();
-  host.sendEvent(process.job.id);
+  host.sendEvent(process.command.id);
 }
 
 function reportProgram(type: string, process: Process): void {

@@ -1,6 +1,6 @@
-// Where a job's threads are, for host/inspect/deadlock.ts to explain.
+// Where a command's threads are, for host/inspect/deadlock.ts to explain.
 import { frameBytes, frameTwin } from "../cpu/frames";
-import { findJob } from "../process/job";
+import { findCommand } from "../process/command";
 import { Thread } from "../process/thread";
 import { beginList, beginRecord, end, putFlag, putNumber } from "./record";
 
@@ -9,9 +9,9 @@ const FIRST_ARGUMENT: u32 = 2 * sizeof<u64>();
 
 /** None of them may be running. */
 export function describeThreads(id: i32): void {
-  const job = findJob(id);
+  const command = findCommand(id);
   beginList();
-  for (let member = job ? job.members.first : null; member; member = member!.next) {
+  for (let member = command ? command.members.first : null; member; member = member!.next) {
     for (let link = member.item.threads.first; link; link = link!.next) describe(link.item);
   }
   end();

@@ -1,6 +1,6 @@
-// Any layer can say that a limit has made a request fail. process/job.ts tells the host whose it was.
+// Any layer can say that a limit has made a request fail. process/command.ts tells the host whose it was.
 
-/** host/machine/limit-reports.ts has the words for each. */
+/** host/inspect/limit-reports.ts has the words for each. */
 export enum Limit {
   Memory,
   Storage,

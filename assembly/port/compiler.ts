@@ -15,7 +15,7 @@ const DEVICE_NUMBER: u32 = 0xf000;
 const MAX_CHANNELS = 256;
 const OPENING_COST: u32 = 50_000;
 
-/** It counts down, since the ports of jobs have the numbers above it. */
+/** It counts down, since the ports of commands have the numbers above it. */
 let nextId = -1;
 let channels = 0;
 

@@ -85,7 +85,7 @@ export function createChild(parent: Process, space: AddressSpace, files: Descrip
     parent.limits,
     parent.niceness,
     parent.invocation,
-    parent.job,
+    parent.command,
   );
 }
 

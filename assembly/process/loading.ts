@@ -2,7 +2,7 @@
 // here, and then asks again.
 import { blockForHost } from "../cpu/block";
 import { WaitQueue } from "../lib/wait-queue";
-import { findJob } from "./job";
+import { findCommand } from "./command";
 
 const waiters = new WaitQueue();
 
@@ -11,9 +11,9 @@ export function awaitLoad(): i32 {
   return blockForHost(waiters);
 }
 
-/** The host has finished or given up a module for this job, which pays for the CPU time. */
+/** The host has finished or given up a module for this command, which pays for the CPU time. */
 export function loadFinished(id: i32, cpuTime: f64): void {
-  const job = findJob(id);
-  if (job) job.recordRun(i64(cpuTime));
+  const command = findCommand(id);
+  if (command) command.recordRun(i64(cpuTime));
   waiters.wakeAll();
 }

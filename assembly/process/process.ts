@@ -6,10 +6,10 @@ import { SignalActions } from "../signal/actions";
 import { ProcessTimers } from "../signal/interval-timer";
 import { SIGCHLD } from "../signal/numbers";
 import { PendingSignals } from "../signal/pending";
+import { Command } from "./command";
 import { Credentials } from "./credentials";
 import { ProcessGroup } from "./groups";
 import { Invocation } from "./invocation";
-import { Job } from "./job";
 import { Limits, RLIMIT_STACK } from "./limits";
 import { Observer } from "./observer";
 import { Descriptors, WorkingDirectory } from "./resources";
@@ -35,7 +35,7 @@ export class Process {
   bornTo: i32 = 0;
   readonly threads: List<Thread> = new List<Thread>();
   readonly groupLink: Link<Process> = new Link<Process>();
-  readonly jobLink: Link<Process> = new Link<Process>();
+  readonly commandLink: Link<Process> = new Link<Process>();
   readonly observers: List<Observer> = new List<Observer>();
   /** An uptime, as of its parent's dispatch, which spares fork a look at the clock. */
   readonly startTime: i64 = runStart;
@@ -83,7 +83,7 @@ export class Process {
     public limits: Limits,
     public niceness: i32,
     public invocation: Invocation,
-    public job: Job,
+    public command: Command,
   ) {}
 
   /** Whether all its threads are in calls that wait. */

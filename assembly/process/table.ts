@@ -80,7 +80,7 @@ export function publish(thread: Thread, parent: Process): void {
   processes.set(child.pid, child);
   count(child, 1);
   joinGroup(child, child.group);
-  child.job.add(child);
+  child.command.add(child);
   parent.adopt(child);
   child.bornTo = parent.pid;
   thread.id = child.pid;
@@ -115,5 +115,5 @@ export function removeProcess(process: Process): void {
   leaveGroup(process);
   process.childLink.leave();
   process.changedLink.leave();
-  process.job.remove(process);
+  process.command.remove(process);
 }

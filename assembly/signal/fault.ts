@@ -14,7 +14,7 @@ import { bit, SIGSEGV } from "./numbers";
 const FAULT_CODE = 1;
 const MAX_RUNS = 32;
 
-/** host/machine/crash-report.ts has the words for each. */
+/** host/inspect/crash-report.ts has the words for each. */
 export enum Cause {
   Trap,
   StackOverflow,
@@ -63,6 +63,6 @@ export function dieWithReport(thread: Thread, signal: i32, cause: Cause): void {
     }
   }
   const process = thread.process;
-  processCrashed(process.job.id, process.pid, signal, cause, process.space.id, runs, count);
+  processCrashed(process.command.id, process.pid, signal, cause, process.space.id, runs, count);
   exitProcess(process, killedBy(signal));
 }

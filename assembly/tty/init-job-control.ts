@@ -15,8 +15,8 @@ export class InitJobControl extends JobControl {
     if (!first) return;
     if (first.isZombie) {
       if (signal === SIGTSTP) return;
-      first.job.signal(signal);
-      for (let link = first.job.members.first; link; link = link!.next) {
+      first.command.signal(signal);
+      for (let link = first.command.members.first; link; link = link!.next) {
         if (link.item.isStopped) sendSignal(link.item, SIGCONT);
       }
     } else if (signal === SIGTSTP && this.foreground === first.group) {

@@ -9,11 +9,13 @@ import { InitJobControl } from "./init-job-control";
 import { Terminal } from "./terminal";
 import { IUTF8 } from "./termios";
 
-/** By job. */
+/** By command. */
 export const outsideTerminals = new Map<i32, TerminalDevice>();
 
-export function terminalOf(job: i32): OutsideTerminal | null {
-  return outsideTerminals.has(job) ? (outsideTerminals.get(job).terminal as OutsideTerminal) : null;
+export function terminalOf(command: i32): OutsideTerminal | null {
+  return outsideTerminals.has(command)
+    ? (outsideTerminals.get(command).terminal as OutsideTerminal)
+    : null;
 }
 
 export class OutsideTerminal extends Terminal {

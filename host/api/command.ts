@@ -1,5 +1,5 @@
 import { toBytes } from "../bytes.ts";
-import { type Command, HOME_DIRECTORY, type TerminalSettings } from "../machine/messages.ts";
+import { type Command, HOME_DIRECTORY, type TerminalSettings } from "../protocol/messages.ts";
 import {
   checkNames,
   checkText,

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../results.ts";
 import { clang, inWorker } from "../toolchain/clang.ts";
 import { parseDiagnostics } from "../toolchain/diagnostics.ts";
 import { isSource, links, SYSROOT } from "../toolchain/flags.ts";
-import { cannotLoad } from "../toolchain/job.ts";
+import { cannotLoad } from "../toolchain/task.ts";
 import { checkLimit, checkNames, checkText, misuse, USUAL_LIMITS } from "./options.ts";
 
 /** A string is main.c. A record is a tree of files by relative path, whose sources are all compiled. */

@@ -1,8 +1,8 @@
 import { OpenFlag } from "../abi/constants.ts";
 import { NO_BYTES, toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
-import type { FileOperation, Files } from "../machine/files.ts";
-import type { Extent } from "../machine/structs.ts";
+import type { FileOperation, Files } from "../kernel/files.ts";
+import type { Extent } from "../kernel/structs.ts";
 import type { Link } from "./link.ts";
 import { isMemFS, type MemFS, readForMemFS, replaceMemFS } from "./memfs.ts";
 import { checkNames, checkText, checkWhole, misuse, SETTINGS } from "./options.ts";

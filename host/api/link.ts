@@ -1,5 +1,5 @@
-import type { Engine } from "../machine/engine.ts";
-import type { Settings, Tuning } from "../machine/messages.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Settings, Tuning } from "../protocol/messages.ts";
 
 export type Method = Exclude<keyof Engine, "clone" | "dispose">;
 
@@ -21,7 +21,7 @@ export async function connect(
   tuning: Tuning,
 ): Promise<Link> {
   if (inWorker) return (await import("./worker-link.ts")).connectInWorker(settings, tuning);
-  const { Engine } = await import("../machine/engine.ts");
+  const { Engine } = await import("../engine/engine.ts");
   return linkTo(await Engine.create(settings, tuning));
 }
 

@@ -1,4 +1,4 @@
-import { EVENT_TYPES, type EventType, type MachineEvent } from "../machine/events.ts";
+import { EVENT_TYPES, type EventType, type MachineEvent } from "../protocol/events.ts";
 import { misuse } from "./options.ts";
 
 export type Listener = (event: MachineEvent) => void;

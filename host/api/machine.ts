@@ -1,8 +1,8 @@
 import type { SignalName } from "../abi/constants.ts";
+import type { Statistics } from "../engine/engine.ts";
 import { aborted, ForkboxError, toError, toFailure } from "../errors.ts";
-import type { Statistics } from "../machine/engine.ts";
-import type { EventType, MachineEvent } from "../machine/events.ts";
-import type { Command, Message, Settings, Tuning } from "../machine/messages.ts";
+import type { EventType, MachineEvent } from "../protocol/events.ts";
+import type { Command, Message, Settings, Tuning } from "../protocol/messages.ts";
 import type { Descriptor, Exploration, ProcessInfo, RunResult } from "../results.ts";
 import { Capture } from "./capture.ts";
 import { describeCommand, withSearchStreams } from "./command.ts";
@@ -44,14 +44,14 @@ export class Machine {
   readonly #options: MachineOptions;
   readonly #recipe: Settings["recipe"];
   readonly #limits: Required<CommandLimits>;
-  /** By job, until their last output is written. */
+  /** By command, until their last output is written. */
   readonly #children = new Map<number, Child>();
   readonly #listeners = new Listeners(
     (types) => void this.#call("listenTo", types).catch(() => undefined),
   );
   /** Those who wait for `step`, in order. */
   readonly #steps: { resolve(hasCalled: boolean): void; reject(error: ForkboxError): void }[] = [];
-  #lastJob = 0;
+  #lastCommand = 0;
   #isReceiving = false;
   #closing: Promise<void> | undefined;
   #forgetSignal: (() => void) | undefined;
@@ -102,9 +102,9 @@ export class Machine {
     checkNames(options, COMMAND_OPTIONS);
     const { maxOutputBytes } = limitsOf(options, this.#limits);
     const overflow = `the output passed the limit of ${maxOutputBytes} bytes`;
-    const job = this.#lastJob + 1;
+    const commandId = this.#lastCommand + 1;
     const capture = new Capture(maxOutputBytes, () =>
-      this.#children.get(job)?.stop(new ForkboxError("OUTPUT_LIMIT", overflow)),
+      this.#children.get(commandId)?.stop(new ForkboxError("OUTPUT_LIMIT", overflow)),
     );
     const subprocess = await this.#start(path, args, {
       ...options,
@@ -132,9 +132,9 @@ export class Machine {
   async clone(): Promise<Machine> {
     if (this.#link instanceof ForkboxError) throw this.#link;
     const clone = new Machine(await this.#link.clone().catch(rethrow), this.#options);
-    clone.#lastJob = this.#lastJob;
-    const inherited = (await clone.#call("jobs")).map(({ job, pid, command }) =>
-      clone.#adopt(job, command, {}).begin(pid, command.timeoutSeconds, undefined),
+    clone.#lastCommand = this.#lastCommand;
+    const inherited = (await clone.#call("commands")).map(({ commandId, pid, command }) =>
+      clone.#adopt(commandId, command, {}).begin(pid, command.timeoutSeconds, undefined),
     );
     void clone.#receive();
     return Object.assign(clone, { inherited });
@@ -206,14 +206,16 @@ export class Machine {
       env,
       ...limitsOf(options, this.#limits),
     });
-    if (!this.#recipe || this.#lastJob > 0) return command;
+    if (!this.#recipe || this.#lastCommand > 0) return command;
     if (options.pty) misuse("a schedule says for itself whether there is a terminal");
     return withSearchStreams(command, this.#recipe.hasTerminal);
   }
 
-  #adopt(job: number, command: Command, options: SpawnOptions): Child {
-    const child = new Child(job, this.#call, command, options, () => this.#children.delete(job));
-    this.#children.set(job, child);
+  #adopt(commandId: number, command: Command, options: SpawnOptions): Child {
+    const child = new Child(commandId, this.#call, command, options, () =>
+      this.#children.delete(commandId),
+    );
+    this.#children.set(commandId, child);
     return child;
   }
 
@@ -221,10 +223,14 @@ export class Machine {
     const command = this.#describe(path, args, options);
     if (options.signal?.aborted) throw aborted(options.signal);
 
-    const job = ++this.#lastJob;
-    const child = this.#adopt(job, command, options);
+    const commandId = ++this.#lastCommand;
+    const child = this.#adopt(commandId, command, options);
     try {
-      const pid = await child.load(this.#call("start", job, command), command, options.signal);
+      const pid = await child.load(
+        this.#call("start", commandId, command),
+        command,
+        options.signal,
+      );
       const subprocess = child.begin(pid, command.timeoutSeconds, options.signal);
       void this.#receive();
       return subprocess;
@@ -255,7 +261,7 @@ export class Machine {
     if (message.type === "failed") throw toError(message.failure);
     if (message.type === "event") return this.#listeners.emit(message.event);
     if (message.type === "stepped") return this.#steps.shift()?.resolve(message.hasCalled);
-    const child = this.#children.get(message.job);
+    const child = this.#children.get(message.commandId);
     if (message.type === "output") void child?.onOutput(message.stream, message.bytes);
     else if (message.type === "wantsInput") void child?.onInputWanted();
     else void child?.onEnded(message.ending);

@@ -2,8 +2,8 @@
 
 import { LAST_SIGNAL, Signal, type SignalName } from "../abi/constants.ts";
 import { ForkboxError } from "../errors.ts";
-import type { Command, Settings } from "../machine/messages.ts";
-import { decodeToken } from "../schedules/token.ts";
+import type { Command, Settings } from "../protocol/messages.ts";
+import { decodeToken } from "../protocol/token.ts";
 import type { FileSource } from "./populate.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;

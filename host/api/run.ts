@@ -1,4 +1,4 @@
-import { HOME_DIRECTORY } from "../machine/messages.ts";
+import { HOME_DIRECTORY } from "../protocol/messages.ts";
 import type { RunResult } from "../results.ts";
 import { compile, compilerTimeout, type Sources } from "./compile.ts";
 import { Machine } from "./machine.ts";

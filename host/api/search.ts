@@ -1,7 +1,7 @@
 /** The owner's side of a search: it keeps the time, reports the progress and gathers the outcomes. */
 import { concatenate } from "../bytes.ts";
 import { aborted } from "../errors.ts";
-import type { Command } from "../machine/messages.ts";
+import type { Command } from "../protocol/messages.ts";
 import type { Exploration, Outcome } from "../results.ts";
 import type { Link } from "./link.ts";
 import { type CommandOptions, checkLimit, USUAL_LIMITS } from "./options.ts";

@@ -1,5 +1,5 @@
 import { FileType } from "../abi/constants.ts";
-import type { FileStatus } from "../machine/structs.ts";
+import type { FileStatus } from "../kernel/structs.ts";
 
 class Kind {
   readonly #type: number;

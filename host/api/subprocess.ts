@@ -1,8 +1,8 @@
 import { Signal, type SignalName } from "../abi/constants.ts";
 import { toBytes } from "../bytes.ts";
 import { aborted, ForkboxError, outOfTime, toError, toFailure } from "../errors.ts";
-import { type Command, type Ending, Stream } from "../machine/messages.ts";
 import { after } from "../platform/after.ts";
+import { type Command, type Ending, Stream } from "../protocol/messages.ts";
 import type { Exit } from "../results.ts";
 import { WINDOW_RANGE } from "./command.ts";
 import { compilerTimeout } from "./compile.ts";
@@ -32,9 +32,9 @@ const GRACE_SECONDS = 0.25;
 
 const ignore = (): void => undefined;
 
-/** The owner's side of an engine's job. */
+/** The owner's side of an engine's command. */
 export class Child {
-  readonly #job: number;
+  readonly #commandId: number;
   readonly #onFinished: () => void;
   readonly #call: Link["call"];
   readonly #input = queuedPipe<string | Uint8Array>();
@@ -54,13 +54,13 @@ export class Child {
   #hasEnded = false;
 
   constructor(
-    job: number,
+    commandId: number,
     call: Link["call"],
     { terminal }: Command,
     options: SpawnOptions,
     onFinished: () => void,
   ) {
-    this.#job = job;
+    this.#commandId = commandId;
     this.#onFinished = onFinished;
     this.#call = call;
     this.#ownsSource = !(options.stdin instanceof ReadableStream);
@@ -90,7 +90,7 @@ export class Child {
     return this.#startTime !== undefined && !this.#hasEnded;
   }
 
-  /** Waits for the job to start. Loading its program has a time limit of its own, as compiling has. */
+  /** Waits for the command to start. Loading its program has a time limit of its own, as compiling has. */
   async load(start: Promise<number>, command: Command, signal?: AbortSignal): Promise<number> {
     this.#watch(compilerTimeout(command.timeoutSeconds), signal, " while loading");
     try {
@@ -102,22 +102,28 @@ export class Child {
     }
   }
 
-  /** The job has started. */
+  /** The command has started. */
   begin(pid: number, timeoutSeconds: number, signal: AbortSignal | undefined): Subprocess {
     this.#startTime = performance.now();
     if (!this.#hasEnded) this.#watch(timeoutSeconds, signal);
     // It was stopped in the moment before it started.
-    if (this.#failure) this.#call("signal", this.#job, Signal.SIGKILL).catch(ignore);
+    if (this.#failure) this.#call("signal", this.#commandId, Signal.SIGKILL).catch(ignore);
     return {
       pid,
       stdin: this.#input.writable,
       stdout: this.#outputs[0].readable,
       stderr: this.#outputs[1].readable,
       exited: this.#exited,
-      kill: async (signal = "SIGTERM") => this.#call("signal", this.#job, signalNumber(signal)),
+      kill: async (signal = "SIGTERM") =>
+        this.#call("signal", this.#commandId, signalNumber(signal)),
       resize: async (rows, columns) => {
         checkWhole("rows", rows, WINDOW_RANGE);
-        await this.#call("resize", this.#job, rows, checkWhole("columns", columns, WINDOW_RANGE));
+        await this.#call(
+          "resize",
+          this.#commandId,
+          rows,
+          checkWhole("columns", columns, WINDOW_RANGE),
+        );
       },
     };
   }
@@ -127,10 +133,10 @@ export class Child {
     if (this.#failure) return;
     this.#failure = failure;
     if (this.#hasEnded) this.#giveGrace();
-    else this.#call("signal", this.#job, Signal.SIGKILL).catch(ignore);
+    else this.#call("signal", this.#commandId, Signal.SIGKILL).catch(ignore);
   }
 
-  /** The job did not start, or its machine is gone. */
+  /** The command did not start, or its machine is gone. */
   abandon(failure: ForkboxError): void {
     this.#hasEnded = true;
     this.#failure ??= failure;
@@ -142,8 +148,8 @@ export class Child {
     const { length } = bytes;
     const errno = await outlet.write(sink, bytes);
     if (this.#hasEnded) return;
-    if (errno === 0) await this.#call("outputTaken", this.#job, stream, length).catch(ignore);
-    else await this.#call("outputFailed", this.#job, stream, errno).catch(ignore);
+    if (errno === 0) await this.#call("outputTaken", this.#commandId, stream, length).catch(ignore);
+    else await this.#call("outputFailed", this.#commandId, stream, errno).catch(ignore);
   }
 
   async onInputWanted(): Promise<void> {
@@ -151,7 +157,7 @@ export class Child {
     const chunk = await this.#source.read().then(({ value }) => value, ignore);
     if (this.#hasEnded) return;
     const bytes = chunk === undefined ? undefined : new Uint8Array(toBytes(chunk));
-    await this.#call("giveInput", this.#job, bytes).catch(ignore);
+    await this.#call("giveInput", this.#commandId, bytes).catch(ignore);
   }
 
   async onEnded({ status, usage, limitsHit, failure }: Ending): Promise<void> {

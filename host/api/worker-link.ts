@@ -1,8 +1,8 @@
 import { type Remote, wrap } from "comlink";
 import { startMachineWorker } from "#platform";
+import type { Answer, Service } from "../engine/worker.ts";
 import { toError } from "../errors.ts";
-import type { Settings, Tuning } from "../machine/messages.ts";
-import type { Answer, Service } from "../machine/worker.ts";
+import type { Settings, Tuning } from "../protocol/messages.ts";
 import type { Link } from "./link.ts";
 
 export async function connectInWorker(settings: Settings, tuning: Tuning): Promise<Link> {
@@ -15,7 +15,7 @@ export async function connectInWorker(settings: Settings, tuning: Tuning): Promi
   }
 }
 
-/** The owner's side of host/machine/worker.ts. It lasts as long as any of its engines. */
+/** The owner's side of host/engine/worker.ts. It lasts as long as any of its engines. */
 class EngineWorker {
   readonly #worker = startMachineWorker((error) => this.#fail(error));
   readonly #service = wrap<Service>(this.#worker.endpoint);

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type Range, SEED_RANGE, SETTINGS } from "../api/options.ts";
 import { USUAL_SEARCH_SECONDS } from "../api/search.ts";
-import { HOME_DIRECTORY } from "../machine/messages.ts";
+import { HOME_DIRECTORY } from "../protocol/messages.ts";
 import type { Folder } from "./storage/copy-in.ts";
 
 /** The options of every command that starts a machine. */

@@ -5,7 +5,7 @@ import { isatty } from "node:tty";
 import { Errno, type ErrnoName } from "../abi/constants.ts";
 import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
-import type { DirectOutput } from "../machine/messages.ts";
+import type { DirectOutput } from "../protocol/messages.ts";
 import { describe } from "./host-files.ts";
 import { writeTo } from "./write.ts";
 

@@ -4,8 +4,7 @@ import { extname, parse } from "node:path";
 import { except } from "../api/fs.ts";
 import { ForkboxError } from "../errors.ts";
 import { Machine } from "../index.ts";
-import { HOME_DIRECTORY } from "../machine/messages.ts";
-import { useRewriter } from "../machine/programs.ts";
+import { HOME_DIRECTORY } from "../protocol/messages.ts";
 import { isSource } from "../toolchain/flags.ts";
 import { runCompiler } from "./cc.ts";
 import { readInput } from "./host-files.ts";
@@ -15,17 +14,19 @@ import { rewriteOrRecall } from "./rewrite-cache.ts";
 const EXECUTABLE = 0o755;
 
 export function createMachine(options: MachineOptions): Promise<Machine> {
-  useRewriter(rewriteOrRecall);
-  return Machine.create({
-    maxProcesses: options.maxProcs,
-    memoryMiB: options.memory,
-    uid: options.uid,
-    env: options.env,
-    seed: options.seed,
-    schedule: options.schedule,
-    timeoutSeconds: options.timeout ?? Infinity,
-    cpuSeconds: options.cpu ?? Infinity,
-  });
+  return Machine.create(
+    {
+      maxProcesses: options.maxProcs,
+      memoryMiB: options.memory,
+      uid: options.uid,
+      env: options.env,
+      seed: options.seed,
+      schedule: options.schedule,
+      timeoutSeconds: options.timeout ?? Infinity,
+      cpuSeconds: options.cpu ?? Infinity,
+    },
+    { rewrite: rewriteOrRecall },
+  );
 }
 
 /** Compiles a source file. Anything else is taken for wasm, and the machine checks it. */

@@ -4,7 +4,7 @@ import { isatty } from "node:tty";
 import { DIRECT_OUTPUTS } from "../api/options.ts";
 import type { LimitHit, Machine } from "../index.ts";
 import { printable } from "../inspect/text.ts";
-import { Stream } from "../machine/messages.ts";
+import { Stream } from "../protocol/messages.ts";
 import type { MachineOptions } from "./options.ts";
 import { neverBlockOnTerminals, Output } from "./output.ts";
 import { UserTerminal } from "./terminal.ts";

@@ -2,17 +2,11 @@
  * What each call touches. One that is not here touches everything, which costs runs and loses no
  * outcome. The kernel adds what closes, exits and signals touch, whichever call causes them.
  */
-import type { CallArguments } from "../machine/guest-imports.ts";
-import type { KernelExports } from "../machine/kernel-exports.ts";
+import type { CallArguments } from "../kernel/guest-imports.ts";
+import type { KernelExports } from "../kernel/kernel-exports.ts";
 import { type Footprint, Resource, Use } from "./footprint.ts";
 
 const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
-
-/** No other process can see these or change their results. The clock stands still. */
-const PRIVATE = names(`
-  args_get args_sizes_get environ_get environ_sizes_get getpid gettid getresuid getresgid getgroups
-  clock_res_get clock_time_get clock_gettime clock_getres setjmp sigsetjmp check_range link_table
-  set_robust_list sigaltstack getrlimit umask`);
 
 /** Only calls that touch everything can affect these. */
 const OWN = names(`
@@ -39,7 +33,6 @@ export const BEYOND_STEPS: Readonly<Record<string, string>> = {
   clock_settime: "the program sets the clock",
 };
 
-export const isPrivate = (name: string): boolean => PRIVATE.has(name);
 export const entangles = (name: string): boolean => ENTANGLING.has(name);
 
 /** Comes before the call. */

@@ -1,15 +1,15 @@
 /** Finds a command's outcomes: by a search of its steps, and by samples where that cannot be enough. */
 import { yieldToEventLoop } from "#platform";
 import { describeDeadlock } from "../inspect/deadlock.ts";
-import type { Command } from "../machine/messages.ts";
-import { withLongStackTraces } from "../machine/processor.ts";
 import type { World } from "../machine/world.ts";
+import type { Command } from "../protocol/messages.ts";
+import { encodeToken, type Recipe } from "../protocol/token.ts";
 import { DEADLOCK_STATUS, type Outcome } from "../results.ts";
+import { withLongStackTraces } from "../schedules/processor.ts";
 import { SeededSchedule } from "../schedules/seeded.ts";
-import { encodeToken, type Recipe } from "../schedules/token.ts";
 import { Checkpoints } from "./checkpoints.ts";
 import { Search } from "./search.ts";
-import { JOB, Need, Subject } from "./subject.ts";
+import { COMMAND_ID, Need, Subject } from "./subject.ts";
 
 export interface SearchLimits {
   readonly maxRuns: number;
@@ -145,16 +145,16 @@ export class Explorer {
   /** The run has ended, or stands still. Returns whether its outcome is new. */
   #record({ progress, world }: Subject, recipe: () => Recipe): boolean {
     this.#runs++;
-    const job = world.outside.jobs.get(JOB);
-    const status = progress.status ?? job!.state.status?.status ?? DEADLOCK_STATUS;
-    const key = `${status}${job ? "!" : " "}${progress.stdout}`;
+    const running = world.outside.commands.get(COMMAND_ID);
+    const status = progress.status ?? running!.state.status?.status ?? DEADLOCK_STATUS;
+    const key = `${status}${running ? "!" : " "}${progress.stdout}`;
     if (this.#keys.has(key)) return false;
     this.#keys.add(key);
     const schedule = encodeToken(recipe());
     this.#keptBytes += key.length + schedule.length + OUTCOME_BYTES;
     const bytes = Uint8Array.from(progress.stdout, (byte) => byte.charCodeAt(0));
     const stdout = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-    const deadlock = job && describeDeadlock(world.kernel, JOB);
+    const deadlock = running && describeDeadlock(world.kernel, COMMAND_ID);
     this.#found.push({ stdout, status, schedule, ...(deadlock && { deadlock }) });
     return true;
   }

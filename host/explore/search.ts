@@ -4,7 +4,8 @@
  * Aronis, Jonsson and Sagonas, 2014): run once, find the pairs of steps that raced, and for each
  * plan a run in which they come the other way round.
  */
-import { type Deviation, TIME } from "../schedules/stepped.ts";
+import type { Deviation } from "../protocol/token.ts";
+import { TIME } from "../schedules/stepped.ts";
 import type { Checkpoints } from "./checkpoints.ts";
 import { type Footprint, Resource } from "./footprint.ts";
 import type { Subject } from "./subject.ts";

@@ -1,12 +1,12 @@
 /** A command in a world of its own, to be run step by step, saved and put back. */
 import { ForkboxError } from "../errors.ts";
-import { type Command, Stream } from "../machine/messages.ts";
 import { type Snapshot, World } from "../machine/world.ts";
+import { type Command, Stream } from "../protocol/messages.ts";
 import { SteppedSchedule, TIME } from "../schedules/stepped.ts";
 import { BEYOND_STEPS, entangles, noteCall } from "./calls.ts";
 import { Footprint, Resource } from "./footprint.ts";
 
-export const JOB = 1;
+export const COMMAND_ID = 1;
 
 /** A run that goes past this much fuel is given up: some seconds' worth. */
 const MAX_RUN_WORK = 2 ** 32;
@@ -53,7 +53,7 @@ export class Subject {
   async start(command: Command, hasBin: boolean): Promise<void> {
     const { kernel, outside, processor } = this.world;
     if (hasBin) await outside.bin.fill();
-    await this.world.start(JOB, command);
+    await this.world.start(COMMAND_ID, command);
     kernel.exports.recordFootprints();
     kernel.onTouch = (resource, id, use) => {
       this.#footprint.touch(resource, id, use);

@@ -1,5 +1,5 @@
 /** Says who waits for what. A blocked thread's innermost frame names its call and has the arguments. */
-import type { Kernel } from "../machine/kernel.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import type { ProcessInfo, Wait } from "../results.ts";
 import { fileAt, holdersOf, Role } from "./descriptors.ts";
 import { hex, printable } from "./text.ts";
@@ -60,8 +60,8 @@ const PLAIN_WAITS: Readonly<Record<string, string>> = {
 };
 
 /** No thread of the machine may be runnable. */
-export function describeDeadlock(kernel: Kernel, job: number): Wait[] {
-  kernel.exports.describeThreads(job);
+export function describeDeadlock(kernel: Kernel, commandId: number): Wait[] {
+  kernel.exports.describeThreads(commandId);
   const threads = kernel.records.take<ThreadRecord[]>();
   const explainer = new Explainer(kernel, threads);
   return threads.map((record) => {

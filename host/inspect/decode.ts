@@ -1,6 +1,6 @@
 /** A call's arguments as text, from what host/abi/ declares about them. */
 import type { ArgumentKind } from "../abi/types.ts";
-import type { CallArguments, KernelCall } from "../machine/guest-imports.ts";
+import type { CallArguments, KernelCall } from "../kernel/guest-imports.ts";
 import type { GuestMemory } from "./guest-memory.ts";
 import {
   actionFlags,

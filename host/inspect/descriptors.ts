@@ -1,6 +1,6 @@
 /** The host's half of assembly/inspect/descriptors.ts. */
 import { ForkboxError } from "../errors.ts";
-import type { Kernel } from "../machine/kernel.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import type { Descriptor, OpenFileInfo } from "../results.ts";
 
 type Dictated = Omit<Descriptor, "file"> & { file: OpenFileInfo & { pipe?: number } };

@@ -1,5 +1,5 @@
 import { concatenate, NO_BYTES } from "../bytes.ts";
-import type { Spaces } from "../machine/spaces.ts";
+import type { Spaces } from "../spaces/spaces.ts";
 
 /** As many as the kernel takes. */
 const MAX_IOVECS = 1024;

@@ -1,5 +1,5 @@
 import { signalName } from "../abi/constants.ts";
-import type { MachineEvent } from "../machine/events.ts";
+import type { MachineEvent } from "../protocol/events.ts";
 
 /** As `strace -f` would print it, which names a thread by its own id. Some events have no line. */
 export function straceLine(event: MachineEvent): string {

@@ -1,8 +1,8 @@
 /** Makes events of system calls. It reads the guest's memory by itself, so it costs no fuel. */
 import { errnoName } from "../abi/constants.ts";
-import type { SyscallEvent } from "../machine/events.ts";
-import type { CallArguments, KernelCall } from "../machine/guest-imports.ts";
-import type { Kernel } from "../machine/kernel.ts";
+import type { CallArguments, KernelCall } from "../kernel/guest-imports.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import type { SyscallEvent } from "../protocol/events.ts";
 import { PENDING } from "../rewrite/runtime.ts";
 import { type Argument, DecodedCall } from "./decode.ts";
 import { fileAt } from "./descriptors.ts";
@@ -12,7 +12,7 @@ import { GuestMemory } from "./guest-memory.ts";
 const NEVER_RETURN = ["proc_exit", "thread_exit", "sigreturn", "longjmp"];
 
 interface Attempt {
-  readonly job: number;
+  readonly commandId: number;
   readonly caller: Pick<SyscallEvent, "pid" | "thread" | "file">;
   readonly call: DecodedCall;
   readonly isRetry: boolean;
@@ -20,11 +20,11 @@ interface Attempt {
 
 export class Tracer {
   readonly #kernel: Kernel;
-  readonly #send: (job: number, event: SyscallEvent) => void;
+  readonly #send: (commandId: number, event: SyscallEvent) => void;
   /** A call such as fork, which the kernel finishes once the thread has suspended. */
   #unfinished: [Attempt, Argument[]] | undefined;
 
-  constructor(kernel: Kernel, send: (job: number, event: SyscallEvent) => void) {
+  constructor(kernel: Kernel, send: (commandId: number, event: SyscallEvent) => void) {
     this.#kernel = kernel;
     this.#send = send;
   }
@@ -69,16 +69,21 @@ export class Tracer {
     const [pid, fd] = [exports.currentPid(), call.firstDescriptor];
     const file = fd === undefined ? undefined : fileAt(this.#kernel, pid, fd);
     const caller = { pid, thread: exports.currentThread(), ...(file && { file }) };
-    return { job: exports.currentJob(), caller, call, isRetry: Boolean(exports.isRetrying()) };
+    return {
+      commandId: exports.currentCommand(),
+      caller,
+      call,
+      isRetry: Boolean(exports.isRetrying()),
+    };
   }
 
-  #reportBlocked({ job, caller, call }: Attempt): void {
+  #reportBlocked({ commandId, caller, call }: Attempt): void {
     const all = call.arguments();
     const args = all.slice(0, firstOutput(all)).map(({ text }) => text);
     const comma = args.length > 0 && args.length < all.length ? "," : "";
     const text = `${call.name}(${args.join(", ")}${comma} <unfinished ...>`;
     const phase = "blocked";
-    this.#send(job, {
+    this.#send(commandId, {
       type: "syscall",
       ...caller,
       name: call.name,
@@ -91,7 +96,7 @@ export class Tracer {
   }
 
   #report(
-    { job, caller, call, isRetry }: Attempt,
+    { commandId, caller, call, isRetry }: Attempt,
     all: Argument[],
     result: number | null,
     instead?: string,
@@ -102,7 +107,7 @@ export class Tracer {
     const start = isRetry
       ? `<... ${name} resumed> ${args.slice(firstOutput(all)).join(", ")}`
       : `${name}(${args.join(", ")}`;
-    this.#send(job, {
+    this.#send(commandId, {
       type: "syscall",
       ...caller,
       name,

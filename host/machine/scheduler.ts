@@ -1,7 +1,7 @@
 import * as platform from "#platform";
 import { after } from "../platform/after.ts";
-import { cpuMeter, MILLISECOND, SECOND } from "./clock.ts";
-import { withLongStackTraces } from "./processor.ts";
+import { withLongStackTraces } from "../schedules/processor.ts";
+import { cpuMeter, MILLISECOND, SECOND } from "../time/clock.ts";
 import type { World } from "./world.ts";
 
 /** How long guests run before the event loop gets a turn. */
@@ -84,7 +84,7 @@ export class Scheduler {
     const isFree = outside.attend() && !processor.isStalled;
     if (!this.isPaused) return isFree;
     if (processor.calls > (this.#stepStart ?? Infinity)) this.#endStep(true);
-    return isFree && (this.#stepStart !== undefined || outside.hasDoomedJob);
+    return isFree && (this.#stepStart !== undefined || outside.hasDoomedCommand);
   }
 
   /** Nothing could run. Returns whether that has changed. */

@@ -1,22 +1,22 @@
 import * as platform from "#platform";
-import { toBytes } from "../bytes.ts";
+import { hash, toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
+import { Files } from "../kernel/files.ts";
+import { Init } from "../kernel/init.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import { type KernelState, restoreState, viewState } from "../kernel/kernel-state.ts";
+import { Outside } from "../outside/outside.ts";
+import type { SavedCommand } from "../outside/running-command.ts";
+import { type SavedLoader, StillLoading } from "../programs/loader.ts";
+import type { SavedPrograms } from "../programs/programs.ts";
+import type { Command, Settings, Tuning } from "../protocol/messages.ts";
 import { FREE_SCHEDULE } from "../schedules/free.ts";
+import { Processor } from "../schedules/processor.ts";
 import type { Schedule } from "../schedules/schedule.ts";
 import { SeededSchedule } from "../schedules/seeded.ts";
 import { SteppedSchedule } from "../schedules/stepped.ts";
-import { type Clock, RealClock, VirtualClock } from "./clock.ts";
-import { Files } from "./files.ts";
-import { Init } from "./init.ts";
-import type { SavedJob } from "./job.ts";
-import { Kernel } from "./kernel.ts";
-import { type KernelState, restoreState, viewState } from "./kernel-state.ts";
-import { type SavedLoader, StillLoading } from "./loader.ts";
-import type { Command, Settings, Tuning } from "./messages.ts";
-import { Outside } from "./outside.ts";
-import { Processor } from "./processor.ts";
-import { hash, type SavedPrograms } from "./programs.ts";
-import type { SavedSpaces } from "./spaces.ts";
+import type { SavedSpaces } from "../spaces/spaces.ts";
+import { type Clock, RealClock, VirtualClock } from "../time/clock.ts";
 
 const MIB = 1 << 20;
 /** A fraction of a millisecond. host/rewrite/fuel.ts says why it may not be larger. */
@@ -39,7 +39,7 @@ export interface Snapshot {
   readonly loader: SavedLoader;
   readonly clock: Clock;
   readonly schedule: Schedule;
-  readonly jobs: readonly SavedJob[];
+  readonly commands: readonly SavedCommand[];
 }
 
 /** All the state of one machine. A scheduler drives it, or a search. */
@@ -50,7 +50,7 @@ export class World {
   readonly files: Files;
   readonly outside: Outside;
   readonly processor: Processor;
-  /** The jobs whose programs are being loaded. */
+  /** The commands whose programs are being loaded. */
   readonly #starting = new Set<number>();
 
   /** `wake` is called when something from outside may let a thread run. */
@@ -61,7 +61,7 @@ export class World {
     const budget = memoryMiB * MIB;
     const clock = seed === undefined ? new RealClock() : VirtualClock.from(seed);
     this.blueprint = blueprint;
-    this.kernel = new Kernel(module, platform.POOL_SIZE, budget, clock);
+    this.kernel = new Kernel(module, platform.POOL_SIZE, budget, clock, tuning);
     this.kernel.exports.boot(budget, maxProcesses, maxThreads, maxDescriptors, uid, sliceFuel);
     this.init = new Init(this.kernel);
     this.files = new Files(this.init);
@@ -71,20 +71,20 @@ export class World {
   }
 
   /** Returns the pid. */
-  async start(job: number, command: Command): Promise<number> {
-    const start = (path: string) => this.outside.start(job, { ...command, path });
+  async start(commandId: number, command: Command): Promise<number> {
+    const start = (path: string) => this.outside.start(commandId, { ...command, path });
     for (
-      this.#starting.add(job);
-      this.#starting.has(job);
+      this.#starting.add(commandId);
+      this.#starting.has(commandId);
       await this.kernel.programs.loader.idle()
     ) {
       try {
         const pid = await this.#withProgram(command, start);
-        this.#starting.delete(job);
+        this.#starting.delete(commandId);
         return pid;
       } catch (error) {
         if (error instanceof StillLoading) continue;
-        this.#starting.delete(job);
+        this.#starting.delete(commandId);
         throw error;
       }
     }
@@ -92,8 +92,8 @@ export class World {
   }
 
   /** Makes a `start` that is waiting for its program fail. */
-  abandonStart(job: number): void {
-    if (this.#starting.delete(job)) this.kernel.programs.loader.cancel(job);
+  abandonStart(commandId: number): void {
+    if (this.#starting.delete(commandId)) this.kernel.programs.loader.cancel(commandId);
   }
 
   /** Differs, most likely, for commands that would not run alike. */
@@ -115,7 +115,7 @@ export class World {
       loader: programs.loader.save(),
       clock: clock.copy(),
       schedule: this.processor.schedule.copy(),
-      jobs: this.outside.save(),
+      commands: this.outside.save(),
     };
   }
 
@@ -127,7 +127,7 @@ export class World {
     kernel.programs.loader.restore(snapshot.loader);
     kernel.clock = snapshot.clock.copy();
     this.processor.schedule = snapshot.schedule.copy();
-    this.outside.restore(snapshot.jobs);
+    this.outside.restore(snapshot.commands);
   }
 
   copyFrom(other: World): void {

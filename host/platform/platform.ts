@@ -41,7 +41,7 @@ export interface Platform {
   startCompilerWorker(): CallableWorker;
   /** The other end of a `CallableWorker`. */
   answerCalls(answer: (message: Uint8Array) => Promise<unknown>): void;
-  /** Starts host/machine/worker.ts. */
+  /** Starts host/engine/worker.ts. */
   startMachineWorker(onError: (error: Error) => void): MachineWorker;
   /** The other end of a `MachineWorker`. */
   endpointToOwner(): Endpoint;

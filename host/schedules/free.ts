@@ -1,4 +1,4 @@
-import type { RealClock } from "../machine/clock.ts";
+import type { RealClock } from "../time/clock.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** The kernel chooses: see assembly/cpu/scheduler.ts. */

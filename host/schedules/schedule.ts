@@ -5,8 +5,8 @@
  *   seeded.ts    random choices, in virtual time
  *   stepped.ts   one call at a time, as a search chooses or a token (token.ts) says
  */
-import type { CallArguments } from "../machine/guest-imports.ts";
-import type { Processor } from "../machine/processor.ts";
+import type { CallArguments } from "../kernel/guest-imports.ts";
+import type { Processor } from "./processor.ts";
 
 /** Make the call and go on; make it and end the run; or end the run and make it in the next. */
 export type Verdict = "continue" | "suspend" | "postpone";

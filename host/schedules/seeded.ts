@@ -1,6 +1,6 @@
-import type { VirtualClock } from "../machine/clock.ts";
-import type { Processor } from "../machine/processor.ts";
-import { Random } from "../machine/random.ts";
+import type { VirtualClock } from "../time/clock.ts";
+import { Random } from "../time/random.ts";
+import type { Processor } from "./processor.ts";
 import type { Schedule, Verdict } from "./schedule.ts";
 
 /** In percent, how often the thread that has just run goes on. Each seed has one of these. */

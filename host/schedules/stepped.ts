@@ -1,14 +1,21 @@
 import { ForkboxError } from "../errors.ts";
-import { isPrivate } from "../explore/calls.ts";
-import type { CallArguments } from "../machine/guest-imports.ts";
-import type { Processor } from "../machine/processor.ts";
+import type { CallArguments } from "../kernel/guest-imports.ts";
+import type { Deviation } from "../protocol/token.ts";
+import type { Processor } from "./processor.ts";
 import type { Schedule, Verdict } from "./schedule.ts";
 
 /** In the place of a thread: time passes until the next timer. */
 export const TIME = 0;
 
-/** At this step, counted from 0, this thread ran, and not the usual one. */
-export type Deviation = readonly [step: number, thread: number];
+/** No other process can see these or change their results. The clock stands still. */
+const PRIVATE = new Set(
+  `
+  args_get args_sizes_get environ_get environ_sizes_get getpid gettid getresuid getresgid getgroups
+  clock_res_get clock_time_get clock_gettime clock_getres setjmp sigsetjmp check_range link_table
+  set_robust_list sigaltstack getrlimit umask`
+    .trim()
+    .split(/\s+/),
+);
 
 const RUN_FUEL = 1 << 20;
 /** A thread that has computed this much without a call has made a step too. */
@@ -92,7 +99,7 @@ export class SteppedSchedule implements Schedule {
   }
 
   judge({ kernel }: Processor, name: string, args: CallArguments): Verdict {
-    if (isPrivate(name)) return "continue";
+    if (PRIVATE.has(name)) return "continue";
     this.#hasCalled = true;
     if (kernel.exports.postponeCall()) return "postpone";
     this.onCall?.(name, args);

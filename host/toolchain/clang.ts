@@ -2,20 +2,20 @@ import { compileCache, digest, loadSysrootDigest } from "#platform";
 import { once } from "../platform/once.ts";
 import type { Cache } from "../platform/platform.ts";
 import { type Files, pack } from "./files.ts";
-import { type ClangResult, packJob, unpackResult } from "./job.ts";
+import { type ClangResult, packTask, unpackResult } from "./task.ts";
 import { type Bounds, Workers } from "./workers.ts";
 
 /** Where the compiler runs, and where its results are kept. */
 export interface Backend {
   readonly cache: Cache;
-  execute(job: Uint8Array): Promise<Uint8Array>;
+  execute(task: Uint8Array): Promise<Uint8Array>;
 }
 
 const workers = new Workers();
 
 /** For compilations outside any machine. */
 export function inWorker(bounds: Bounds): Backend {
-  return { cache: compileCache, execute: (job) => workers.execute(job, bounds) };
+  return { cache: compileCache, execute: (task) => workers.execute(task, bounds) };
 }
 
 /** The sysroot names the compiler and the code of this folder, so its digest covers them too. */
@@ -30,11 +30,11 @@ export async function clang(
   files: Files,
   backend: Backend,
 ): Promise<ClangResult> {
-  const job = packJob(args, files);
-  const key = await digest(pack({ toolchain: await toolchainDigest(), job }));
+  const task = packTask(args, files);
+  const key = await digest(pack({ toolchain: await toolchainDigest(), task }));
   let result = key && (await backend.cache.get(key));
   if (!result) {
-    result = await backend.execute(job);
+    result = await backend.execute(task);
     if (key) await backend.cache.set(key, result);
   }
   return unpackResult(result);

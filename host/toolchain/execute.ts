@@ -20,8 +20,8 @@ const NO_EXCEPTIONS = "note: forkbox has no C++ exceptions, so `throw` and `try`
 const sysroot = once(async () => new Uint8Array(await loadSysroot()));
 
 /** Throws a COMPILE error that holds the diagnostics. */
-export async function execute(job: Uint8Array): Promise<Uint8Array> {
-  const { args: words = "", files = new Uint8Array() } = unpack(job);
+export async function execute(task: Uint8Array): Promise<Uint8Array> {
+  const { args: words = "", files = new Uint8Array() } = unpack(task);
   const { args, warnings } = fromGcc(JSON.parse(toText(words)));
   const sources = decodeSources(args, unpack(files));
   const hasLibrary = Object.values(sources).some((file) => isSharedLibrary(toBytes(file)));

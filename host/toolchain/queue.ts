@@ -1,7 +1,7 @@
 /**
- * Decides whose source the compilers work on. Jobs go in the order of their arrival, but slow ones
- * must not hold up the rest. So when every compiler has been busy for a while and a job waits that
- * has not been tried yet, the slow job that came last is interrupted. It starts again later.
+ * Decides whose source the compilers work on. Tasks go in the order of their arrival, but slow ones
+ * must not hold up the rest. So when every compiler has been busy for a while and a task waits that
+ * has not been tried yet, the slow task that came last is interrupted. It starts again later.
  */
 import { aborted } from "../errors.ts";
 import { after } from "../platform/after.ts";
@@ -9,19 +9,19 @@ import { after } from "../platform/after.ts";
 /** Each holds its own copy of the compiler. */
 const MAX_AT_ONCE = 2;
 /**
- * A job is slow once it has taken `factor` times as long as the last one to finish, within these
+ * A task is slow once it has taken `factor` times as long as the last one to finish, within these
  * seconds. So a batch of C++ sources, which all take a while, is left in peace.
  */
 const PATIENCE = { least: 2, most: 10, factor: 3 };
 
 export interface Turn {
-  /** Aborted when the job has to make way. */
+  /** Aborted when the task has to make way. */
   readonly interruption: AbortSignal;
-  /** To be called when the compiler has loaded, and begins on the job itself. */
+  /** To be called when the compiler has loaded, and begins on the task itself. */
   begin(): void;
 }
 
-interface Job {
+interface Task {
   wasTried: boolean;
   isSlow: boolean;
   /** Set while it has a compiler. */
@@ -31,47 +31,47 @@ interface Job {
 
 export class CompilerQueue {
   /** In the order of their arrival. */
-  readonly #jobs = new Set<Job>();
+  readonly #tasks = new Set<Task>();
   #patience = PATIENCE.least;
   #hasInterrupted = false;
   #prefersNewest = false;
 
   /** Calls `work` when its turn comes, and again each time that it fails for being interrupted. */
   async run<T>(signal: AbortSignal, work: (turn: Turn) => Promise<T>): Promise<T> {
-    const job: Job = { wasTried: false, isSlow: false };
-    const wake = () => job.wake?.();
+    const task: Task = { wasTried: false, isSlow: false };
+    const wake = () => task.wake?.();
     signal.addEventListener("abort", wake);
-    this.#jobs.add(job);
+    this.#tasks.add(task);
     try {
       while (!signal.aborted) {
         await new Promise<void>((resolve) => {
-          job.wake = resolve;
+          task.wake = resolve;
           this.#schedule();
         });
-        if (signal.aborted || !job.running) break;
-        const interruption = job.running.signal;
+        if (signal.aborted || !task.running) break;
+        const interruption = task.running.signal;
         try {
-          return await this.#takeTurn(job, interruption, work);
+          return await this.#takeTurn(task, interruption, work);
         } catch (error) {
           if (!interruption.aborted) throw error;
-          Object.assign(job, { running: undefined, isSlow: false });
+          Object.assign(task, { running: undefined, isSlow: false });
         }
       }
       throw aborted(signal);
     } finally {
       signal.removeEventListener("abort", wake);
-      this.#jobs.delete(job);
+      this.#tasks.delete(task);
       this.#schedule();
     }
   }
 
-  async #takeTurn<T>(job: Job, interruption: AbortSignal, work: (turn: Turn) => Promise<T>) {
+  async #takeTurn<T>(task: Task, interruption: AbortSignal, work: (turn: Turn) => Promise<T>) {
     let began = performance.now();
     let cancelTimer: (() => void) | undefined;
     const begin = () => {
       began = performance.now();
       cancelTimer = after(this.#patience, () => {
-        job.isSlow = true;
+        task.isSlow = true;
         this.#schedule();
       });
     };
@@ -87,25 +87,25 @@ export class CompilerQueue {
   }
 
   #schedule(): void {
-    const jobs = [...this.#jobs];
-    const running = jobs.filter((job) => job.running);
-    const waiting = jobs.filter((job) => !job.running);
-    const untried = waiting.filter((job) => !job.wasTried);
+    const tasks = [...this.#tasks];
+    const running = tasks.filter((task) => task.running);
+    const waiting = tasks.filter((task) => !task.running);
+    const untried = waiting.filter((task) => !task.wasTried);
     if (running.length === MAX_AT_ONCE) {
-      if (untried.length === 0 || !running.every((job) => job.isSlow)) return;
+      if (untried.length === 0 || !running.every((task) => task.isSlow)) return;
       this.#hasInterrupted = true;
       running.at(-1)?.running?.abort();
       return;
     }
-    // The oldest job of all always runs and is never interrupted, so every job ends in time.
-    const next = waiting[0] === jobs[0] ? jobs[0] : (this.#choose(untried) ?? waiting[0]);
+    // The oldest task of all always runs and is never interrupted, so every task ends in time.
+    const next = waiting[0] === tasks[0] ? tasks[0] : (this.#choose(untried) ?? waiting[0]);
     if (!next) return;
     Object.assign(next, { running: new AbortController(), wasTried: true });
     next.wake?.();
   }
 
-  /** Slow jobs tend to come together, so every other interruption is for the newest job. */
-  #choose(untried: readonly Job[]): Job | undefined {
+  /** Slow tasks tend to come together, so every other interruption is for the newest task. */
+  #choose(untried: readonly Task[]): Task | undefined {
     if (!this.#hasInterrupted) return untried[0];
     this.#hasInterrupted = false;
     this.#prefersNewest = !this.#prefersNewest;

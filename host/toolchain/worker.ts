@@ -2,12 +2,12 @@
 import { answerCalls } from "#platform";
 import { ForkboxError } from "../errors.ts";
 import { execute } from "./execute.ts";
-import { cannotLoad } from "./job.ts";
+import { cannotLoad } from "./task.ts";
 import type { Answer } from "./workers.ts";
 
-answerCalls(async (job): Promise<Answer> => {
+answerCalls(async (task): Promise<Answer> => {
   try {
-    return { result: await execute(job) };
+    return { result: await execute(task) };
   } catch (error) {
     const { code, message } = error instanceof ForkboxError ? error : cannotLoad(error);
     return { code, message };

@@ -3,8 +3,8 @@ import { startCompilerWorker } from "#platform";
 import { aborted, type Failure, ForkboxError, outOfTime, toError } from "../errors.ts";
 import { after } from "../platform/after.ts";
 import type { CallableWorker } from "../platform/platform.ts";
-import { cannotLoad, packJob } from "./job.ts";
 import { CompilerQueue, type Turn } from "./queue.ts";
+import { cannotLoad, packTask } from "./task.ts";
 
 export type Answer = { result: Uint8Array } | Failure;
 
@@ -15,9 +15,9 @@ export interface Bounds {
 }
 
 /** The engine compiles the compiler as it first runs, and a time limit is not meant for that. */
-const WARM_UP = packJob(["a.c"], { "a.c": '#include <stdio.h>\nint main(void) { puts(""); }' });
+const WARM_UP = packTask(["a.c"], { "a.c": '#include <stdio.h>\nint main(void) { puts(""); }' });
 /** Without a time limit, it is enough to load it. */
-const LOAD_ONLY = packJob(["--version"], {});
+const LOAD_ONLY = packTask(["--version"], {});
 /** In a browser, this includes the download. */
 const MAX_LOAD_SECONDS = 600;
 
@@ -28,9 +28,9 @@ let spare: CallableWorker | undefined;
 export class Workers {
   readonly #queue = new CompilerQueue();
 
-  async execute(job: Uint8Array, bounds: Bounds): Promise<Uint8Array> {
+  async execute(task: Uint8Array, bounds: Bounds): Promise<Uint8Array> {
     const { signal = new AbortController().signal, timeoutSeconds = Infinity } = bounds;
-    const work = (turn: Turn) => callWorker(job, signal, timeoutSeconds, turn);
+    const work = (turn: Turn) => callWorker(task, signal, timeoutSeconds, turn);
     const answer = await this.#queue.run(signal, work);
     if ("result" in answer) return answer.result;
     throw toError(answer);
@@ -38,7 +38,7 @@ export class Workers {
 }
 
 async function callWorker(
-  job: Uint8Array,
+  task: Uint8Array,
   signal: AbortSignal,
   seconds: number,
   turn: Turn,
@@ -67,7 +67,7 @@ async function callWorker(
     if (!isLoaded)
       await call(seconds === Infinity ? LOAD_ONLY : WARM_UP, MAX_LOAD_SECONDS, tooSlow);
     turn.begin();
-    const answer = await call(job, seconds, () => outOfTime(seconds, " while compiling"));
+    const answer = await call(task, seconds, () => outOfTime(seconds, " while compiling"));
     spare ??= worker;
     return answer;
   } catch (cause) {

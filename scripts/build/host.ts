@@ -9,7 +9,7 @@ import { compilerFiles, packCompilerFile } from "./packed-compiler.ts";
 const LIBRARY = { index: "host/index.ts" };
 const WORKERS = {
   "compiler-worker": "host/toolchain/worker.ts",
-  "machine-worker": "host/machine/worker.ts",
+  "machine-worker": "host/engine/worker.ts",
 };
 
 /** A page without an import map cannot resolve a package's name. */

@@ -37,7 +37,7 @@ export async function buildKernel(): Promise<void> {
   writeAtomically("dist/kernel.wasm", kernel.emitBinary());
 }
 
-/** Exports all that host/machine/kernel-state.ts needs beside the memory. */
+/** Exports all that host/kernel/kernel-state.ts needs beside the memory. */
 function exportState(binaryen: typeof Binaryen, module: Binaryen.Module): void {
   for (let index = 0; index < module.getNumGlobals(); index++) {
     const { name, mutable } = binaryen.getGlobalInfo(module.getGlobalByIndex(index));

@@ -4,7 +4,7 @@ import { init, MemFS } from "@wasmer/wasi";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { type FileSystem, Machine } from "../../host/index.ts";
-import { decodeName, encodeName } from "../../host/machine/names.ts";
+import { decodeName, encodeName } from "../../host/kernel/names.ts";
 import { propertyRuns } from "../support/seed.ts";
 
 type Step = (fs: FileSystem, a: string, b: string) => Promise<unknown>;

@@ -7,7 +7,7 @@ import { Disk } from "../../host/cli/storage/disk.ts";
 import { Report } from "../../host/cli/storage/report.ts";
 import { readTree } from "../../host/cli/storage/tree.ts";
 import { Machine } from "../../host/index.ts";
-import { decodeName } from "../../host/machine/names.ts";
+import { decodeName } from "../../host/kernel/names.ts";
 import { propertyRuns } from "../support/seed.ts";
 import { archiveOf, namesOn, ODD_FILES, onDisk, shell } from "./disks.ts";
 import { CLI, Project } from "./project.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../../host/index.ts";
-import { decodeToken, encodeToken } from "../../host/schedules/token.ts";
+import { decodeToken, encodeToken } from "../../host/protocol/token.ts";
 import { machineWith, PROGRAM_PATH } from "../support/machine.ts";
 import { propertyRuns, SCALED_TIMEOUT } from "../support/seed.ts";
 

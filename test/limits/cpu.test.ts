@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CpuMeter } from "../../host/machine/cpu-meter.ts";
+import { CpuMeter } from "../../host/time/cpu-meter.ts";
 import { Project } from "../cli/project.ts";
 import { propertyRuns } from "../support/seed.ts";
 

@@ -1,6 +1,6 @@
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
 import type { Machine } from "../../host/index.ts";
-import { Spaces } from "../../host/machine/spaces.ts";
+import { Spaces } from "../../host/spaces/spaces.ts";
 import { machineWith, PROGRAM_PATH } from "../support/machine.ts";
 import { build } from "./child.ts";
 

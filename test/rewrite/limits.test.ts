@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileModule } from "../../host/machine/loader.ts";
+import { compileModule } from "../../host/programs/loader.ts";
 import {
   External,
   FUNCREF,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, ForkboxError, Machine } from "../../host/index.ts";
-import { compileModule } from "../../host/machine/loader.ts";
+import { compileModule } from "../../host/programs/loader.ts";
 import { finish, measureLibrary, rewriteLibrary } from "../../host/rewrite/rewrite.ts";
 import { withWatchdog } from "../machine/wild-calls/watchdog.ts";
 import { PROGRAM_PATH } from "../support/machine.ts";

@@ -1,5 +1,5 @@
 import { Machine, type MachineOptions, type SpawnOptions } from "../../host/index.ts";
-import type { Tuning } from "../../host/machine/messages.ts";
+import type { Tuning } from "../../host/protocol/messages.ts";
 
 export const PROGRAM_PATH = "/home/user/program";
 

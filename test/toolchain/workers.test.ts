@@ -38,12 +38,12 @@ test("a compiler that cannot be loaded is reported with the cause", async () => 
 describe("the queue, in virtual time", () => {
   afterEach(() => void vi.useRealTimers());
 
-  /** Submits jobs of these lengths at once. Returns when each has ended, and how often it began. */
+  /** Submits tasks of these lengths at once. Returns when each has ended, and how often it began. */
   async function simulate(seconds: number[]) {
     vi.useFakeTimers();
     const queue = new CompilerQueue();
     let [running, mostRunning] = [0, 0];
-    const jobs = seconds.map(async (length) => {
+    const tasks = seconds.map(async (length) => {
       let starts = 0;
       await queue.run(new AbortController().signal, ({ begin, interruption }) => {
         starts++;
@@ -58,23 +58,23 @@ describe("the queue, in virtual time", () => {
     });
     await vi.runAllTimersAsync();
     expect(mostRunning).toBe(2);
-    return Promise.all(jobs);
+    return Promise.all(tasks);
   }
 
-  test("interrupts none of many quick jobs", async () => {
-    const jobs = await simulate(new Array(200).fill(1));
-    expect(jobs.filter(({ starts }) => starts !== 1)).toEqual([]);
-    expect(jobs.at(-1)?.end).toBe(100);
+  test("interrupts none of many quick tasks", async () => {
+    const tasks = await simulate(new Array(200).fill(1));
+    expect(tasks.filter(({ starts }) => starts !== 1)).toEqual([]);
+    expect(tasks.at(-1)?.end).toBe(100);
   });
 
-  test("stops interrupting once it has seen that all jobs take a while", async () => {
-    const jobs = await simulate(new Array(50).fill(5));
-    expect(jobs.filter(({ starts }) => starts > 1).length).toBeLessThanOrEqual(2);
+  test("stops interrupting once it has seen that all tasks take a while", async () => {
+    const tasks = await simulate(new Array(50).fill(5));
+    expect(tasks.filter(({ starts }) => starts > 1).length).toBeLessThanOrEqual(2);
   });
 
-  test("lets quick jobs pass slow ones, which still all end", async () => {
-    const jobs = await simulate([60, 60, 60, 1, 60, 60, 1]);
-    expect(jobs[0]).toEqual({ starts: 1, end: 60 });
-    expect([jobs[3]?.end, jobs[6]?.end]).toEqual([7, 3]);
+  test("lets quick tasks pass slow ones, which still all end", async () => {
+    const tasks = await simulate([60, 60, 60, 1, 60, 60, 1]);
+    expect(tasks[0]).toEqual({ starts: 1, end: 60 });
+    expect([tasks[3]?.end, tasks[6]?.end]).toEqual([7, 3]);
   });
 });

@@ -52,7 +52,7 @@ function load(bytes: usize, length: u32, address: UserPointer): i32 {
   if (!isUserRange(address, needed)) return -EFAULT;
   const cost = i64(length) * CODE_BYTES_PER_BYTE;
   if (!space.addOverhead(cost)) return -ENOMEM;
-  const table = attachLibrary(currentProcess().job.id, space.id, bytes, length, address);
+  const table = attachLibrary(currentProcess().command.id, space.id, bytes, length, address);
   if (table < 0 || table & WAS_ATTACHED) space.dropOverhead(cost);
   // The host may have to make an instance of the library before the process can go on.
   suspend();

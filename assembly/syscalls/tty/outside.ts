@@ -1,4 +1,4 @@
-// The calls with which the host, as init, connects a terminal for the length of a job.
+// The calls with which the host, as init, connects a terminal for the length of a command.
 
 import { ENOSPC } from "../../errno";
 import { O_RDWR } from "../../file/flags";
@@ -11,9 +11,9 @@ import { ONLCR } from "../../tty/termios";
 
 const NO_PORT = 0;
 
-/** Returns 0 or an error. The other calls here are for a job that has a terminal. */
+/** Returns 0 or an error. The other calls here are for a command that has a terminal. */
 export function connectTerminal(
-  job: i32,
+  command: i32,
   keyboardPort: i32,
   screenPort: i32,
   isListening: bool,
@@ -23,7 +23,7 @@ export function connectTerminal(
   if (!addsReturns) terminal.modes.output &= ~ONLCR;
   const device = addTerminal(terminal);
   if (!device) return -ENOSPC;
-  outsideTerminals.set(job, device);
+  outsideTerminals.set(command, device);
   if (keyboardPort === NO_PORT) terminal.hasInputEnded = true;
   else ports.set(keyboardPort, new Keyboard(terminal));
   ports.set(screenPort, new Screen(terminal));
@@ -32,22 +32,22 @@ export function connectTerminal(
 }
 
 /** Makes `fd` a descriptor of init's for it. */
-export function openTerminal(job: i32, fd: i32): i32 {
-  const device = outsideTerminals.get(job);
+export function openTerminal(command: i32, fd: i32): i32 {
+  const device = outsideTerminals.get(command);
   return currentFiles().put(fd, new TerminalFile(device.terminal, device, O_RDWR), false);
 }
 
-export function resizeTerminal(job: i32, rows: u16, columns: u16): void {
-  terminalOf(job)!.resize(u64(rows) | (u64(columns) << 16));
+export function resizeTerminal(command: i32, rows: u16, columns: u16): void {
+  terminalOf(command)!.resize(u64(rows) | (u64(columns) << 16));
 }
 
-export function awaitsKeys(job: i32): bool {
-  return terminalOf(job)!.isAwaitingKeys;
+export function awaitsKeys(command: i32): bool {
+  return terminalOf(command)!.isAwaitingKeys;
 }
 
-export function disconnectTerminal(job: i32): void {
-  ports.delete(terminalOf(job)!.keyboardPort);
-  ports.delete(terminalOf(job)!.screenPort);
-  outsideTerminals.get(job).withdraw();
-  outsideTerminals.delete(job);
+export function disconnectTerminal(command: i32): void {
+  ports.delete(terminalOf(command)!.keyboardPort);
+  ports.delete(terminalOf(command)!.screenPort);
+  outsideTerminals.get(command).withdraw();
+  outsideTerminals.delete(command);
 }

@@ -1,6 +1,6 @@
 // cc and c++. The compiler is outside the machine and can reach no file. This program hands it the
 // command, and then reads and writes files at its request, with the rights of whoever ran it.
-// host/machine/compiler/caller.ts is the other half.
+// host/outside/compiler/caller.ts is the other half.
 #include "cc.h"
 #include <errno.h>
 #include <fcntl.h>

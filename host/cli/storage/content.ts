@@ -2,7 +2,7 @@
 import { writeSync } from "node:fs";
 import { NO_BYTES } from "../../bytes.ts";
 import type { FileSystem } from "../../index.ts";
-import { type Extent, FILE_BLOCK_BYTES } from "../../machine/structs.ts";
+import { type Extent, FILE_BLOCK_BYTES } from "../../kernel/structs.ts";
 
 export const PIECE_BYTES = 1 << 20;
 const ZEROS = Buffer.alloc(FILE_BLOCK_BYTES);

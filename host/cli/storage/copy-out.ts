@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { ForkboxError } from "../../errors.ts";
 import type { FileSystem, Stats } from "../../index.ts";
-import { SECTOR_BYTES } from "../../machine/structs.ts";
+import { SECTOR_BYTES } from "../../kernel/structs.ts";
 import { type HostRules, hostRules } from "../../platform/host-rules.ts";
 import { describe } from "../host-files.ts";
 import { dataBytes, inPieces, writePiece } from "./content.ts";

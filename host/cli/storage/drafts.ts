@@ -4,7 +4,7 @@ import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { decodeName, encodeName } from "../../machine/names.ts";
+import { decodeName, encodeName } from "../../kernel/names.ts";
 import { hostRules } from "../../platform/host-rules.ts";
 
 const DRAFT = /^\.forkbox-(?:([0-9a-f]+)-(\d+)-)?[0-9a-f]+\.tmp$/;

@@ -1,8 +1,8 @@
 // Writes a machine's home directory as a tar archive.
 import type { FileSystem, Stats } from "../../index.ts";
-import { PATH_MAX } from "../../machine/long-paths.ts";
-import { encodeName } from "../../machine/names.ts";
-import { SECTOR_BYTES } from "../../machine/structs.ts";
+import { PATH_MAX } from "../../kernel/long-paths.ts";
+import { encodeName } from "../../kernel/names.ts";
+import { SECTOR_BYTES } from "../../kernel/structs.ts";
 import { inPieces } from "./content.ts";
 import { formatNote, LATEST_VERSION } from "./note.ts";
 import { type Report, shown } from "./report.ts";

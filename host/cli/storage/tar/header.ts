@@ -2,7 +2,7 @@
 //
 // The reader and the writer in this folder are our own, because npm's tar libraries (tar,
 // tar-stream, modern-tar) do not read or write sparse files, and a disk must keep its holes.
-import { encodeName } from "../../../machine/names.ts";
+import { encodeName } from "../../../kernel/names.ts";
 
 export const BLOCK_BYTES = 512;
 

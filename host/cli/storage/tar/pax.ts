@@ -1,5 +1,5 @@
 // The records of a pax extended header. Each is "LENGTH key=value\n", and LENGTH counts itself.
-import { decodeName, encodeName } from "../../../machine/names.ts";
+import { decodeName, encodeName } from "../../../kernel/names.ts";
 import { checkSize, damaged } from "./header.ts";
 
 export const SECOND = 1_000_000_000n;

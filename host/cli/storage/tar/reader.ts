@@ -1,7 +1,7 @@
 // Reads the v7, ustar, GNU and pax formats. Whatever it meets is either given to the caller, noted
 // in `passedOver`, or refused with an error that names it.
 import { NO_BYTES } from "../../../bytes.ts";
-import { decodeName } from "../../../machine/names.ts";
+import { decodeName } from "../../../kernel/names.ts";
 import { inPieces, isZero, type Piece } from "../content.ts";
 import { shown } from "../report.ts";
 import {

@@ -1,6 +1,6 @@
 // A sparse file is stored without its holes, along with a map that says where its data belongs.
 // GNU tar has four ways to write that map. bsdtar and we write the last, pax 1.0.
-import type { Extent } from "../../../machine/structs.ts";
+import type { Extent } from "../../../kernel/structs.ts";
 import { dataBytes } from "../content.ts";
 import { BLOCK_BYTES, checkSize, damaged, type Field, readNumber } from "./header.ts";
 import type { Input } from "./input.ts";

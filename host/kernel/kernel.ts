@@ -1,0 +1,264 @@
+/** One instance of the kernel, and the host's half of assembly/host.ts. */
+
+import { Errno } from "../abi/constants.ts";
+import { ForkboxError } from "../errors.ts";
+import { allowancesFor } from "../memory/allowances.ts";
+import { Garbage } from "../memory/garbage.ts";
+import { Images } from "../memory/images.ts";
+import { isOutOfMemory, OUT_OF_MEMORY, unlessOutOfMemory } from "../memory/out-of-memory.ts";
+import { StillLoading } from "../programs/loader.ts";
+import { instanceBytes, type Program } from "../programs/program.ts";
+import { Programs } from "../programs/programs.ts";
+import { decodeEvent, type MachineEvent } from "../protocol/events.ts";
+import type { Tuning } from "../protocol/messages.ts";
+import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
+import { measureLibrary } from "../rewrite/rewrite.ts";
+import { Pool } from "../spaces/pool.ts";
+import { segmentStateBytes } from "../spaces/segments.ts";
+import { Spaces } from "../spaces/spaces.ts";
+import type { Clock, VirtualClock } from "../time/clock.ts";
+import { importsForGuests } from "./guest-imports.ts";
+import type { KernelExports } from "./kernel-exports.ts";
+import { decodeName } from "./names.ts";
+import { RecordReader } from "./records.ts";
+import type { Trap } from "./traps.ts";
+
+/** A process that is about to die of a fault. */
+export interface Crash {
+  readonly pid: number;
+  readonly signal: number;
+  readonly cause: number;
+  readonly program: Program;
+  readonly trap: Trap | undefined;
+  /** Its saved frames, as pairs of a twin and a count. They are only lent. */
+  readonly frames: Uint32Array;
+}
+
+/** What the kernel tells the rest of the host. These must not call back into the kernel. */
+export interface KernelListener {
+  requestBin(): void;
+  requestInput(port: number): void;
+  /** The bytes are only lent. Returns how many were taken, or a negated errno. */
+  sendOutput(port: number, bytes: Uint8Array): number;
+  wantsOutput(port: number): boolean;
+  openCompiler(port: number): void;
+  closeCompiler(port: number): void;
+  firstProcessEnded(commandId: number, waitStatus: number): void;
+  commandEnded(commandId: number, cpuTime: number, peakBytes: number, processes: number): void;
+  commandOutOfCpu(commandId: number): void;
+  limitReached(commandId: number, pid: number, kind: number, value: number): void;
+  processCrashed(commandId: number, crash: Crash): void;
+  sendEvent(commandId: number, event: MachineEvent): void;
+}
+
+/** Below this, a loop is faster than making a view. */
+const SMALL_COPY = 32;
+
+export class Kernel {
+  clock: Clock;
+  readonly pool: Pool;
+  readonly programs: Programs;
+  readonly spaces: Spaces;
+  readonly garbage: Garbage;
+  readonly exports: KernelExports;
+  readonly records = new RecordReader();
+  listener: KernelListener | undefined;
+  /** Why the last program that failed to load did so. */
+  loadError: ForkboxError | undefined;
+  /** Set before the kernel is told of it. */
+  lastTrap: Trap | undefined;
+  /** The result of the last call that was finished after its thread had suspended. */
+  finishedResult: number | undefined;
+  /** Hears of the footprints of steps, once the kernel is told to record them. */
+  onTouch: ((resource: number, id: number, use: number) => void) | undefined;
+  readonly #keys = new Map<number, string>();
+  #view = new Uint8Array(0);
+
+  constructor(
+    module: WebAssembly.Module,
+    poolSize: number,
+    budget: number,
+    clock: Clock,
+    { rewrite }: Tuning,
+  ) {
+    this.clock = clock;
+    const { exports } = new WebAssembly.Instance(module, { host: this.#hostFunctions() });
+    this.exports = exports as unknown as KernelExports;
+    const allowances = allowancesFor(budget);
+    this.garbage = new Garbage(allowances.garbageBytes);
+    this.programs = new Programs(allowances.cachedCodeBytes, this.garbage, rewrite);
+    this.pool = new Pool(poolSize, allowances, this.garbage, importsForGuests(this.exports));
+    this.spaces = new Spaces(this.pool, this.programs, new Images(allowances, this.garbage));
+    this.exports.initialize();
+  }
+
+  /** When the next timer expires, or Infinity if the clock will never get there. */
+  nextDeadline(): number {
+    const deadline = this.exports.nextDeadline();
+    return deadline < this.clock.end ? deadline : Infinity;
+  }
+
+  /** For a virtual clock. Returns whether there was a timer to skip to. */
+  skipToDeadline(): boolean {
+    const deadline = this.nextDeadline();
+    if (deadline !== Infinity) (this.clock as VirtualClock).skipTo(deadline);
+    return deadline !== Infinity;
+  }
+
+  /** Growing the memory empties the old view. */
+  #bytes(): Uint8Array {
+    if (this.#view.length === 0) this.#view = new Uint8Array(this.exports.memory.buffer);
+    return this.#view;
+  }
+
+  #slice(pointer: number, length: number): Uint8Array {
+    return this.#bytes().subarray(pointer >>> 0, (pointer >>> 0) + length);
+  }
+
+  #hostFunctions(): WebAssembly.ModuleImports {
+    return {
+      uptime: () => this.clock.uptime(),
+      runTime: () => this.clock.runTime(this.clock.uptime()),
+      bootTime: () => this.clock.bootTime,
+      fillRandom: (buffer: number, length: number) =>
+        this.clock.fillRandom(this.#slice(buffer, length)),
+
+      findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
+      loadProgram: (commandId: number, stamp: number, bytes: number, length: number) =>
+        this.#tryLoading(() => this.programs.load(commandId, stamp, this.#slice(bytes, length))) ??
+        0,
+      measureLibrary: (bytes: number, length: number) =>
+        this.#tryLoading(() => measureLibrary(this.#slice(bytes, length))),
+      attachLibrary: (
+        commandId: number,
+        id: number,
+        bytes: number,
+        length: number,
+        address: number,
+      ) =>
+        this.#tryLoading(() =>
+          this.spaces.attachLibrary(commandId, id, this.#slice(bytes, length), address),
+        ),
+      describeLoadError: (buffer: number, size: number) => {
+        const text = this.#slice(buffer, size).fill(0);
+        return Math.min(
+          size,
+          new TextEncoder().encodeInto(this.loadError!.message, text.subarray(0, -1)).written + 1,
+        );
+      },
+      linkTableOf: (id: number) => this.spaces.programOf(id).linkTable,
+
+      createSpace: (stamp: number, base: number) => {
+        const program = this.programs.find(stamp)!;
+        this.programs.trim();
+        const size = program.initialPages * PAGE_SIZE - base;
+        return unlessOutOfMemory(() => this.spaces.create({ program, base, size }));
+      },
+      cloneSpace: (id: number) => unlessOutOfMemory(() => this.spaces.clone(id)),
+      releaseSpace: (id: number) => this.spaces.release(id),
+      growSpace: (id: number, pages: number) =>
+        unlessOutOfMemory(() => this.spaces.grow(id, pages * PAGE_SIZE)) !== OUT_OF_MEMORY,
+      lowerSpaceBase: (id: number, base: number) =>
+        unlessOutOfMemory(() => this.spaces.lowerBase(id, base)) !== OUT_OF_MEMORY,
+      copyFromSpace: (id: number, offset: number, to: number, length: number) =>
+        copy(this.spaces.bytesOf(id), offset, this.#bytes(), to >>> 0, length),
+      copyToSpace: (id: number, offset: number, from: number, length: number) =>
+        copy(this.#bytes(), from >>> 0, this.spaces.bytesOf(id), offset, length),
+
+      requestBin: () => this.listener?.requestBin(),
+      requestInput: (port: number) => this.listener?.requestInput(port),
+      sendOutput: (port: number, bytes: number, length: number) =>
+        this.listener?.sendOutput(port, this.#slice(bytes, length)),
+      wantsOutput: (port: number) => this.listener?.wantsOutput(port),
+      openCompiler: (port: number) => this.listener?.openCompiler(port),
+      closeCompiler: (port: number) => this.listener?.closeCompiler(port),
+
+      beginValue: (key: number, isList: number) => this.records.begin(this.#key(key), !!isList),
+      endValue: () => this.records.end(),
+      putNumber: (key: number, value: number) => this.records.put(this.#key(key), value),
+      putFlag: (key: number, isSet: number) => this.records.put(this.#key(key), !!isSet),
+      putText: (key: number, text: number) => this.records.put(this.#key(key), this.#string(text)),
+
+      touch: (resource: number, id: number, use: number) => this.onTouch?.(resource, id, use),
+
+      callFinished: (result: number) => {
+        this.finishedResult = result;
+      },
+      firstProcessEnded: (commandId: number, status: number) =>
+        this.listener?.firstProcessEnded(commandId, status),
+      commandEnded: (commandId: number, cpuTime: number, peakBytes: number, processes: number) =>
+        this.listener?.commandEnded(commandId, cpuTime, peakBytes, processes >>> 0),
+      commandOutOfCpu: (commandId: number) => this.listener?.commandOutOfCpu(commandId),
+      limitReached: (commandId: number, pid: number, kind: number, value: number) =>
+        this.listener?.limitReached(commandId, pid, kind, value >>> 0),
+      sendEvent: (commandId: number) =>
+        this.listener?.sendEvent(commandId, decodeEvent(this.records.take())),
+      processCrashed: (
+        commandId: number,
+        pid: number,
+        signal: number,
+        cause: number,
+        id: number,
+        runs: number,
+        count: number,
+      ) => {
+        const frames = new Uint32Array(this.#bytes().buffer, runs >>> 0, 2 * count);
+        const program = this.spaces.programOf(id);
+        this.listener?.processCrashed(commandId, {
+          pid,
+          signal,
+          cause,
+          program,
+          trap: this.lastTrap,
+          frames,
+        });
+      },
+      kernelPanicked: (message: number, file: number, line: number) => {
+        throw new Error(`kernel panic at ${this.#string(file)}:${line}: ${this.#string(message)}`);
+      },
+    };
+  }
+
+  /** Returns what `load` does, or an error for the kernel. */
+  #tryLoading<T>(load: () => T): T | number {
+    try {
+      return load();
+    } catch (error) {
+      if (error instanceof StillLoading) return -Errno.EINPROGRESS;
+      if (isOutOfMemory(error)) return -Errno.ENOMEM;
+      if (!(error instanceof ForkboxError)) throw error;
+      this.loadError = error;
+      return -Errno.ENOEXEC;
+    }
+  }
+
+  /** Fills in a ProgramInfo: see assembly/memory/space.ts. */
+  #describeProgram(stamp: number, info: number): boolean {
+    const program = this.programs.find(stamp);
+    if (!program) return false;
+    const { stackTop, initialPages, maximumPages, globalWords } = program;
+    const overhead = instanceBytes(program) + segmentStateBytes(program);
+    const fields = [stackTop, initialPages, maximumPages, globalWords, overhead];
+    new Uint32Array(this.#bytes().buffer, info >>> 0, fields.length).set(fields);
+    return true;
+  }
+
+  /** The kernel's strings have a byte in each UTF-16 unit, behind their size. */
+  #string(pointer: number): string {
+    if (pointer === 0) return "";
+    const { buffer } = this.#bytes();
+    const size = new DataView(buffer).getUint32((pointer >>> 0) - 4, true);
+    return decodeName(new Uint8Array(new Uint16Array(buffer, pointer >>> 0, size / 2)));
+  }
+
+  /** A literal stays where it is. */
+  #key(pointer: number): string {
+    if (!this.#keys.has(pointer)) this.#keys.set(pointer, this.#string(pointer));
+    return this.#keys.get(pointer)!;
+  }
+}
+
+function copy(from: Uint8Array, start: number, to: Uint8Array, at: number, length: number): void {
+  if (length > SMALL_COPY) to.set(from.subarray(start, start + length), at);
+  else for (let i = 0; i < length; i++) to[at + i] = from[start + i]!;
+}

@@ -1,0 +1,45 @@
+/**
+ * A program with a library loaded is another program. So a process is still only a program and its
+ * bytes, and can fork, be parked and resume in any instance that has the same libraries.
+ */
+
+import { areEqual, hash } from "../bytes.ts";
+import { LIMITS } from "../rewrite/limits.ts";
+import { checkLimit, refuse } from "../rewrite/refuse.ts";
+import { rewriteLibrary } from "../rewrite/rewrite.ts";
+import type { Loading } from "./loader.ts";
+import type { Library, Program } from "./program.ts";
+import type { Programs } from "./programs.ts";
+
+const LIBRARY_ALIGNMENT = 16;
+
+/** Throws as `Loader.obtain` does. */
+export function withLibrary(
+  commandId: number,
+  program: Program,
+  bytes: Uint8Array,
+  address: number,
+  programs: Programs,
+): { program: Program; library: Library } {
+  if (!program.linkTable || address % LIBRARY_ALIGNMENT !== 0) refuse("a library cannot go there");
+  const isSame = (library: Library): boolean =>
+    library.address === address && areEqual(library.source, bytes);
+  for (const candidate of [program, ...programs.extensionsOf(program)]) {
+    const library = candidate.libraries.find(isSame);
+    if (library) return { program: candidate, library };
+  }
+
+  checkLimit("libraries in a process", program.libraries.length + 1, LIMITS.libraries);
+  const { tableEntries, twins } = program.libraries.at(-1) ?? program;
+  function* load(source: Uint8Array): Loading<Library> {
+    programs.noteRewriting(source);
+    const { bytes, ...facts } = yield* rewriteLibrary(source, address, { tableEntries, twins });
+    return { ...facts, source, address, module: yield bytes };
+  }
+  const key = [hash(bytes), address, tableEntries, twins].join();
+  const library = programs.loader.obtain({ commandId, key, bytes, load });
+  if (!isSame(library)) refuse("the library has changed while it was being loaded");
+  const extended = { ...program, libraries: [...program.libraries, library] };
+  programs.addExtension(extended);
+  return { program: extended, library };
+}

@@ -1,0 +1,96 @@
+import { areEqual, hash } from "../bytes.ts";
+import type { Garbage } from "../memory/garbage.ts";
+import { rewriteInSteps } from "../rewrite/rewrite.ts";
+import { Loader, type Loading } from "./loader.ts";
+import { CODE_BYTES_PER_BYTE, codeBytes, type Program } from "./program.ts";
+import { ProgramCache } from "./program-cache.ts";
+
+const MAX_SHARED_CODE_BYTES = 256 << 20;
+
+export type SavedPrograms = readonly [number | Program, Program][];
+
+/** For all machines. */
+const byContent = new ProgramCache<number>(MAX_SHARED_CODE_BYTES);
+
+/** The programs that one machine has used lately. */
+export class Programs {
+  readonly loader = new Loader();
+  /** By the stamp of their file. One with libraries has no file, and is its own key. */
+  readonly #cache: ProgramCache<number | Program>;
+  /** Those that this machine has put in `byContent`, with their keys there. */
+  readonly #contributed = new WeakMap<Program, number>();
+  readonly #garbage: Garbage;
+  readonly #rewrite: typeof rewriteInSteps;
+
+  constructor(maxBytes: number, garbage: Garbage, rewrite = rewriteInSteps) {
+    this.#rewrite = rewrite;
+    this.#cache = new ProgramCache(maxBytes);
+    this.#garbage = garbage;
+  }
+
+  find(stamp: number): Program | undefined {
+    return this.#cache.get(stamp);
+  }
+
+  save(): SavedPrograms {
+    return this.#cache.entries();
+  }
+
+  /** Stamps that were given out since then will be given out again, for other files. */
+  restore(saved: SavedPrograms): void {
+    for (const [key] of this.#cache.entries()) this.#cache.delete(key);
+    for (const [key, program] of saved) this.#cache.set(key, program);
+  }
+
+  /** It can be found until the next `trim`. Throws as `Loader.obtain` does. */
+  load(commandId: number, stamp: number, bytes: Uint8Array): void {
+    this.trim();
+    const load = (source: Uint8Array) => this.#prepare(source);
+    this.#cache.set(stamp, this.loader.obtain({ commandId, key: String(stamp), bytes, load }));
+  }
+
+  *#prepare(source: Uint8Array): Loading<Program> {
+    const key = hash(source);
+    const known = byContent.get(key);
+    if (known && areEqual(known.source, source)) return known;
+    this.noteRewriting(source);
+    const { bytes, ...facts } = yield* this.#rewrite(source);
+    const program = { ...facts, source, libraries: [], module: yield bytes };
+    this.#contributed.set(program, key);
+    byContent.set(key, program);
+    byContent.trim();
+    return program;
+  }
+
+  /** Rewriting leaves garbage, even if it fails. */
+  noteRewriting(bytes: Uint8Array): void {
+    this.#garbage.add(bytes.length * CODE_BYTES_PER_BYTE);
+  }
+
+  /** What `program` has lately become by loading one more library. */
+  extensionsOf(program: Program): Program[] {
+    const { module, libraries } = program;
+    return this.#cache
+      .values()
+      .filter(
+        (other) =>
+          other.module === module &&
+          other.libraries.length === libraries.length + 1 &&
+          other.libraries.at(-2) === libraries.at(-1),
+      );
+  }
+
+  addExtension(program: Program): void {
+    this.#cache.set(program, program);
+    this.trim();
+  }
+
+  /** A machine leaves no more in the shared cache than its own holds. */
+  trim(): void {
+    for (const program of this.#cache.trim()) {
+      const key = this.#contributed.get(program);
+      if (key !== undefined) byContent.delete(key);
+      this.#garbage.add(codeBytes(program));
+    }
+  }
+}

@@ -2,6 +2,7 @@
 import { currentProcess } from "../cpu/context";
 import { ENXIO } from "../errno";
 import { chargeStorage, refundStorage } from "../memory/storage";
+import { HeldFile } from "../process/resources";
 import { realTime } from "../time/clock";
 import { LockOwner, LockTable } from "./locks";
 import { Opened } from "./open-file";
@@ -33,7 +34,7 @@ export function refundName(): void {
   refundStorage(NAME_BYTES);
 }
 
-export class Inode {
+export class Inode extends HeldFile {
   readonly number: u64 = ++lastNumber;
   uid: u32 = 0;
   gid: u32 = 0;
@@ -51,6 +52,7 @@ export class Inode {
   private wholeFile: LockTable | null = null;
 
   constructor(public mode: u32) {
+    super();
     // The root exists before any process.
     if (this.number > 1) {
       this.uid = currentProcess().credentials.effectiveUid;

@@ -12,7 +12,6 @@ import { Opened, OpenFile } from "../file/open-file";
 import { chargeFuel } from "../fuel";
 import { chargeStorageAnyway } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
-import { WorkingDirectory } from "../process/resources";
 
 /** Cookies 0 and 1 stand for "." and "..". */
 export const FIRST_COOKIE: i64 = 2;
@@ -29,7 +28,7 @@ export class DirectoryEntry {
   ) {}
 }
 
-export class Directory extends Inode implements WorkingDirectory {
+export class Directory extends Inode {
   /** Null for the root, and once removed. */
   parent: Directory | null = null;
   /** Its name in `parent`. */

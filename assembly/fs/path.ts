@@ -30,7 +30,7 @@ export function createRoot(): void {
   root = new Directory(S_IFDIR | 0o755);
 }
 
-/** A process knows its working directory only as a `WorkingDirectory`, which is always one of these. */
+/** A process knows its working directory only as a `HeldFile`, which is always one of these. */
 export function cwdOf(process: Process): Directory {
   return changetype<Directory>(process.cwd);
 }

@@ -12,7 +12,7 @@ import { ProcessGroup } from "./groups";
 import { Invocation } from "./invocation";
 import { Limits, RLIMIT_STACK } from "./limits";
 import { Observer } from "./observer";
-import { Descriptors, WorkingDirectory } from "./resources";
+import { Descriptors, HeldFile } from "./resources";
 import { Thread, ThreadState } from "./thread";
 import { Usage } from "./usage";
 
@@ -73,7 +73,7 @@ export class Process {
   constructor(
     public space: AddressSpace,
     public files: Descriptors,
-    public cwd: WorkingDirectory,
+    public cwd: HeldFile,
     public umask: u32,
     public credentials: Credentials,
     public group: ProcessGroup,

@@ -25,8 +25,8 @@ export abstract class Descriptors {
 /** What a descriptor refers to: an `OpenFile` of file/open-file.ts. */
 export abstract class Description {}
 
-/** It stays in existence, even without a name, from `retain` to `release`. */
-export interface WorkingDirectory {
-  retain(): void;
-  release(): void;
+/** An `Inode` of file/inode.ts. It stays in existence, even without a name, from `retain` to `release`. */
+export abstract class HeldFile {
+  abstract retain(): void;
+  abstract release(): void;
 }

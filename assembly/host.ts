@@ -92,15 +92,15 @@ export declare function limitReached(command: i32, pid: i32, limit: i32, value: 
 export declare function sendEvent(command: i32): void;
 /** What `suspendThen` has made of a call. */
 export declare function callFinished(result: i32): void;
-/** Comes before it ends. `runs` are its saved frames: see signal/fault.ts. */
+/** Comes before it ends. `frames` are those that the thread had saved. */
 export declare function processCrashed(
   command: i32,
   pid: i32,
   signal: i32,
   cause: i32,
   space: i32,
-  runs: usize,
-  count: i32,
+  frames: usize,
+  frameBytes: u32,
 ): void;
 /** Does not return. */
 export declare function kernelPanicked(message: usize, file: usize, line: u32): void;

@@ -18,6 +18,7 @@ export type {
   Outcome,
   ProcessInfo,
   RunResult,
+  StackFrame,
   Usage,
   Wait,
 } from "./results.ts";

@@ -93,6 +93,15 @@ export interface Descriptor {
   readonly file: OpenFileInfo;
 }
 
+/** A function in a backtrace. One of the C library's, or one without debug information, has no place. */
+export interface StackFrame {
+  readonly function: string;
+  readonly file?: string;
+  readonly line?: number;
+  /** How many such frames there are in a row. It is more than 1 in a recursion. */
+  readonly calls: number;
+}
+
 /** One thread's part in a deadlock. */
 export interface Wait {
   readonly pid: number;
@@ -102,6 +111,8 @@ export interface Wait {
   readonly waitsFor: readonly number[];
   /** Such as "pid 3 reads pipe 1, whose write end is still open in pid 3 (fd 4)". */
   readonly text: string;
+  /** Where it waits, the innermost function first. */
+  readonly stack: readonly StackFrame[];
 }
 
 export const DEADLOCK_STATUS = 123;

@@ -1,6 +1,5 @@
 // Signals that a thread brings on itself by crashing.
 
-import { frameBytes, frameTwin } from "../cpu/frames";
 import { processCrashed } from "../host";
 import { exitProcess, killedBy } from "../process/exit";
 import { announceFault } from "../process/observer";
@@ -12,7 +11,6 @@ import { bit, SIGSEGV } from "./numbers";
 
 /** SEGV_MAPERR, FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN alike. */
 const FAULT_CODE = 1;
-const MAX_RUNS = 32;
 
 /** host/inspect/crash-report.ts has the words for each. */
 export enum Cause {
@@ -44,25 +42,10 @@ export function overflowStack(thread: Thread, cause: Cause): void {
   }
 }
 
-/** So many frames in a row that belong to one function. */
-@unmanaged
-class FrameRun {
-  twin: u32;
-  count: u32;
-}
-
 export function dieWithReport(thread: Thread, signal: i32, cause: Cause): void {
-  const runs = memory.data(MAX_RUNS * offsetof<FrameRun>());
-  const frames = thread.frames;
-  let count = 0;
-  for (let frame = frames.top; frame < frames.bottom && count < MAX_RUNS; count++) {
-    const run = changetype<FrameRun>(runs + count * offsetof<FrameRun>());
-    run.twin = frameTwin(frame);
-    for (run.count = 0; frame < frames.bottom && frameTwin(frame) === run.twin; run.count++) {
-      frame += frameBytes(frame);
-    }
-  }
   const process = thread.process;
-  processCrashed(process.command.id, process.pid, signal, cause, process.space.id, runs, count);
+  const frames = thread.frames;
+  const space = process.space.id;
+  processCrashed(process.command.id, process.pid, signal, cause, space, frames.top, frames.depth);
   exitProcess(process, killedBy(signal));
 }

@@ -1,4 +1,5 @@
 import type { Exploration, Outcome } from "../index.ts";
+import { formatStack } from "../inspect/backtrace.ts";
 import { printable } from "../inspect/text.ts";
 import type { MachineOptions } from "./options.ts";
 import { createMachine, install, loadProgram } from "./setup.ts";
@@ -63,7 +64,7 @@ function describeOutcome(
   return [
     `${index + 1}. status ${status}${deadlock.length > 0 ? ", deadlock" : ""} (--schedule ${schedule})`,
     ...lines.map((line) => `   | ${line.split("\t").map(printable).join("\t")}`),
-    ...deadlock.map(({ text }) => `   ${text}`),
+    ...deadlock.map(({ text, stack }) => `   ${text}\n${formatStack(stack, "     ")}`.trimEnd()),
     "\n",
   ].join("\n");
 }

@@ -1,18 +1,16 @@
 /** Says who waits for what. A blocked thread's innermost frame names its call and has the arguments. */
+import { savedFrames, type ThreadRecord, threadsOf } from "../kernel/frames.ts";
 import type { Kernel } from "../kernel/kernel.ts";
+import { moduleOfTwin } from "../programs/program.ts";
 import type { ProcessInfo, Wait } from "../results.ts";
+import { backtrace, formatStack } from "./backtrace.ts";
 import { fileAt, holdersOf, Role } from "./descriptors.ts";
 import { hex, printable } from "./text.ts";
+import { variableNamer } from "./variable-names.ts";
 
-/** From assembly/inspect/threads.ts. */
-interface ThreadRecord {
-  readonly pid: number;
-  readonly thread: number;
-  readonly isAlone: boolean;
-  readonly isStopped: boolean;
-  readonly borrower: number;
-  readonly space: number;
-  readonly twin: number;
+/** A thread with the system call that it is blocked in. */
+interface Blocked extends ThreadRecord {
+  readonly call: string;
   readonly args: readonly number[];
 }
 
@@ -21,7 +19,7 @@ type Reason = [text: string, waitsFor?: number[]];
 
 const MAX_NAMED = 4;
 const MAX_LINES = 20;
-/** Each look at holders goes through every descriptor of the machine. */
+/** Finding holders, a name or a stack is slow, so only so many threads get them. */
 const MAX_SEARCHES = 64;
 const POLL_ENTRY_BYTES = 8;
 
@@ -61,19 +59,31 @@ const PLAIN_WAITS: Readonly<Record<string, string>> = {
 
 /** No thread of the machine may be runnable. */
 export function describeDeadlock(kernel: Kernel, commandId: number): Wait[] {
-  kernel.exports.describeThreads(commandId);
-  const threads = kernel.records.take<ThreadRecord[]>();
+  const threads = threadsOf(kernel, commandId);
   const explainer = new Explainer(kernel, threads);
-  return threads.map((record) => {
-    const { pid, thread, isAlone } = record;
-    const [text, waitsFor = []] = explainer.explain(record);
+  return threads.map((record, position) => {
+    const { pid, thread, isAlone, space } = record;
+    const [text, waitsFor = []] = explainer.explain(withCall(kernel, record));
     const who = isAlone && thread === pid ? `pid ${pid}` : `thread ${thread} of pid ${pid}`;
-    return { pid, thread, waitsFor, text: `${who} ${text}` };
+    const frames = position < MAX_SEARCHES ? savedFrames(kernel, record) : [];
+    const stack = backtrace(kernel.spaces.programOf(space), frames);
+    return { pid, thread, waitsFor, text: `${who} ${text}`, stack };
   });
 }
 
+/** The frame of a system call's stub holds the result, and then the arguments. */
+function withCall(kernel: Kernel, record: ThreadRecord): Blocked {
+  const [frame] = record.isInCall ? savedFrames(kernel, record) : [];
+  if (!frame) return { ...record, call: "a system call", args: [] };
+  const { index } = moduleOfTwin(kernel.spaces.programOf(record.space), frame.twin);
+  const call = index.importNames[index.functionOfTwin[frame.twin - index.firstTwin]!];
+  return { ...record, call: call ?? "a system call", args: frame.words().slice(1) };
+}
+
 export function reportOf(waits: readonly Wait[]): string {
-  const lines = waits.slice(0, MAX_LINES).map(({ text }) => text);
+  const lines = waits
+    .slice(0, MAX_LINES)
+    .map(({ text, stack }) => `${text}\n${formatStack(stack)}`.trimEnd());
   if (waits.length > MAX_LINES) lines.push(`and ${waits.length - MAX_LINES} more`);
   return ["deadlock: every process is waiting, and nothing can wake one", ...lines].join("\n  ");
 }
@@ -88,10 +98,14 @@ class Explainer {
   readonly #kernel: Kernel;
   readonly #living: ReadonlySet<number>;
   readonly #children = new Map<number, ProcessInfo[]>();
+  readonly #threads: readonly ThreadRecord[];
+  /** By address space. */
+  readonly #namers = new Map<number, (address: number) => string | undefined>();
   #searches = 0;
 
   constructor(kernel: Kernel, threads: readonly ThreadRecord[]) {
     this.#kernel = kernel;
+    this.#threads = threads;
     this.#living = new Set(threads.map(({ thread }) => thread));
     kernel.exports.describeProcesses();
     for (const child of kernel.records.take<ProcessInfo[]>()) {
@@ -100,13 +114,10 @@ class Explainer {
     }
   }
 
-  explain(record: ThreadRecord): Reason {
-    const { pid, borrower, twin, space, args } = record;
+  explain(record: Blocked): Reason {
+    const { pid, borrower, call, args } = record;
     if (record.isStopped) return ["is stopped, and waits for SIGCONT"];
     if (borrower) return [`waits in vfork for pid ${borrower} to exec or end`, [borrower]];
-    const program = this.#kernel.spaces.programOf(space);
-    const module = [program, ...program.libraries].find(({ twinCalls }) => twinCalls.has(twin));
-    const call = module?.twinCalls.get(twin) ?? "a system call";
     const [first = 0, second = 0] = args;
     switch (call) {
       case "fd_read":
@@ -169,18 +180,32 @@ class Explainer {
     return [`waits for ${names.length > 0 ? listOf(names, "or") : "a child"} to end`, pids];
   }
 
-  #futex({ thread, args }: ThreadRecord): Reason {
+  #futex({ thread, space, args }: Blocked): Reason {
     const [address = 0, , , , flags = 0] = args;
     const [purpose, peer] = [(flags >> 4) & 0xf, flags >>> 8];
     if (purpose === JOIN) return [`${FUTEX_WAITS[JOIN]} thread ${peer}`, [peer]];
-    const what = `${FUTEX_WAITS[purpose] ?? FUTEX_WAITS[0]} at ${hex(address)}`;
+    const what = `${FUTEX_WAITS[purpose] ?? FUTEX_WAITS[0]} ${this.#nameOf(space, address)}`;
     if (!peer) return [what];
     if (peer === thread) return [`${what}, which it holds itself`, [peer]];
     if (!this.#living.has(peer)) return [`${what}, which thread ${peer} held when it ended`];
     return [`${what}, which thread ${peer} holds`, [peer]];
   }
 
-  #poll({ space, args: [entries = 0, count = 0] }: ThreadRecord): Reason {
+  #nameOf(space: number, address: number): string {
+    const isAffordable = this.#searches++ < MAX_SEARCHES;
+    if (isAffordable && !this.#namers.has(space)) {
+      this.#namers.set(
+        space,
+        variableNamer(
+          this.#kernel,
+          this.#threads.filter((it) => it.space === space),
+        ),
+      );
+    }
+    return (isAffordable && this.#namers.get(space)!(address)) || `at ${hex(address)}`;
+  }
+
+  #poll({ space, args: [entries = 0, count = 0] }: Blocked): Reason {
     const length = Math.min(count, MAX_NAMED + 1) * POLL_ENTRY_BYTES;
     const words = new Int32Array(this.#kernel.spaces.peek(space, entries, length).slice().buffer);
     const names = [...words].filter((fd, at) => at % 2 === 0 && fd >= 0).map((fd) => `fd ${fd}`);

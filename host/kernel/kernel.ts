@@ -7,16 +7,17 @@ import { Garbage } from "../memory/garbage.ts";
 import { Images } from "../memory/images.ts";
 import { isOutOfMemory, OUT_OF_MEMORY, unlessOutOfMemory } from "../memory/out-of-memory.ts";
 import { StillLoading } from "../programs/loader.ts";
-import { instanceBytes, type Program } from "../programs/program.ts";
+import { instanceBytes } from "../programs/program.ts";
 import { Programs } from "../programs/programs.ts";
 import { decodeEvent, type MachineEvent } from "../protocol/events.ts";
 import type { Tuning } from "../protocol/messages.ts";
 import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
-import { measureLibrary } from "../rewrite/rewrite.ts";
+import { measureLibrary } from "../rewrite/prepare.ts";
 import { Pool } from "../spaces/pool.ts";
 import { segmentStateBytes } from "../spaces/segments.ts";
 import { Spaces } from "../spaces/spaces.ts";
 import type { Clock, VirtualClock } from "../time/clock.ts";
+import type { FrameRange } from "./frames.ts";
 import { importsForGuests } from "./guest-imports.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 import { decodeName } from "./names.ts";
@@ -24,14 +25,12 @@ import { RecordReader } from "./records.ts";
 import type { Trap } from "./traps.ts";
 
 /** A process that is about to die of a fault. */
-export interface Crash {
+export interface Crash extends FrameRange {
   readonly pid: number;
   readonly signal: number;
   readonly cause: number;
-  readonly program: Program;
+  readonly space: number;
   readonly trap: Trap | undefined;
-  /** Its saved frames, as pairs of a twin and a count. They are only lent. */
-  readonly frames: Uint32Array;
 }
 
 /** What the kernel tells the rest of the host. These must not call back into the kernel. */
@@ -198,20 +197,12 @@ export class Kernel {
         pid: number,
         signal: number,
         cause: number,
-        id: number,
-        runs: number,
-        count: number,
+        space: number,
+        frames: number,
+        frameBytes: number,
       ) => {
-        const frames = new Uint32Array(this.#bytes().buffer, runs >>> 0, 2 * count);
-        const program = this.spaces.programOf(id);
-        this.listener?.processCrashed(commandId, {
-          pid,
-          signal,
-          cause,
-          program,
-          trap: this.lastTrap,
-          frames,
-        });
+        const crash = { pid, signal, cause, space, frames, frameBytes, trap: this.lastTrap };
+        this.listener?.processCrashed(commandId, crash);
       },
       kernelPanicked: (message: number, file: number, line: number) => {
         throw new Error(`kernel panic at ${this.#string(file)}:${line}: ${this.#string(message)}`);

@@ -1,12 +1,12 @@
 import { Signal } from "../abi/constants.ts";
-import { namesInStack } from "../rewrite/names.ts";
+import { framesInStack, type RunningFrame } from "../rewrite/names.ts";
 
 export interface Trap {
   /** What hardware would raise. */
   readonly signal: number;
   readonly cause: string;
   /** Those that were running, the innermost first. */
-  readonly functions: readonly string[];
+  readonly frames: readonly RunningFrame[];
   readonly isCutShort: boolean;
 }
 
@@ -37,15 +37,15 @@ const KINDS: readonly [message: RegExp, signal: number, cause: string][] = [
 export function describeTrap(error: unknown): Trap | undefined {
   if (!(error instanceof Error)) return undefined;
   const stack = error.stack ?? "";
-  const frames = {
-    functions: namesInStack(stack),
+  const running = {
+    frames: framesInStack(stack),
     isCutShort: stack.split("\n").length > STACK_TRACE_LIMIT,
   };
   // The engine's own stack has overflowed. Firefox has a class of its own for that.
   if (error instanceof RangeError || error.name === "InternalError") {
-    return { signal: Signal.SIGSEGV, cause: STACK_OVERFLOW, ...frames };
+    return { signal: Signal.SIGSEGV, cause: STACK_OVERFLOW, ...running };
   }
   if (!(error instanceof WebAssembly.RuntimeError)) return undefined;
   const [, signal, cause] = KINDS.find(([message]) => message.test(error.message))!;
-  return { signal, cause, ...frames };
+  return { signal, cause, ...running };
 }

@@ -57,7 +57,7 @@ export class World {
   constructor(blueprint: Blueprint, wake: () => void) {
     const { module, settings, tuning } = blueprint;
     const { memoryMiB, maxProcesses, maxThreads, maxDescriptors, uid, seed } = settings;
-    const { sliceFuel = SLICE_FUEL, migrate = false } = tuning;
+    const { sliceFuel = SLICE_FUEL } = tuning;
     const budget = memoryMiB * MIB;
     const clock = seed === undefined ? new RealClock() : VirtualClock.from(seed);
     this.blueprint = blueprint;
@@ -67,7 +67,7 @@ export class World {
     this.files = new Files(this.init);
     this.outside = new Outside(this.init, this.files, settings, wake);
     this.kernel.listener = this.outside;
-    this.processor = new Processor(this.kernel, scheduleFor(settings), migrate, wake);
+    this.processor = new Processor(this.kernel, scheduleFor(settings), tuning, wake);
   }
 
   /** Returns the pid. */

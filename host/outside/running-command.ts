@@ -120,7 +120,8 @@ export class RunningCommand {
   }
 
   reportCrash(crash: Crash): void {
-    if (++this.state.crashes <= MAX_CRASH_REPORTS) this.streams.output.notify(describeCrash(crash));
+    if (++this.state.crashes <= MAX_CRASH_REPORTS)
+      this.streams.output.notify(describeCrash(this.#init.kernel, crash));
     if (this.state.crashes === MAX_CRASH_REPORTS) {
       this.streams.output.notify("forkbox: further crashes are not shown\n");
     }

@@ -7,6 +7,7 @@ import { areEqual, hash } from "../bytes.ts";
 import { LIMITS } from "../rewrite/limits.ts";
 import { checkLimit, refuse } from "../rewrite/refuse.ts";
 import { rewriteLibrary } from "../rewrite/rewrite.ts";
+import { FAST } from "../rewrite/variant.ts";
 import type { Loading } from "./loader.ts";
 import type { Library, Program } from "./program.ts";
 import type { Programs } from "./programs.ts";
@@ -23,7 +24,7 @@ export function withLibrary(
 ): { program: Program; library: Library } {
   if (!program.linkTable || address % LIBRARY_ALIGNMENT !== 0) refuse("a library cannot go there");
   const isSame = (library: Library): boolean =>
-    library.address === address && areEqual(library.source, bytes);
+    library.place.address === address && areEqual(library.source, bytes);
   for (const candidate of [program, ...programs.extensionsOf(program)]) {
     const library = candidate.libraries.find(isSame);
     if (library) return { program: candidate, library };
@@ -31,10 +32,11 @@ export function withLibrary(
 
   checkLimit("libraries in a process", program.libraries.length + 1, LIMITS.libraries);
   const { tableEntries, twins } = program.libraries.at(-1) ?? program;
+  const place = { address, tableBase: tableEntries, firstTwin: twins };
   function* load(source: Uint8Array): Loading<Library> {
     programs.noteRewriting(source);
-    const { bytes, ...facts } = yield* rewriteLibrary(source, address, { tableEntries, twins });
-    return { ...facts, source, address, module: yield bytes };
+    const { bytes, ...facts } = yield* rewriteLibrary(source, place);
+    return { ...facts, source, variant: FAST, place, module: yield bytes };
   }
   const key = [hash(bytes), address, tableEntries, twins].join();
   const library = programs.loader.obtain({ commandId, key, bytes, load });

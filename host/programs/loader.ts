@@ -141,7 +141,7 @@ const rethrowing = (error: unknown) => (): never => {
   throw error;
 };
 
-function loadNow<T>(loading: Loading<T>): T {
+export function loadNow<T>(loading: Loading<T>): T {
   let step = loading.next();
   while (!step.done) step = step.value ? loading.next(compileModule(step.value)) : loading.next();
   return step.value;

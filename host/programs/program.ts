@@ -1,17 +1,28 @@
-import type { Rewritten, RewrittenLibrary } from "../rewrite/rewrite.ts";
+import type { LibraryPlace } from "../rewrite/prepare.ts";
+import type { Rewritten, RewrittenModule } from "../rewrite/rewrite.ts";
+import type { Variant } from "../rewrite/variant.ts";
 
 /** A module that is rewritten and compiled. It holds no state, so machines can share it. */
-export interface Program extends Omit<Rewritten, "bytes"> {
+export interface LoadedModule extends Omit<RewrittenModule, "bytes"> {
   readonly source: Uint8Array;
+  readonly variant: Variant;
   readonly module: WebAssembly.Module;
+  /** Only a library has one. */
+  readonly place?: LibraryPlace;
+}
+
+export interface Program extends LoadedModule, Omit<Rewritten, "bytes"> {
   /** Loading a library makes another Program: see libraries.ts. */
   readonly libraries: readonly Library[];
 }
 
-export interface Library extends Omit<RewrittenLibrary, "bytes"> {
-  readonly source: Uint8Array;
-  readonly address: number;
-  readonly module: WebAssembly.Module;
+export interface Library extends LoadedModule {
+  readonly place: LibraryPlace;
+}
+
+/** The program itself or one of its libraries. A frame that the kernel has saved always has one. */
+export function moduleOfTwin(program: Program, twin: number): LoadedModule {
+  return twin < program.twins ? program : program.libraries.find(({ twins }) => twin < twins)!;
 }
 
 /** As in assembly/memory/code.ts. */

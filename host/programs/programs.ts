@@ -1,6 +1,7 @@
 import { areEqual, hash } from "../bytes.ts";
 import type { Garbage } from "../memory/garbage.ts";
 import { rewriteInSteps } from "../rewrite/rewrite.ts";
+import { FAST } from "../rewrite/variant.ts";
 import { Loader, type Loading } from "./loader.ts";
 import { CODE_BYTES_PER_BYTE, codeBytes, type Program } from "./program.ts";
 import { ProgramCache } from "./program-cache.ts";
@@ -55,7 +56,7 @@ export class Programs {
     if (known && areEqual(known.source, source)) return known;
     this.noteRewriting(source);
     const { bytes, ...facts } = yield* this.#rewrite(source);
-    const program = { ...facts, source, libraries: [], module: yield bytes };
+    const program = { ...facts, source, variant: FAST, libraries: [], module: yield bytes };
     this.#contributed.set(program, key);
     byContent.set(key, program);
     byContent.trim();

@@ -31,6 +31,8 @@ export interface Tuning {
   readonly sliceFuel?: number;
   /** Resume in another instance every time. */
   readonly migrate?: boolean;
+  /** Go on in another variant of the program every time that this is possible. */
+  readonly changeVariants?: boolean;
   /** Explore by steps alone, with no samples. "unpruned" tries every order, equivalent or not. */
   readonly search?: "pruned" | "unpruned";
 }

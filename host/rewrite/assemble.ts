@@ -11,7 +11,7 @@ import {
 } from "./binary/opcodes.ts";
 import { functionOf, NULL_REFERENCE } from "./binary/types.ts";
 import { Writer } from "./binary/writer.ts";
-import type { ModuleBuilder } from "./builder.ts";
+import type { CodeIndex, ModuleBuilder } from "./builder.ts";
 import { addRunFunction, addSaveFunction } from "./entries.ts";
 import { FUNCTION_NAMES, NAME_SECTION, writeNames } from "./names.ts";
 import {
@@ -36,13 +36,18 @@ const FUNCTION_INDEXES = 0;
 /** A table's first content: function indexes, with holes. */
 type TableContent = (number | undefined)[];
 
+interface Assembled {
+  readonly bytes: Uint8Array;
+  readonly index: CodeIndex;
+}
+
 type Export = [name: string, kind: number, index: number];
 
 export function assembleProgram(
   builder: ModuleBuilder,
   tables: readonly Int32Array[],
   isDynamic: boolean,
-): Uint8Array {
+): Assembled {
   const contents = tables.map((table) => functionsIn(builder, table));
   const twinTable = contents.push(builder.twins) - 1;
   const exports: Export[] = [
@@ -67,12 +72,12 @@ export function assembleProgram(
 }
 
 /** A library puts its functions in the program's tables, and exports nothing. */
-export function assembleLibrary(builder: ModuleBuilder, table: Int32Array): Uint8Array {
+export function assembleLibrary(builder: ModuleBuilder, table: Int32Array): Assembled {
   const twins: TableContent = new Array(builder.firstTwin).concat(builder.twins);
   return assemble(builder, [functionsIn(builder, table), twins], []);
 }
 
-function assemble(builder: ModuleBuilder, contents: TableContent[], exports: Export[]): Uint8Array {
+function assemble(builder: ModuleBuilder, contents: TableContent[], exports: Export[]): Assembled {
   const { source, bodies, extras } = builder;
   const module = new Writer().copy(MAGIC).copy(VERSION);
   const section = (id: number, write: (out: Writer) => void): void => {
@@ -99,10 +104,11 @@ function assemble(builder: ModuleBuilder, contents: TableContent[], exports: Exp
     out.unsigned(bodies.types.length + extras.types.length);
     for (const { code } of [bodies, extras]) out.copy(code.bytes, 0, code.length);
   });
+  const index = builder.index(module.length - bodies.code.length - extras.code.length);
   section(Section.custom, (out) =>
-    out.name(NAME_SECTION).byte(FUNCTION_NAMES).sized(writeNames(new Writer(), builder.names)),
+    out.name(NAME_SECTION).byte(FUNCTION_NAMES).sized(writeNames(new Writer(), index)),
   );
-  return module.written();
+  return { bytes: module.written(), index };
 }
 
 function functionsIn(builder: ModuleBuilder, table: Int32Array): TableContent {

@@ -5,7 +5,9 @@ import { I32, Op } from "./binary/opcodes.ts";
 import { Immediate, immediateOf, NO_RESULT, operandsOf, resultOf } from "./binary/shapes.ts";
 import type { Signature } from "./binary/types.ts";
 import { Writer } from "./binary/writer.ts";
+import type { Step } from "./function/steps.ts";
 import { LIMITS } from "./limits.ts";
+import type { Prepared } from "./prepare.ts";
 import { checkLimit } from "./refuse.ts";
 import {
   HOST_MODULE,
@@ -14,12 +16,46 @@ import {
   type KernelFunction,
   SERVED_INSTRUCTIONS,
 } from "./runtime.ts";
-import type { Survey } from "./survey.ts";
+import { endOfUserCode, type Survey, survey } from "./survey.ts";
+import { findStops, type Variant } from "./variant.ts";
 
 /** Functions that share one index range, in the order of their code. */
 class FunctionGroup {
   readonly types: number[] = [];
+  /** The function of the source that each belongs to, or NO_OWNER for a helper. */
+  readonly owners: number[] = [];
+  /** Where in `code` each has its first instruction. */
+  readonly starts: number[] = [];
   readonly code = new Writer();
+}
+
+const NO_OWNER = -1;
+
+/** Plain data that leads from a rewritten module back to the functions of its source. */
+export interface CodeIndex {
+  readonly firstTwin: number;
+  /** By twin, counted from `firstTwin`: its function, and how many of its sites every variant has. */
+  readonly functionOfTwin: readonly number[];
+  readonly commonSites: readonly number[];
+  /** These two are by function of the source. Its imports come first. */
+  readonly names: ReadonlyMap<number, string>;
+  readonly importNames: readonly string[];
+  /** The functions from this one on are libc's. */
+  readonly endOfUserCode: number;
+  /** By rewritten function, after its `imports`: its owner, and the offset of its first instruction. */
+  readonly imports: number;
+  readonly owners: readonly number[];
+  readonly starts: readonly number[];
+  /** With these, any one function can be written again to the very same bytes. */
+  readonly types: readonly Signature[];
+  readonly savers: ReadonlyMap<string, number>;
+}
+
+/** Is told where the code of each step goes. */
+export interface Recorder {
+  onStep(out: Writer, step: Step): void;
+  /** A rewritten function is complete. `code` ends with all that was written to `out`. */
+  onFunction(code: Writer): void;
 }
 
 export const NO_VALUES: Signature = { params: [], results: [] };
@@ -42,33 +78,48 @@ export class ModuleBuilder {
   readonly bodies = new FunctionGroup();
   /** Twins and helpers. */
   readonly extras = new FunctionGroup();
-  /** The function index of each twin. A saved frame names one by `firstTwin` plus its position. */
-  readonly twins: number[] = [];
+  /** The survey of the fast variant, which decides the numbers of twins and sites in all. */
+  readonly fastSurvey: Survey;
+  /** The variant's own sites: their positions, by function. */
+  readonly stops: ReadonlyMap<number, ReadonlySet<number>>;
+  /** By twin, counted from `firstTwin`: its function index, if its function has fuel checks here. */
+  readonly twins: (number | undefined)[];
   readonly firstTwin: number;
-  /** By position among the twins. A function that the rewriter adds has an empty name. */
-  readonly twinNames: string[] = [];
-  /** The system call that a stub's twin makes. */
-  readonly twinCalls = new Map<number, string>();
-  /** By function index. */
-  readonly names = new Map<number, string>();
+  recorder: Recorder | undefined;
   /** The functions that save frames, by the types that they take. */
   readonly savers = new Map<string, number>();
+  readonly #functionOfTwin: number[];
+  readonly #twinOfFunction: number[] = [];
+  readonly #commonSites: number[];
+  /** The function of the source that is being rewritten. */
+  #current = NO_OWNER;
   readonly #typeIndexes = new Map<string, number>();
   readonly #runtimeIndexes = new Map<string, number>();
   readonly #body = new Writer();
 
-  constructor(
-    source: WasmModule,
-    survey: Survey,
-    stackPointer: number | undefined,
-    firstTwin: number,
-    allowance: Allowance,
-  ) {
-    this.allowance = allowance;
-    this.firstTwin = firstTwin;
+  constructor(prepared: Prepared, variant: Variant) {
+    const { module: source, stackPointer, entries } = prepared;
     this.source = source;
-    this.survey = survey;
+    this.allowance = prepared.allowance;
+    this.firstTwin = prepared.firstTwin;
     this.stackPointer = stackPointer;
+    this.stops = findStops(prepared, variant);
+    this.fastSurvey = survey(source, stackPointer, new Set(entries));
+    const checked = new Set([...entries, ...this.stops.keys()]);
+    this.survey = this.stops.size > 0 ? survey(source, stackPointer, checked) : this.fastSurvey;
+
+    // Every function has a twin's number, for it may need a twin in some variant. Those come last.
+    const isUnchecked = (index: number) => this.fastSurvey.uncheckedCost.has(index);
+    const others = [...source.bodies.keys()].filter((index) => !entries.includes(index));
+    this.#functionOfTwin = [
+      ...entries,
+      ...others.filter((it) => !isUnchecked(it)),
+      ...others.filter(isUnchecked),
+    ];
+    for (const [twin, index] of this.#functionOfTwin.entries()) this.#twinOfFunction[index] = twin;
+    this.twins = this.#functionOfTwin.map(() => undefined);
+    this.#commonSites = this.#functionOfTwin.map(() => 0);
+
     source.imports.forEach((entry, index) => {
       if (source.bodies[index]) return;
       this.syscalls.set(index, this.imports.length);
@@ -79,7 +130,7 @@ export class ModuleBuilder {
     for (const [name, signature] of Object.entries(KERNEL_FUNCTIONS)) {
       this.#importRuntime(KERNEL_MODULE, name, signature);
     }
-    if (!survey.usesServedInstructions) return;
+    if (!this.survey.usesServedInstructions) return;
     for (const [opcode, name] of SERVED_INSTRUCTIONS) {
       const count = operandsOf[opcode]! + (immediateOf[opcode] === Immediate.twoIndexes ? 2 : 1);
       const results = resultOf[opcode] === NO_RESULT ? [] : [I32];
@@ -106,36 +157,63 @@ export class ModuleBuilder {
     return out.op(Op.call, this.#runtimeIndexes.get(SERVED_INSTRUCTIONS.get(opcode)!));
   }
 
-  /** Adds the next function of the source. `locals` excludes the parameters. */
+  /** What is added from now on belongs to this function of the source. Returns its twin's number. */
+  beginFunction(index: number): number {
+    this.#current = index;
+    return this.firstTwin + this.#twinOfFunction[index]!;
+  }
+
+  countCommonSites(count: number): void {
+    this.#commonSites[this.#twinOfFunction[this.#current]!] = count;
+  }
+
+  /** `locals` excludes the parameters. */
   addBody(signature: Signature, locals: readonly number[], code: Writer): void {
-    this.#add(this.bodies, signature, locals, code);
-  }
-
-  addExtra(signature: Signature, locals: readonly number[], code: Writer): number {
-    const position = this.#add(this.extras, signature, locals, code);
-    return this.functionIndex(this.source.signatures.length) + position;
-  }
-
-  /** A twin's number is needed before its code can be written. */
-  reserveTwin(): number {
-    this.twinNames.push("");
-    return this.firstTwin + this.twins.push(-1) - 1;
+    this.#add(this.bodies, this.#current, signature, locals, code);
   }
 
   addTwin(twin: number, locals: readonly number[], code: Writer): void {
-    this.twins[twin - this.firstTwin] = this.addExtra(NO_VALUES, locals, code);
+    this.twins[twin - this.firstTwin] = this.addTwinPart(NO_VALUES, locals, code);
   }
 
-  /** Names a function of the source, and its twin if it has one. */
-  name(index: number, name: string, twin?: number): void {
-    this.names.set(this.functionIndex(index), name);
-    if (twin === undefined) return;
-    this.names.set(this.twins[twin - this.firstTwin]!, name);
-    this.twinNames[twin - this.firstTwin] = name;
+  /** These two return the function's index. */
+  addTwinPart(signature: Signature, locals: readonly number[], code: Writer): number {
+    return this.#extraIndex(this.#add(this.extras, this.#current, signature, locals, code));
+  }
+
+  addHelper(signature: Signature, locals: readonly number[], code: Writer): number {
+    return this.#extraIndex(this.#add(this.extras, NO_OWNER, signature, locals, code));
+  }
+
+  /** `codeOffset` is where the code of the bodies starts in the assembled module. The extras follow. */
+  index(codeOffset: number): CodeIndex {
+    const { source, bodies, extras } = this;
+    const extrasOffset = codeOffset + bodies.code.length;
+    return {
+      firstTwin: this.firstTwin,
+      functionOfTwin: this.#functionOfTwin,
+      commonSites: this.#commonSites,
+      names: source.names,
+      importNames: source.imports.map(({ name }) => name),
+      endOfUserCode: endOfUserCode(source),
+      imports: this.imports.length,
+      owners: [...bodies.owners, ...extras.owners],
+      starts: [
+        ...bodies.starts.map((it) => codeOffset + it),
+        ...extras.starts.map((it) => extrasOffset + it),
+      ],
+      types: this.types,
+      savers: this.savers,
+    };
+  }
+
+  #extraIndex(position: number): number {
+    return this.functionIndex(this.source.signatures.length) + position;
   }
 
   #add(
     group: FunctionGroup,
+    owner: number,
     signature: Signature,
     locals: readonly number[],
     code: Writer,
@@ -152,6 +230,10 @@ export class ModuleBuilder {
     body.vector(runs, ({ type, count }) => body.unsigned(count).byte(type));
     this.allowance.spendCode(body.length + code.length);
     group.code.sized(body.copy(code.bytes, 0, code.length).op(Op.end));
+    group.owners.push(owner);
+    // The last byte is the `end`.
+    group.starts.push(group.code.length - 1 - code.length);
+    this.recorder?.onFunction(code);
     return group.types.push(this.type(signature)) - 1;
   }
 

@@ -81,12 +81,12 @@ export function addRunFunction(builder: ModuleBuilder, twinTable: number): numbe
 
   putWords(builder, out, GLOBALS, globals);
   out.op(Op.globalGet, RuntimeGlobal.fuel);
-  return builder.addExtra({ params: [I32, I32], results: [I32] }, [I32], out);
+  return builder.addHelper({ params: [I32, I32], results: [I32] }, [I32], out);
 }
 
 /** `saveGlobals()` is for after a trap, which has cut `run` short. */
 export function addSaveFunction(builder: ModuleBuilder): number {
   const out = new Writer();
   putWords(builder, out, GLOBALS, threadGlobals(builder));
-  return builder.addExtra(NO_VALUES, [], out);
+  return builder.addHelper(NO_VALUES, [], out);
 }

@@ -4,7 +4,7 @@
  * For a program that asks for it, such a call passes its values as a processor's registers would:
  * integers to integers and floats to floats, in order, and 0 for what is missing.
  */
-import { editBody, withLocal } from "./binary/edit.ts";
+import { editFunction, withLocal } from "./binary/edit.ts";
 import { constant, openBody, type WasmModule } from "./binary/module.ts";
 import { External, F32, F64, I32, I64, Op, V128 } from "./binary/opcodes.ts";
 import { functionOf, type Signature } from "./binary/types.ts";
@@ -89,7 +89,7 @@ function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
   for (const [index, body] of ownBodies) {
     if (!body) continue;
     const position = module.signatures[index]!.params.length + openBody(body).locals.length;
-    const edited = editBody(body, ({ opcode, first: type, second: table }) => {
+    const isEdited = editFunction(module, index, ({ opcode, first: type, second: table }) => {
       const kind = opcode === Op.callIndirect && table === 0 ? kindOf(module.types[type]) : 0;
       if (kind === 0) return undefined;
       if (!adapters.has(type))
@@ -105,7 +105,7 @@ function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
         out.op(Op.else).op(Op.localGet, position).op(Op.call, adapters.get(type)).op(Op.end);
       };
     });
-    if (edited !== body) module.bodies[index] = withLocal(edited, I32);
+    if (isEdited) module.bodies[index] = withLocal(module.bodies[index]!, I32);
   }
 }
 

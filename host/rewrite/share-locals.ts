@@ -29,7 +29,14 @@ export function shareLocals(module: WasmModule, allowance: Allowance): void {
     const params = module.signatures[index]?.params.length ?? 0;
     const codeStart = reader.position;
     const ranges = findLiveRanges(new Instruction(reader), params, types.length, allowance);
-    module.bodies[index] = renumber(body, codeStart, params, types, ranges);
+    const { renumbered, numberOf } = renumber(body, codeStart, params, types, ranges);
+    module.bodies[index] = renumbered;
+    module.origins[index]!.sharings = ranges.map(({ local, start, end }) => ({
+      local: params + local,
+      sharer: numberOf(local),
+      start: start - codeStart,
+      end: end - codeStart,
+    }));
     module.hasEditedCode = true;
   });
 }
@@ -70,7 +77,7 @@ function renumber(
   params: number,
   types: readonly number[],
   ranges: readonly LiveRange[],
-): Uint8Array {
+): { renumbered: Uint8Array; numberOf(local: number): number } {
   const groupOf = findSharers(types, ranges);
   const numberOf = new Map<number, number>();
   const kept: number[] = [];
@@ -86,7 +93,7 @@ function renumber(
     for (const { position } of accesses)
       overwriteNumber(bytes, position + 1 + shift, numberOf.get(groupOf[local]!)!);
   }
-  return bytes;
+  return { renumbered: bytes, numberOf: (local) => numberOf.get(groupOf[local]!)! };
 }
 
 /** Keeps the width of the LEB128 number that is there. */

@@ -34,6 +34,11 @@ const SHARING_CALLS = ["thread_create", "map_shared", "shm_attach"];
 /** Our linker puts this function after the user's own. The C++ library's counters are not atomic. */
 const END_OF_USER_CODE = "__forkbox_user_code_ends";
 
+/** The index of the first function that is libc's, or Infinity if the module does not say. */
+export function endOfUserCode(module: WasmModule): number {
+  return module.exported(END_OF_USER_CODE, External.function) ?? Infinity;
+}
+
 function firstRaceFreeFunction(module: WasmModule): number {
   if (module.importsMemory) return Infinity;
   const shares = module.imports.some(({ name }) => SHARING_CALLS.includes(name));
@@ -52,7 +57,8 @@ export function surveyFeatures(module: WasmModule): void {
 export function survey(
   module: WasmModule,
   stackPointer: number | undefined,
-  entries: readonly number[],
+  /** Functions that get fuel checks in any case. */
+  checked: ReadonlySet<number>,
 ): Survey {
   const candidates: Candidate[] = [];
   const callers = new Map<number, Candidate[]>();
@@ -78,7 +84,7 @@ export function survey(
     }
     if (stores && index < firstRaceFree) racyFunctions.add(index);
     suspends ||= racyFunctions.has(index);
-    if (suspends || cost > MAX_UNCHECKED_COST || entries.includes(index)) return;
+    if (suspends || cost > MAX_UNCHECKED_COST || checked.has(index)) return;
     const candidate = { index, cost, undecidedCalls: callees.length };
     candidates.push(candidate);
     for (const callee of callees) {

@@ -12,15 +12,14 @@ import { SYSCALL_COST } from "./fuel.ts";
 import { IN_GUEST, PENDING, RuntimeGlobal } from "./runtime.ts";
 import { FRAME, getWords, putWords, RESULTS, saveFrame, variablesFrom } from "./words.ts";
 
-export function addSyscallStub(builder: ModuleBuilder, index: number): void {
+export function addSyscallStub(builder: ModuleBuilder, index: number, twin: number): void {
   const signature = builder.source.signatures[index]!;
   const hasResult = signature.results.length > 0;
   const args = variablesFrom(0, signature.params);
   const fuel = args.length;
   const result = { index: fuel + 1, type: I32 };
   const frame = [result, ...args];
-  const twin = builder.reserveTwin();
-  builder.twinCalls.set(twin, builder.source.imports[index]!.name);
+  builder.countCommonSites(1);
   const pushArgs = (out: Writer): void => {
     for (const arg of args) out.op(Op.localGet, arg.index);
   };

@@ -98,7 +98,7 @@ function saverFor(builder: ModuleBuilder, locals: readonly Variable[], begins: b
     const out = new Writer();
     if (begins) builder.callKernel(out.op(Op.localGet, 0).op(Op.localGet, 1), "beginFrame");
     putWords(builder, out, FRAME, variablesFrom(header.length, types));
-    saver = builder.addExtra({ params: [...header, ...types], results: [] }, [], out);
+    saver = builder.addHelper({ params: [...header, ...types], results: [] }, [], out);
     builder.savers.set(key, saver);
   }
   return saver;

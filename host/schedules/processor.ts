@@ -1,10 +1,13 @@
 import { Signal } from "../abi/constants.ts";
 import type { Tracer } from "../inspect/tracer.ts";
+import { changeVariant } from "../kernel/change-variant.ts";
 import { type CallArguments, importsForGuests, type KernelCall } from "../kernel/guest-imports.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { describeTrap, STACK_TRACE_LIMIT } from "../kernel/traps.ts";
 import { isOutOfMemory } from "../memory/out-of-memory.ts";
+import type { Tuning } from "../protocol/messages.ts";
 import { IN_GUEST, PENDING } from "../rewrite/runtime.ts";
+import { FAST } from "../rewrite/variant.ts";
 import type { Slot } from "../spaces/slot.ts";
 import type { Schedule } from "./schedule.ts";
 
@@ -27,17 +30,17 @@ export class Processor {
   readonly #failedSlots = new WeakSet<Slot>();
   readonly #wake: () => void;
   #tracer: Tracer | undefined;
-  readonly #migrates: boolean;
+  readonly #tuning: Tuning;
   #isGated = false;
   /** What the running thread had when its work was last counted. */
   #fuel = 0;
   #hasCalled = false;
 
-  constructor(kernel: Kernel, schedule: Schedule, migrates: boolean, wake: () => void) {
+  constructor(kernel: Kernel, schedule: Schedule, tuning: Tuning, wake: () => void) {
     this.#wake = wake;
     this.kernel = kernel;
     this.schedule = schedule;
-    this.#migrates = migrates;
+    this.#tuning = tuning;
     this.watch(undefined, false);
   }
 
@@ -83,9 +86,13 @@ export class Processor {
 
   /** Undefined if the host has no memory for one. */
   #slotFor(space: number): Slot | undefined {
-    const { spaces } = this.kernel;
+    const { exports, spaces } = this.kernel;
     try {
-      if (this.#migrates) spaces.migrate(space);
+      if (this.#tuning.changeVariants) {
+        const name = spaces.programOf(space).variant === FAST ? "stepping" : "fast";
+        changeVariant(this.kernel, exports.currentCommand(), space, name);
+      }
+      if (this.#tuning.migrate) spaces.migrate(space);
       const slot = spaces.load(space);
       return !slot.isReady && this.#failedSlots.delete(slot) ? undefined : slot;
     } catch (error) {

@@ -179,6 +179,14 @@ export class Spaces {
     return space.slot!;
   }
 
+  /** `program` is another variant of the one that the space runs. */
+  setProgram(id: number, program: Program): void {
+    const space = this.#spaces[id]!;
+    if (program === space.program) return;
+    if (space.slot) this.#park(space);
+    space.program = program;
+  }
+
   /** Moves the space to another slot. */
   migrate(id: number): void {
     this.#move(this.#spaces[id]!);

@@ -75,6 +75,8 @@ export function driverCommand(args: readonly string[], hasSharedLibrary: boolean
     "--start-no-unused-arguments",
     ...COMPILE_FLAGS,
     "-fvisibility=default",
+    // Backtraces need lines. The user's own -g0 takes this back.
+    ...(args.includes("-S") || args.includes("-E") ? [] : ["-g"]),
     ...(cxx ? CXX_FLAGS : []),
     ...(isProgram ? PROGRAM_FLAGS : []),
     ...(isLibrary ? LIBRARY_FLAGS : []),
@@ -85,7 +87,9 @@ export function driverCommand(args: readonly string[], hasSharedLibrary: boolean
       return meaning ? ["--start-no-unused-arguments", meaning, "--end-no-unused-arguments"] : arg;
     }),
     // Joined to -Wl, so that a `-x` among the arguments does not apply to it.
-    ...(isProgram ? [`-Wl,/${SYSROOT}/lib/user_code_ends.o`] : []),
+    ...(isProgram
+      ? [`-Wl,/${SYSROOT}/lib/user_code_ends.o`, `-Wl,/${SYSROOT}/lib/memory_base.o`]
+      : []),
     // Archives cost a C program nothing, and any object may have come from C++.
     ...(isProgram && (cxx || args.some(isBinaryInput)) ? ["-lc++", "-lc++abi"] : []),
   ];

@@ -1,3 +1,5 @@
+import type { Wait } from "forkbox";
+
 const SIGNALS =
   `HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT
   STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS`.split(/\s+/);
@@ -16,4 +18,10 @@ export const messageOf = (error: unknown): string =>
 
 export function commandLine([path = "", ...args]: readonly string[]): string {
   return shorten([path.slice(path.lastIndexOf("/") + 1), ...args.slice(0, 20)].join(" "), 80);
+}
+
+/** With the innermost line of the user's own. */
+export function describeWait({ text, stack }: Wait): string {
+  const frame = stack.find(({ file }) => file !== undefined);
+  return frame ? `${text}, at ${frame.function} (${frame.file}:${frame.line})` : text;
 }

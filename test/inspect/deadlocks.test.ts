@@ -17,13 +17,13 @@ test.each([
   [
     "mutex",
     "thread 2 of pid 2 waits to join thread 3",
-    "thread 3 of pid 2 waits for the mutex at X, which thread 2 holds",
+    "thread 3 of pid 2 waits for the mutex mutex, which thread 2 holds",
   ],
-  ["relock", "pid 2 waits for the mutex at X, which it holds itself"],
-  ["abandoned", "pid 2 waits for the mutex at X, which thread 3 held when it ended"],
-  ["condition", "pid 2 waits on the condition variable at X"],
-  ["semaphore", "pid 2 waits on the semaphore at X"],
-  ["rwlock", "pid 2 waits for the read-write lock at X"],
+  ["relock", "pid 2 waits for the mutex mutex, which it holds itself"],
+  ["abandoned", "pid 2 waits for the mutex mutex, which thread 3 held when it ended"],
+  ["condition", "pid 2 waits on the condition variable condition"],
+  ["semaphore", "pid 2 waits on the semaphore semaphore"],
+  ["rwlock", "pid 2 waits for the read-write lock rwlock"],
   [
     "record",
     "pid 2 waits for pid 3 to end",
@@ -34,14 +34,14 @@ test.each([
 ])("%s", async (name, ...lines) => {
   const error = await run(wasm, { args: [name] }).catch((error) => error);
   expect(error.code).toBe("DEADLOCK");
-  expect(error.message.replace(/0x\w+/g, "X").split("\n  ")).toEqual([HEADING, ...lines]);
+  expect(error.message.replace(/\n {4}at .*/g, "").split("\n  ")).toEqual([HEADING, ...lines]);
   expect(error.waits).toHaveLength(lines.length);
 });
 
 test("once the first process has exited, its status stands and the report is a warning", async () => {
   expect(await run(wasm, { args: ["orphan"] })).toMatchObject({
     status: 7,
-    stderr: `forkbox: warning: ${HEADING}\n  ${READER}\n`,
+    stderr: `forkbox: warning: ${HEADING}\n  ${READER}\n    at read\n    at main (main.c:28)\n`,
   });
 });
 

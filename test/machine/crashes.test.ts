@@ -25,19 +25,19 @@ const SOURCE = `
   }`;
 
 const crash = async (...args: string[]) => run((await compile(SOURCE)).wasm, { args });
-const CALLERS = "    at inner\n    at outer (3 calls)\n    at main\n";
+const CALLERS = "    at outer (main.c:18) (3 calls)\n    at main (main.c:21)\n";
 
 test.each([
-  ["null", 139, "SIGSEGV: a read or write through a NULL or invalid pointer\n"],
-  ["libc", 139, "SIGSEGV: a read or write through a NULL or invalid pointer\n    at strlen\n"],
-  ["call", 139, "SIGSEGV: a call through a NULL or invalid function pointer\n"],
-  ["wild", 139, "SIGSEGV: a call through a NULL or invalid function pointer\n"],
-  ["divide", 136, "SIGFPE: integer division by zero\n"],
-  ["abort", 134, "SIGABRT: it raised the signal itself\n    at abort\n"],
+  ["null", 9, 139, "SIGSEGV: a read or write through a NULL or invalid pointer\n"],
+  ["libc", 10, 139, "SIGSEGV: a read or write through a NULL or invalid pointer\n    at strlen\n"],
+  ["call", 12, 139, "SIGSEGV: a call through a NULL or invalid function pointer\n"],
+  ["wild", 13, 139, "SIGSEGV: a call through a NULL or invalid function pointer\n"],
+  ["divide", 11, 136, "SIGFPE: integer division by zero\n"],
+  ["abort", 14, 134, "SIGABRT: it raised the signal itself\n    at abort\n"],
 ])(
   "an uncaught crash (%s) gives the pid, the cause and a backtrace",
-  async (how, status, report) => {
-    const stderr = `forkbox: pid 2 was killed by ${report}${CALLERS}`;
+  async (how, line, status, report) => {
+    const stderr = `forkbox: pid 2 was killed by ${report}    at inner (main.c:${line})\n${CALLERS}`;
     expect(await crash(how)).toMatchObject({ status, stdout: "", stderr });
   },
 );
@@ -45,7 +45,7 @@ test.each([
 test("a stack overflow counts the calls", async () => {
   const { stderr } = await crash("endless");
   expect(stderr.replace(/\d{5,}/, "N")).toBe(
-    `forkbox: pid 2 was killed by SIGSEGV: stack overflow\n    at endless (N calls)\n${CALLERS}`,
+    `forkbox: pid 2 was killed by SIGSEGV: stack overflow\n    at endless (main.c:7) (N calls)\n    at inner (main.c:15)\n${CALLERS}`,
   );
 });
 

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile, ForkboxError, Machine } from "../../host/index.ts";
 import { compileModule } from "../../host/programs/loader.ts";
-import { finish, measureLibrary, rewriteLibrary } from "../../host/rewrite/rewrite.ts";
+import { measureLibrary } from "../../host/rewrite/prepare.ts";
+import { finish, rewriteLibrary } from "../../host/rewrite/rewrite.ts";
 import { withWatchdog } from "../machine/wild-calls/watchdog.ts";
 import { PROGRAM_PATH } from "../support/machine.ts";
 import { propertyRuns, SCALED_TIMEOUT } from "../support/seed.ts";
@@ -89,7 +90,9 @@ test(
     const { wasm } = await compile(source, { flags: ["-shared"] });
     const share = await fuzz([wasm], 500, async (bytes) => {
       measureLibrary(bytes);
-      compileModule(finish(rewriteLibrary(bytes, 9 << 20, { tableEntries: 20, twins: 30 })).bytes);
+      compileModule(
+        finish(rewriteLibrary(bytes, { address: 9 << 20, tableBase: 20, firstTwin: 30 })).bytes,
+      );
       return "loaded";
     });
     expect(share).toBeGreaterThan(0.2);

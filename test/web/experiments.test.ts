@@ -56,6 +56,33 @@ test("an outcome replays when it is clicked, and a deadlock shows on its process
   await tab.sees("#tree", /deadlocked\s+pid 2 waits for a signal in sigsuspend/);
 });
 
+test("a crash and a deadlock name their file, their line and their variable", async () => {
+  const tab = await open("#fork.c");
+  await tab.write(`#include <pthread.h>
+    #include <unistd.h>
+    pthread_mutex_t left, right;
+    int third(int *p) { return *p; }
+    int second(void) { return third(0); }
+    int first(void) { return second(); }
+    void *cross(void *p) { pthread_mutex_lock(&right); pthread_mutex_lock(&left); return p; }
+    int main(void) {
+      if (!fork()) return first();
+      pthread_t thread;
+      pthread_mutex_lock(&left);
+      pthread_create(&thread, 0, cross, 0);
+      usleep(200000);
+      pthread_mutex_lock(&right);
+    }`);
+  await tab.press("Run");
+  await tab.prints(
+    /at third \(fork.c:4\)\s+at second \(fork.c:5\)\s+at first \(fork.c:6\)\s+at main \(fork.c:9\)/,
+  );
+  await tab.says("Deadlock");
+  await tab.view("Processes");
+  await tab.sees("#tree", "mutex right, which thread 4 holds, at main (fork.c:14)");
+  await tab.sees("#tree", "mutex left, which thread 2 holds, at cross (fork.c:7)");
+});
+
 test("a seed repeats a run, and limits can be changed", async () => {
   const tab = await open("#tree.c");
   const run = async (seed: string) => {

@@ -1,3 +1,4 @@
+import type { Replacement } from "../origins.ts";
 import type { Instruction } from "./instruction.ts";
 import { openBody, type WasmModule } from "./module.ts";
 import { Section } from "./opcodes.ts";
@@ -8,12 +9,16 @@ import { Writer } from "./writer.ts";
 /** Writes the code that stands for an instruction. */
 export type Edit = (out: Writer) => void;
 
-/** Returns the body with some instructions replaced, or the very same if none is. */
-export function editBody(
-  body: Uint8Array,
+/** Replaces some instructions of a function. Returns whether there were any. */
+export function editFunction(
+  module: WasmModule,
+  index: number,
   editFor: (instruction: Instruction) => Edit | undefined,
-): Uint8Array {
+): boolean {
+  const body = module.bodies[index]!;
   const { instruction } = openBody(body);
+  const codeStart = instruction.reader.position;
+  const replacements: Replacement[] = [];
   let out: Writer | undefined;
   let copied = 0;
   while (!instruction.reader.done) {
@@ -21,10 +26,16 @@ export function editBody(
     const edit = editFor(instruction);
     if (!edit) continue;
     out ??= new Writer();
-    edit(out.copy(body, copied, instruction.start));
+    const start = out.copy(body, copied, instruction.start).length - codeStart;
+    edit(out);
     copied = instruction.reader.position;
+    const [was, wasEnd] = [instruction.start - codeStart, copied - codeStart];
+    replacements.push({ start, end: out.length - codeStart, was, wasEnd });
   }
-  return out?.copy(body, copied).written() ?? body;
+  if (!out) return false;
+  module.bodies[index] = out.copy(body, copied).written();
+  module.origins[index]?.edits.unshift(replacements);
+  return true;
 }
 
 /** Returns the body with one more local, after all the others. */

@@ -2,6 +2,7 @@
 import { LIMITS } from "../limits.ts";
 import { LinkInfo } from "../linking/dylink.ts";
 import { tidyName } from "../names.ts";
+import type { Origin } from "../origins.ts";
 import { checkLimit, refuse } from "../refuse.ts";
 import { Instruction } from "./instruction.ts";
 import { Op } from "./opcodes.ts";
@@ -47,6 +48,8 @@ export class WasmModule {
   signatures: Signature[] = [];
   /** Of all functions: locals, then code. A system call has none. */
   bodies: (Uint8Array | undefined)[] = [];
+  /** By function index. A function that a pass has made up has none. */
+  origins: (Origin | undefined)[] = [];
   tables: Limits[] = [];
   memory: Limits | undefined;
   globals: Global[] = [];
@@ -69,6 +72,7 @@ export class WasmModule {
   defineFunction(index: number, code: Writer, locals: readonly number[] = []): void {
     const out = new Writer();
     out.vector(locals, (type) => out.unsigned(1).byte(type));
+    this.origins[index] = undefined;
     this.bodies[index] = out.copy(code.written()).op(Op.end).written();
   }
 

@@ -2,6 +2,7 @@ import { LIMITS } from "../limits.ts";
 import { DYLINK_SECTION, LinkInfo } from "../linking/dylink.ts";
 import type { Placement } from "../linking/link.ts";
 import { FUNCTION_NAMES, NAME_SECTION, tidyName } from "../names.ts";
+import { Origin } from "../origins.ts";
 import { checkLimit, refuse, refuseFeature, refuseMalformed } from "../refuse.ts";
 import { Instruction } from "./instruction.ts";
 import {
@@ -64,6 +65,7 @@ export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModul
     if (ITEMS.has(id)) checkCount(section, ...ITEMS.get(id)!);
     readSection(module, id, section, placement);
   }
+  module.origins = module.bodies.map((body) => body && new Origin(body));
   // Imports count too.
   checkLimit("functions", module.signatures.length, LIMITS.functions);
   checkLimit("globals", module.globals.length, LIMITS.globals);

@@ -35,6 +35,7 @@ export abstract class Emitter {
 
   protected emit(step: Step): void {
     const out = this.out;
+    this.builder.recorder?.onStep(out, step);
     switch (step.kind) {
       case "code":
         out.copy(this.lowered.code, step.start, step.end);

@@ -1,3 +1,4 @@
+import { Op } from "../binary/opcodes.ts";
 import type { Signature } from "../binary/types.ts";
 import { checkFunctionSize } from "../builder.ts";
 import { passCost } from "../fuel.ts";
@@ -5,7 +6,7 @@ import { LIMITS } from "../limits.ts";
 import { checkLimit } from "../refuse.ts";
 import type { Variable } from "../words.ts";
 import type { Operands } from "./operands.ts";
-import { Label, Site, type Step } from "./steps.ts";
+import { Label, Site, type SiteKind, type Step } from "./steps.ts";
 
 interface Scope {
   readonly kind: "block" | "loop" | "if";
@@ -20,17 +21,25 @@ interface Scope {
 /** Turns a function's control flow into steps, whose blocks take and leave no operands. */
 export class Flow {
   readonly steps: Step[] = [];
-  readonly sites: Site[] = [new Site(0, [])];
+  readonly sites: Site[];
+  /** Of the instruction that is being lowered. */
+  position = 0;
+  /** It changes wherever straight-line code ends in every variant. */
+  stretch = 0;
   /** False from a jump to the next label. */
   reachable = true;
   /** Instructions so far in the innermost loop, or outside all loops. */
   cost = 0;
   readonly #operands: Operands;
   readonly #scopes: Scope[] = [];
+  readonly #isCommon: boolean;
   #codeStart = 0;
   #firstAccess = 0;
 
-  constructor(operands: Operands) {
+  /** `isCommon` says whether every variant has fuel checks in this function. */
+  constructor(operands: Operands, isCommon: boolean) {
+    this.#isCommon = isCommon;
+    this.sites = [new Site("entry", 0, isCommon, [])];
     this.#operands = operands;
   }
 
@@ -50,7 +59,7 @@ export class Flow {
     if (kind === "loop") operands.send(params.length, 0);
     this.#add({ kind, label });
     if (kind !== "loop") return;
-    label.head = this.#newSite([], this.nesting - 1);
+    label.head = this.#newSite("loop", true, [], this.nesting - 1);
     this.cost = 0;
     operands.reset(height, []);
     operands.receive(params);
@@ -97,8 +106,17 @@ export class Flow {
   }
 
   /** Suspends here if the condition just written holds. All operands must be spilled. */
-  site(results: readonly Variable[] = []): void {
-    this.#add({ kind: "site", site: this.#newSite(results, this.nesting) });
+  site(kind: SiteKind, isCommon = true, results: readonly Variable[] = []): void {
+    this.#add({ kind: "site", site: this.#newSite(kind, isCommon, results, this.nesting) });
+  }
+
+  /** Takes a cost from the fuel, and suspends if that runs out. All operands must be spilled. */
+  charge(kind: SiteKind, pushCost: () => void): void {
+    const { out, fuel } = this.#operands;
+    out.op(Op.localGet, fuel);
+    pushCost();
+    out.op(Op.i32Sub).op(Op.localTee, fuel).isNegative();
+    this.site(kind, kind !== "stop");
   }
 
   /** Adds a step after which nothing runs. */
@@ -122,11 +140,16 @@ export class Flow {
     this.reachable = true;
   }
 
-  #newSite(results: readonly Variable[], enclosingScopes: number): Site {
+  #newSite(
+    kind: SiteKind,
+    isCommon: boolean,
+    results: readonly Variable[],
+    enclosingScopes: number,
+  ): Site {
     for (let i = enclosingScopes - 1; i >= 0 && !this.#scopes[i]!.label.containsSite; i--) {
       this.#scopes[i]!.label.containsSite = true;
     }
-    const site = new Site(this.sites.length, results);
+    const site = new Site(kind, this.position, isCommon && this.#isCommon, results);
     checkLimit("calls and loops in one function", this.sites.push(site), LIMITS.sites);
     return site;
   }
@@ -142,5 +165,6 @@ export class Flow {
     this.#codeStart = end;
     this.#firstAccess = endAccess;
     this.steps.push(step);
+    if (step.kind !== "site" || step.site.isCommon) this.stretch++;
   }
 }

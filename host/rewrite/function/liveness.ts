@@ -20,7 +20,7 @@ export function findSavedLocals(lowered: LoweredFunction, allowance: Allowance):
   let saved = 0;
   for (const [site, live] of analysis.atSites) {
     for (const { index } of site.results) live[index >> 5]! &= ~(1 << index);
-    site.saved = variablesIn(live, lowered.locals);
+    site.saved = variablesIn(live, lowered);
     saved += site.saved.length;
     checkFunctionSize(saved * BYTES_TO_RESTORE_A_LOCAL);
   }
@@ -132,7 +132,7 @@ class Liveness {
 }
 
 /** Sorted by type, so that few different functions are needed to save them. */
-function variablesIn(set: LocalSet, types: readonly number[]): Variable[] {
+function variablesIn(set: LocalSet, { locals: types, ranks }: LoweredFunction): Variable[] {
   const variables: Variable[] = [];
   set.forEach((word, position) => {
     for (let rest = word; rest !== 0; rest &= rest - 1) {
@@ -140,5 +140,5 @@ function variablesIn(set: LocalSet, types: readonly number[]): Variable[] {
       variables.push({ index, type: types[index]! });
     }
   });
-  return variables.sort((a, b) => a.type - b.type);
+  return variables.sort((a, b) => a.type - b.type || ranks[a.index]! - ranks[b.index]!);
 }

@@ -11,7 +11,7 @@ import { wordsIn } from "../words.ts";
 import { Flow } from "./flow.ts";
 import { MemoryLowering } from "./memory.ts";
 import { Operands } from "./operands.ts";
-import type { LoweredFunction } from "./steps.ts";
+import type { CodeMark, LoweredFunction } from "./steps.ts";
 
 export function lower(builder: ModuleBuilder, index: number): LoweredFunction {
   return new Lowering(builder, index).run();
@@ -25,27 +25,35 @@ class Lowering {
   readonly #flow: Flow;
   readonly #memory: MemoryLowering;
   readonly #exposesRaces: boolean;
+  readonly #stops: ReadonlySet<number> | undefined;
   #previousOpcode: number = Op.nop;
 
   constructor(builder: ModuleBuilder, index: number) {
     const { signatures, bodies } = builder.source;
     const { locals, instruction } = openBody(bodies[index]!);
     this.#exposesRaces = builder.survey.racyFunctions.has(index);
+    this.#stops = builder.stops.get(index);
     this.#builder = builder;
     this.#signature = signatures[index]!;
     this.#instruction = instruction;
     this.#operands = new Operands(this.#signature.params, locals);
-    this.#flow = new Flow(this.#operands);
+    this.#flow = new Flow(this.#operands, !builder.fastSurvey.uncheckedCost.has(index));
     this.#memory = new MemoryLowering(builder, instruction, this.#operands, this.#flow);
   }
 
   run(): LoweredFunction {
     const flow = this.#flow;
-    const { locals, fuel, out, accesses } = this.#operands;
+    const { locals, ranks, fuel, out, accesses } = this.#operands;
+    const codeStart = this.#instruction.reader.position;
+    const marks: CodeMark[] = [];
+    const isRecorded = Boolean(this.#builder.recorder);
     let instructions = 0;
     flow.open("block", { params: [], results: this.#signature.results });
     for (; flow.nesting > 0; instructions++) {
       const opcode = flow.reachable ? this.#instruction.next() : this.#skipDeadCode();
+      flow.position = this.#instruction.start - codeStart;
+      if (isRecorded) marks.push({ start: out.length, position: flow.position });
+      if (this.#stops?.has(flow.position) && flow.reachable) this.#stop();
       flow.cost++;
       this.#lower(opcode);
       this.#previousOpcode = opcode;
@@ -53,11 +61,30 @@ class Lowering {
     this.#return();
 
     const { steps, sites } = flow;
+    if (this.#builder.stops.size > 0) sites.sort((a, b) => Number(b.isCommon) - Number(a.isCommon));
+    for (const [number, site] of sites.entries()) site.number = number;
     sites[0]!.cost = passCost(flow.cost);
     const words = locals.reduce((sum, type) => sum + wordsIn(type), 2 * this.#operands.maxHeight);
     const deposit = stackDeposit(words, instructions);
     const signature = this.#signature;
-    return { signature, locals, fuel, steps, code: out.bytes, accesses, sites, deposit };
+    return {
+      signature,
+      locals,
+      ranks,
+      fuel,
+      steps,
+      code: out.bytes,
+      marks,
+      accesses,
+      sites,
+      deposit,
+    };
+  }
+
+  /** A thread that is given no fuel runs from one of these to the next. */
+  #stop(): void {
+    this.#operands.spill();
+    this.#flow.charge("stop", () => this.#operands.out.constant(1));
   }
 
   /** Stops at the `else` or `end` that makes code reachable again. */
@@ -105,7 +132,7 @@ class Lowering {
       case Op.return:
         return this.#return();
       case Op.unreachable:
-        return flow.leave({ kind: "trap" });
+        return flow.leave({ kind: "trap", position: flow.position });
       case Op.call:
       case Op.returnCall:
         return this.#call(first, opcode === Op.returnCall);
@@ -165,7 +192,8 @@ class Lowering {
 
   #setGlobal(index: number): void {
     const operands = this.#operands;
-    // A sum pops a frame, which needs no check. Code that pushes one that way only hurts itself.
+    // An addition to the stack pointer pops a frame, so the stack cannot overflow there. Code that
+    // pushes a frame by adding a negative number skips the check, and can harm only its own process.
     if (index !== this.#builder.stackPointer || this.#previousOpcode === Op.i32Add) {
       operands.take(1);
       operands.out.op(Op.globalSet, guestGlobal(index));
@@ -175,7 +203,7 @@ class Lowering {
     operands.takeAlone(1);
     operands.set(pointer, Op.localTee).op(Op.globalSet, guestGlobal(index));
     operands.get(pointer).op(Op.globalGet, RuntimeGlobal.stackLimit).op(Op.i32LtS);
-    this.#flow.site();
+    this.#flow.site("stack");
   }
 
   #return(): void {
@@ -198,10 +226,10 @@ class Lowering {
     }
     operands.takeAlone(params.length);
     if (isTail) {
-      this.#flow.leave({ kind: "tailCall", callee });
+      this.#flow.leave({ kind: "tailCall", position: this.#flow.position, callee });
     } else {
       operands.out.op(Op.localGet, operands.fuel).op(Op.call, callee);
-      this.#afterCall(results);
+      this.#afterCall(results, !this.#builder.fastSurvey.uncheckedCost.has(sourceIndex));
     }
   }
 
@@ -214,20 +242,25 @@ class Lowering {
     operands.takeAlone(signature.params.length + 1);
     operands.set(position);
     if (isTail) {
-      this.#flow.leave({ kind: "tailCall", callee: type, indirect: { table, position } });
+      this.#flow.leave({
+        kind: "tailCall",
+        position: this.#flow.position,
+        callee: type,
+        indirect: { table, position },
+      });
     } else {
       operands.out.op(Op.localGet, operands.fuel);
       operands.get(position).op(Op.callIndirect, type).unsigned(table);
-      this.#afterCall(signature.results);
+      this.#afterCall(signature.results, true);
     }
   }
 
-  #afterCall(results: readonly number[]): void {
+  #afterCall(results: readonly number[], isCommon: boolean): void {
     const operands = this.#operands;
     operands.out.op(Op.localSet, operands.fuel);
     for (const type of results) operands.push(type);
     operands.spill();
     operands.out.op(Op.localGet, operands.fuel).isNegative();
-    this.#flow.site(operands.spilledTop(results.length));
+    this.#flow.site("call", isCommon, operands.spilledTop(results.length));
   }
 }

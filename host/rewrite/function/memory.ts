@@ -34,7 +34,7 @@ export class MemoryLowering {
   readonly #operands: Operands;
   readonly #flow: Flow;
   readonly shiftsAddresses: boolean;
-  /** Of the loads in this stretch of straight-line code, which began with that many steps. */
+  /** Of the loads in this stretch of straight-line code, which is the flow's `stretch` of that number. */
   readonly #loadedOffsets = new Set<number>();
   #loadsSince = 0;
 
@@ -73,15 +73,15 @@ export class MemoryLowering {
   exposeRace(): void {
     const { opcode, second: offset } = this.#instruction;
     if (opcode < Op.i32Load || opcode > Op.i64Store32) return;
-    if (this.#loadsSince !== this.#flow.steps.length) this.#loadedOffsets.clear();
+    if (this.#loadsSince !== this.#flow.stretch) this.#loadedOffsets.clear();
     if (opcode < Op.i32Store) {
       this.#loadedOffsets.add(offset);
     } else if (this.#loadedOffsets.has(offset)) {
       this.#operands.spill();
-      this.#charge(() => this.#operands.out.constant(RACE_COST));
+      this.#flow.charge("update", () => this.#operands.out.constant(RACE_COST));
       this.#loadedOffsets.clear();
     }
-    this.#loadsSince = this.#flow.steps.length;
+    this.#loadsSince = this.#flow.stretch;
   }
 
   size(): void {
@@ -114,7 +114,9 @@ export class MemoryLowering {
     if (opcode === Op.memoryCopy) operands.out.byte(0);
     if (this.shiftsAddresses) operands.out.op(Op.end);
     operands.reset(operands.types.length - 3, []);
-    this.#charge(() => operands.get(length!).constant(BULK_BYTES_SHIFT).op(Op.i32ShrU));
+    this.#flow.charge("bulk", () =>
+      operands.get(length!).constant(BULK_BYTES_SHIFT).op(Op.i32ShrU),
+    );
   }
 
   /** An instruction that becomes a call to the host. */
@@ -129,7 +131,7 @@ export class MemoryLowering {
     this.#builder.callServed(operands.out, opcode);
     if (resultOf[opcode] !== NO_RESULT) operands.push(I32);
     operands.spill();
-    this.#charge(() => {
+    this.#flow.charge("bulk", () => {
       operands.out.constant(SERVED_COST);
       // Scaled down, so that the length of a refused `table.grow` cannot be a negative cost.
       if (length !== undefined) operands.get(length).constant(2).op(Op.i32ShrU).op(Op.i32Add);
@@ -138,13 +140,5 @@ export class MemoryLowering {
 
   #shift(): void {
     if (this.shiftsAddresses) this.#operands.out.op(Op.globalGet, RuntimeGlobal.base).op(Op.i32Sub);
-  }
-
-  #charge(pushCost: () => void): void {
-    const { out, fuel } = this.#operands;
-    out.op(Op.localGet, fuel);
-    pushCost();
-    out.op(Op.i32Sub).op(Op.localTee, fuel).isNegative();
-    this.#flow.site();
   }
 }

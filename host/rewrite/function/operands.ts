@@ -4,6 +4,9 @@ import { LIMITS } from "../limits.ts";
 import { checkLimit } from "../refuse.ts";
 import type { Variable } from "../words.ts";
 
+/** Our own locals come after those of the source. */
+const FIRST_OWN_RANK = 2 * LIMITS.locals;
+
 /**
  * Writes a function's straight-line code while tracking its operand stack. The bottom `spilled`
  * operands are held in locals, and the rest are on the engine's stack.
@@ -12,6 +15,8 @@ export class Operands {
   readonly out = new Writer();
   readonly accesses: number[] = [];
   readonly locals: number[];
+  /** See `LoweredFunction`. */
+  readonly ranks: number[];
   readonly fuel: number;
   readonly types: number[] = [];
   maxHeight = 0;
@@ -22,6 +27,7 @@ export class Operands {
 
   constructor(params: readonly number[], locals: readonly number[]) {
     this.locals = [...params, I32, ...locals];
+    this.ranks = [...this.locals.keys()];
     this.fuel = params.length;
   }
 
@@ -125,6 +131,7 @@ export class Operands {
       local = this.locals.push(type) - 1;
       checkLimit("locals in a function", local, LIMITS.locals);
       known.set(key, local);
+      this.ranks.push(FIRST_OWN_RANK + 2 * position + Number(known === this.#carriers));
     }
     return local;
   }

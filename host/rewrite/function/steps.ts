@@ -23,10 +23,39 @@ export class Label implements Target {
   head: Site | undefined;
 }
 
+/**
+ * Why a function may suspend, and how it goes on. With "retry" the site is before its instruction,
+ * which has yet to run. With "result" it is after it, and the results are handed to the frame.
+ */
+export const RESUMPTIONS = {
+  /** The fuel check at the top of the function. */
+  entry: "retry",
+  /** The fuel check at the top of a loop. */
+  loop: "retry",
+  /** Between the load and the store of an update such as `counter++`. */
+  update: "retry",
+  /** One that a variant has asked for. */
+  stop: "retry",
+  /** The callee has suspended. */
+  call: "result",
+  /** The stack pointer has passed the end of the stack. */
+  stack: "result",
+  /** An instruction that costs fuel by its size, such as `memory.copy`. */
+  bulk: "result",
+} as const;
+
+export type SiteKind = keyof typeof RESUMPTIONS;
+
 /** A place where the function can suspend. */
 export class Site implements Target {
   depth = 0;
-  readonly number: number;
+  /** A saved frame names its site by this. */
+  number = 0;
+  readonly kind: SiteKind;
+  /** Of its instruction, counted from the function's first. */
+  readonly position: number;
+  /** Whether every variant of the module has it. */
+  readonly isCommon: boolean;
   /** The locals that receive the results of the call before it. */
   readonly results: readonly Variable[];
   /** The locals that are live here. */
@@ -34,10 +63,18 @@ export class Site implements Target {
   /** For a loop head or the function's entry: the fuel for one pass. */
   cost = 0;
 
-  constructor(number: number, results: readonly Variable[]) {
-    this.number = number;
+  constructor(kind: SiteKind, position: number, isCommon: boolean, results: readonly Variable[]) {
+    this.kind = kind;
+    this.position = position;
+    this.isCommon = isCommon;
     this.results = results;
   }
+}
+
+/** The lowered code from `start` on comes from the instruction at `position`. */
+export interface CodeMark {
+  readonly start: number;
+  readonly position: number;
 }
 
 export type Step =
@@ -47,9 +84,15 @@ export type Step =
   | { kind: "branchTable"; labels: Label[] }
   /** Takes a condition, and suspends if it holds. */
   | { kind: "site"; site: Site }
-  | { kind: "return" | "trap" }
+  | { kind: "return" }
+  | { kind: "trap"; position: number }
   /** Takes the arguments, and for an indirect call has the table position in a local. */
-  | { kind: "tailCall"; callee: number; indirect?: { table: number; position: number } };
+  | {
+      kind: "tailCall";
+      position: number;
+      callee: number;
+      indirect?: { table: number; position: number };
+    };
 
 export interface LoweredFunction {
   readonly signature: Signature;
@@ -60,7 +103,11 @@ export interface LoweredFunction {
   readonly code: Uint8Array;
   /** Each read of a local as its index, and each write as the complement of its index. */
   readonly accesses: readonly number[];
-  /** The first is the function's entry. */
+  /** For each local, a number that is the same in every variant. Frames are saved in this order. */
+  readonly ranks: readonly number[];
+  /** Empty unless the builder has a `recorder`. */
+  readonly marks: readonly CodeMark[];
+  /** By number: the entry, the other common ones, and then the variant's own. */
   readonly sites: readonly Site[];
   readonly deposit: number;
 }

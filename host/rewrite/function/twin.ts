@@ -98,7 +98,11 @@ export class Twin extends Emitter {
       const code = new Writer();
       for (const _exit of this.#exits) code.open(Op.block);
       const type = { params: [...locals, I32], results: [] };
-      part.index = builder.addExtra(type, this.lowered.signature.results, code.copy(out.written()));
+      part.index = builder.addTwinPart(
+        type,
+        this.lowered.signature.results,
+        code.copy(out.written()),
+      );
       out.length = 0;
       this.#exits.clear();
     }

@@ -7,7 +7,7 @@
  *   they belong to the process and a global belongs to a thread.
  * - Each exported function gets a place in the table, and each export an entry in the link table.
  */
-import { type Edit, editBody } from "../binary/edit.ts";
+import { type Edit, editFunction } from "../binary/edit.ts";
 import type { WasmModule } from "../binary/module.ts";
 import { External, I32, Op, PAGE_SIZE } from "../binary/opcodes.ts";
 import { functionOf, referenceTo, type Signature } from "../binary/types.ts";
@@ -74,7 +74,7 @@ class Linker {
     const ownBodies = [...module.bodies.entries()];
     for (const index of module.globals.keys()) this.#placeGlobal(index);
     for (const [index, body] of ownBodies) {
-      if (body && this.#replacements.size > 0) module.bodies[index] = this.#replaceGlobals(body);
+      if (body && this.#replacements.size > 0) this.#replaceGlobals(index);
     }
     this.#defineImportedFunctions();
     this.#exportSymbols(firstFreeEntry);
@@ -127,8 +127,8 @@ class Linker {
     };
   }
 
-  #replaceGlobals(body: Uint8Array): Uint8Array {
-    return editBody(body, ({ opcode, first }) => {
+  #replaceGlobals(index: number): void {
+    editFunction(this.#module, index, ({ opcode, first }) => {
       const replacement = this.#replacements.get(first);
       if (opcode === Op.globalGet) return replacement?.get;
       if (opcode !== Op.globalSet || !replacement) return undefined;

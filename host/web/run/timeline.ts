@@ -1,6 +1,6 @@
 /** Puts a run's events into rows, and its processes into lanes. */
 import type { MachineEvent } from "forkbox";
-import { commandLine, shorten, signalName } from "../words.ts";
+import { commandLine, describeWait, shorten, signalName } from "../words.ts";
 
 export interface Lane {
   readonly pid: number;
@@ -67,7 +67,7 @@ export class Timeline {
         this.#note({
           kind: "deadlock",
           pid: wait.pid,
-          text: `is deadlocked: ${wait.text.replace(/^pid \d+/, "it")}`,
+          text: `is deadlocked: ${describeWait(wait).replace(/^pid \d+/, "it")}`,
         });
       }
       return;

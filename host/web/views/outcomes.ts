@@ -1,6 +1,6 @@
 import type { Exploration, Outcome } from "forkbox";
 import { button, byId, html } from "../dom.ts";
-import { count, shorten } from "../words.ts";
+import { count, describeWait, shorten } from "../words.ts";
 
 const MAX_OUTCOMES = 200;
 const MAX_CHARACTERS = 600;
@@ -28,7 +28,7 @@ export function showOutcomes(
       replay(outcome);
     };
     const ending = deadlock
-      ? `Deadlock: ${shorten(deadlock.map(({ text }) => text).join("; "), MAX_CHARACTERS)}`
+      ? `Deadlock: ${shorten(deadlock.map(describeWait).join("; "), MAX_CHARACTERS)}`
       : `Status ${status}`;
     const choice = button(
       { "aria-pressed": false },

@@ -2,7 +2,7 @@ import type { ProcessInfo } from "forkbox";
 import { button, byId, html, pidLabel, redraw } from "../dom.ts";
 import type { ProcessRow } from "../run/recording.ts";
 import type { Session } from "../run/session.ts";
-import { commandLine, count } from "../words.ts";
+import { commandLine, count, describeWait } from "../words.ts";
 import { drawDescriptors } from "./descriptors.ts";
 
 const MAX_ROWS = 60;
@@ -71,7 +71,7 @@ export class ProcessView {
           pidLabel(pid),
           html("span", {}, ` ${command} `),
           html("span", { class: `state ${label.split(" ")[0]}` }, label),
-          ...own.map(({ text }) => html("span", { class: "wait" }, ` ${text}`)),
+          ...own.map((wait) => html("span", { class: "wait" }, ` ${describeWait(wait)}`)),
         ),
       );
     });

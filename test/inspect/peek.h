@@ -1,0 +1,3 @@
+static inline int peek(volatile int *address) {
+  return *address; // reads
+}

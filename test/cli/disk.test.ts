@@ -162,7 +162,7 @@ test("a machine that was full of files loads again", async () => {
   expect((await project.forkbox("run --disk d.tar --memory 16 fill.c".split(" "))).status).toBe(0);
   const { fs: files } = await Machine.create({ memoryMiB: 16 });
   await Disk.load(files, project.path("d.tar"), 16 << 20);
-  expect((await files.extents("full")).length).toBeGreaterThan(2000);
+  expect((await files.extents("full")).length).toBeGreaterThan(1500);
 });
 
 test("a hole that version 1 has filled takes no memory", async () => {

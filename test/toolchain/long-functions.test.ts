@@ -51,7 +51,7 @@ test.each<[string, string, string, number]>([
 test("a crash far into a long function names it once", async () => {
   const body = `${CHECKS(200)} usleep(1); ${CHECKS(400)} sum = *(volatile int *)0;`;
   const { stderr } = await run(`#include <unistd.h>\n${mainWith(body)}`);
-  expect(stderr).toMatch(/SIGSEGV.*\n {4}at main\n$/);
+  expect(stderr).toMatch(/SIGSEGV.*\n {4}at main \(main.c:605\)\n$/);
 });
 
 test("an error of the back end points into the source", async () => {

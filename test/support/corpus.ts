@@ -4,9 +4,14 @@
  *     printf 'b\na\n' >list        What comes before the first case is run before each one.
  *     === sorts a file             The title may be left out.
  *     sort list; sort missing
- *     --- 2 stderr                 The status if it is not 0, and whether stderr has any text.
+ *     --- 2                        The status, if it is not 0.
  *     a                            Stdout. A last line of NO_NEWLINE takes back the final newline.
  *     b
+ *     --- own stderr               Without such a line, stderr must be empty.
+ *     sort: missing: No such file or directory
+ *
+ * After `--- stderr`, dash and the host's tools must print the same text. After `--- own stderr`, the
+ * wording is forkbox's own, and they must only print something.
  *
  * A script starts in an empty directory of its own, as an ordinary user, with an empty stdin.
  */
@@ -18,20 +23,22 @@ import { Machine } from "../../host/index.ts";
 
 const EXTENSION = ".cases";
 const NO_NEWLINE = "\\ no newline\n";
-const CASE = /^(===.*)\n([\s\S]*?)(?:^---(?: (\d+))?( stderr)?\n([\s\S]*))?(?![\s\S])/m;
+const RESULTS = /^---(?: (\d+))?\n/m;
+const STDERR = /^--- (own )?stderr\n/m;
 
 export const CORPUS_ENVIRONMENT = { LC_ALL: "C", TZ: "UTC" };
 
 export interface Outcome {
   readonly stdout: string;
+  readonly stderr: string;
   readonly status: number;
-  readonly complains: boolean;
 }
 
 export interface Case {
   readonly heading: string;
   readonly script: string;
   readonly expected: Outcome;
+  readonly hasOwnWording: boolean;
 }
 
 export interface CaseFile {
@@ -54,16 +61,28 @@ export function readCorpus(directory: URL): CaseFile[] {
 }
 
 function parseCase(text: string): Case {
-  const [, heading = "", script = "", status = "0", stderr, lines = ""] = CASE.exec(text) ?? [];
-  const stdout = lines.endsWith(NO_NEWLINE) ? lines.slice(0, -NO_NEWLINE.length - 1) : lines;
-  return { heading, script, expected: { stdout, status: Number(status), complains: !!stderr } };
+  const [beforeStderr = "", own, stderr = ""] = text.split(STDERR);
+  const [source = "", status = "0", stdout = ""] = beforeStderr.split(RESULTS);
+  const [heading = ""] = source.split("\n");
+  return {
+    heading,
+    script: source.slice(heading.length + 1),
+    expected: { stdout: parseOutput(stdout), stderr: parseOutput(stderr), status: Number(status) },
+    hasOwnWording: own !== undefined,
+  };
 }
 
-export function formatCase({ heading, script, expected }: Case): string {
-  const { stdout, status, complains } = expected;
-  const ending = stdout === "" || stdout.endsWith("\n") ? "" : `\n${NO_NEWLINE}`;
-  const summary = `---${status ? ` ${status}` : ""}${complains ? " stderr" : ""}`;
-  return `${heading}\n${script}${summary}\n${stdout}${ending}`;
+const parseOutput = (lines: string): string =>
+  lines.endsWith(NO_NEWLINE) ? lines.slice(0, -NO_NEWLINE.length - 1) : lines;
+
+const formatOutput = (text: string): string =>
+  text === "" || text.endsWith("\n") ? text : `${text}\n${NO_NEWLINE}`;
+
+export function formatCase({ heading, script, expected, hasOwnWording }: Case): string {
+  const { stdout, stderr, status } = expected;
+  const results = `---${status ? ` ${status}` : ""}\n${formatOutput(stdout)}`;
+  const messages = stderr && `--- ${hasOwnWording ? "own " : ""}stderr\n${formatOutput(stderr)}`;
+  return `${heading}\n${script}${results}${messages}`;
 }
 
 export function titleOf(file: CaseFile, { heading, script }: Case): string {
@@ -79,19 +98,18 @@ export function testCorpus(directory: URL): void {
       test(titleOf(file, each), async () => {
         created ??= Machine.create();
         const script = file.setup + each.script;
-        const { stderr, ...outcome } = await runScript(await created, script, `/tmp/${count++}`);
-        expect(outcome, stderr).toEqual(each.expected);
+        expect(await runScript(await created, script, `/tmp/${count++}`)).toEqual(each.expected);
       });
     }
   }
 }
 
-async function runScript(machine: Machine, script: string, cwd: string) {
+async function runScript(machine: Machine, script: string, cwd: string): Promise<Outcome> {
   await machine.fs.mkdir(cwd);
   const { stdout, stderr, status } = await machine.run("/bin/sh", ["-c", script], {
     env: { ...CORPUS_ENVIRONMENT, HOME: cwd },
     cwd,
     timeoutSeconds: 20,
   });
-  return { stdout, status, complains: !!stderr, stderr };
+  return { stdout, stderr, status };
 }

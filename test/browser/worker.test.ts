@@ -59,6 +59,12 @@ function runInWorker(source: string | URL, options: object = {}): Promise<{ stde
   );
 }
 
+function programNamed(name: string) {
+  const program = listPrograms().find((candidate) => candidate.name === name);
+  if (!program) throw new Error(`there is no program ${name}`);
+  return program;
+}
+
 test("the page is not isolated and has no shared memory", async () => {
   const isolation = await page.evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer]);
   expect(isolation).toEqual([false, "undefined"]);
@@ -74,8 +80,7 @@ test.each([
   "signal/endless-recursion",
   "time/sleep",
 ])("%s is compiled and run", async (name) => {
-  const program = listPrograms().find((candidate) => candidate.name === name);
-  if (!program) throw new Error(`there is no program ${name}`);
+  const program = programNamed(name);
   expect(withoutCrashReports(await runInWorker(program.source))).toMatchObject(program.expected);
 });
 
@@ -86,10 +91,12 @@ test.each([
   "time/sleep",
   "thread/lost-updates",
   "thread/signals",
-])("%s has the same output and trace as in Node, under a seed", async (name) => {
-  const { source } = listPrograms().find((candidate) => candidate.name === name)!;
+])("%s has its expected output, and the same trace as in Node, under a seed", async (name) => {
+  const { source, expected } = programNamed(name);
   const options = { seed: 11, strace: true };
   const { stdout, stderr, status } = await run(filesFor(source), options);
+  expect({ stdout, status }).toEqual({ stdout: expected.stdout, status: expected.status });
+  expect(stderr).toMatch(/^\[pid \d+\] \+\+\+ exited with 0 \+\+\+$/m);
   expect(await runInWorker(source, options)).toMatchObject({ stdout, stderr, status });
 });
 

@@ -1,8 +1,8 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compile, run } from "../../host/index.ts";
+import { compile, type RunOptions, run } from "../../host/index.ts";
 import { listPrograms, readHeaders, withoutCrashReports } from "./programs.ts";
-import { digestOfRun } from "./repeat.ts";
 import { propertyRuns } from "./seed.ts";
 
 /** At this level each program also runs twice under a seed. */
@@ -38,7 +38,22 @@ export function testPrograms(optimisation: string): void {
       expect(withoutCrashReports(result)).toMatchObject(expected);
       if (optimisation !== SEEDED_LEVEL) return;
       const seeded = { ...options, files, seed: propertyRuns(1).seed + index };
-      expect(await digestOfRun(wasm, seeded)).toBe(await digestOfRun(wasm, seeded));
+      const first = await runTraced(wasm, seeded);
+      expect(first.result, `under the seed ${seeded.seed}`).toEqual(expected);
+      expect(await runTraced(wasm, seeded), "under the same seed again").toEqual(first);
     });
   }
+}
+
+/** Gives the program's own result, and a digest of its trace and its crash reports. */
+async function runTraced(wasm: Uint8Array, options: RunOptions) {
+  const trace = createHash("sha256");
+  const { stdout, stderr, status } = await run(wasm, {
+    ...options,
+    maxOutputBytes: Infinity,
+    timeoutSeconds: 60,
+    strace: true,
+    onNotice: (text) => void trace.update(text),
+  });
+  return { result: { stdout, stderr, status }, trace: trace.digest("hex") };
 }

@@ -31,5 +31,7 @@ test("a program above Chromium's 8 MB for the main thread runs there, and as its
 
   expect(await inPage({})).toEqual({ stdout: FORKING_PROGRAM_OUTPUT, stderr: "" });
   const seeded = { seed: 3, strace: true };
-  expect(await run(wasm, seeded)).toMatchObject((await inPage(seeded)) as object);
+  const { stdout, stderr } = await run(wasm, seeded);
+  expect(stdout).toBe(FORKING_PROGRAM_OUTPUT);
+  expect(await inPage(seeded)).toEqual({ stdout, stderr });
 });

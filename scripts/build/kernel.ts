@@ -6,8 +6,15 @@ import { trimShadowStack } from "./shadow-stack.ts";
 /** In Binaryen's units. More makes the kernel larger, and no faster. */
 const ALWAYS_INLINED_SIZE = 24;
 
-/** Compiles assembly/ as asconfig.json says, and then optimises it with the compiler's own Binaryen. */
 export async function buildKernel(): Promise<void> {
+  writeAtomically("dist/kernel.wasm", await compileKernel());
+}
+
+/**
+ * Compiles assembly/ as asconfig.json says, and then optimises it with the compiler's own Binaryen.
+ * `moreArguments` are for asc.
+ */
+export async function compileKernel(moreArguments: readonly string[] = []): Promise<Uint8Array> {
   const asc = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   let kernel!: Binaryen.Module;
@@ -21,7 +28,7 @@ export async function buildKernel(): Promise<void> {
         module.removeExport(binaryen.getExportInfo(module.getExportByIndex(0)).name);
     }
   }
-  const { error } = await asc.main(["--config", "asconfig.json", "--noEmit"], {
+  const { error } = await asc.main(["--config", "asconfig.json", "--noEmit", ...moreArguments], {
     stdout: process.stderr,
     stderr: process.stderr,
     transforms: [TakeOver as unknown as Transform],
@@ -34,7 +41,7 @@ export async function buildKernel(): Promise<void> {
   binaryen.setAlwaysInlineMaxSize(ALWAYS_INLINED_SIZE);
   kernel.optimize();
   if (!kernel.validate()) throw new Error("the optimised kernel is not valid");
-  writeAtomically("dist/kernel.wasm", kernel.emitBinary());
+  return kernel.emitBinary();
 }
 
 /** Exports all that host/kernel/kernel-state.ts needs beside the memory. */

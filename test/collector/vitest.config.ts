@@ -6,8 +6,7 @@ export default defineConfig({
   test: {
     include: [
       "test/collector/*.check.ts",
-      "test/O2-programs.test.ts",
-      "test/api/{clone,fs}.test.ts",
+      "test/api/clone.test.ts",
       "test/inspect/*.test.ts",
       "test/shell/corpus.test.ts",
     ],

@@ -11,8 +11,8 @@ const SEEDED_LEVEL = "-O0";
 const headers = readHeaders();
 
 /** Declares a test for each C program. Each level has a file, so that they run side by side. */
-export function testPrograms(optimisation: string): void {
-  for (const [index, program] of listPrograms().entries()) {
+export function testPrograms(optimisation: string, programs = listPrograms()): void {
+  for (const [index, program] of programs.entries()) {
     const { name, source, expected, options, libraries, flags } = program;
     test(`${name} ${optimisation}`, async () => {
       const files: Record<string, Uint8Array> = {};

@@ -1,10 +1,10 @@
 // Usage: node scripts/run.js SCRIPT.ts [ARGS…]
-// Checks Node's version, installs the dependencies if any is missing, then runs a TypeScript
-// file with jiti. It is the only JavaScript here, because it has to work with Node alone.
+// Checks Node's version, installs the dependencies if any is missing, then bundles and runs a
+// TypeScript file. It is the only JavaScript here, because it has to work with Node alone.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -37,9 +37,40 @@ function installDependencies() {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** Lets each file keep its own `import.meta`, so paths relative to a source survive bundling. */
+const keepLocations = {
+  name: "keep-locations",
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: readFileSync(path, "utf8")
+        .replaceAll("import.meta.url", () => JSON.stringify(pathToFileURL(path)))
+        .replaceAll("import.meta.dirname", () => JSON.stringify(dirname(path))),
+    }));
+  },
+};
+
+async function bundle(script) {
+  const { build } = await import("esbuild");
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [script],
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    write: false,
+    plugins: [keepLocations],
+  });
+  return outputFiles[0].contents;
+}
+
 checkNode();
 installDependencies();
 const [script] = process.argv.splice(2, 1);
-// jiti is imported only now, because a fresh clone did not have it a moment ago.
-const { createJiti } = await import("jiti");
-await createJiti(import.meta.url).import(resolve(root, script));
+// The bundle lives inside the project so that it finds node_modules.
+const bundlePath = join(root, "build", `script-${process.pid}.js`);
+mkdirSync(dirname(bundlePath), { recursive: true });
+writeFileSync(bundlePath, await bundle(script));
+process.on("exit", () => rmSync(bundlePath, { force: true }));
+await import(pathToFileURL(bundlePath));

@@ -82,7 +82,8 @@ function rulesFor([root, layers]) {
 const PLAYGROUND_RULES = [
   {
     name: "playground-uses-public-library-only",
-    from: { path: "^host/web/" },
+    // That file is no part of the page: the build puts it into the compiler's Worker.
+    from: { path: "^host/web/", pathNot: "^host/web/compiler/download\\.ts$" },
     to: { path: "^host/", pathNot: "^host/web/", dependencyTypesNot: ["aliased-tsconfig"] },
   },
 ];

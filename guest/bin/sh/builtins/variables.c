@@ -91,7 +91,7 @@ int shift_builtin(int argc, char **argv) {
   if (count < 0)
     fail("shift: %s: expected a number", argv[1]);
   if (count > parameters.count)
-    fail("shift: there are only %d parameters", parameters.count);
+    fail("shift: the count is above the number of parameters, which is %d", parameters.count);
   parameters.values += count;
   parameters.count -= count;
   return 0;

@@ -1,7 +1,7 @@
 // Fuel measures work: one unit is about one instruction. A guest hands its fuel to the kernel for
 // the length of a system call, and the kernel takes from it what the call costs.
+import { SUSPENDING } from "./abi/host";
 
-const SUSPENDING = -1;
 const BYTES_PER_FUEL: u32 = 8;
 const COPY_COST: u32 = 20;
 

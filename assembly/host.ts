@@ -37,8 +37,8 @@ export declare function copyToSpace(space: i32, offset: u32, from: usize, length
 /** Returns how many bytes of memory it needs. */
 export declare function measureLibrary(bytes: usize, length: u32): i32;
 /**
- * Returns the address of its link table, plus 1 if it was there before, or fails as `loadProgram`
- * does. The space must be running.
+ * Returns the address of its link table, with WAS_ATTACHED if it was there before, or fails as
+ * `loadProgram` does. The space must be running.
  */
 export declare function attachLibrary(
   command: i32,

@@ -2,16 +2,18 @@
 // for its memory, and so needs no file system or descriptors of its own. These are the few calls
 // that only it has.
 
+import { EAGAIN, ENOMEM } from "./abi/errno";
+import { AT_FDCWD } from "./abi/files";
+import { INIT_PID, ROOT_ID } from "./abi/process";
 import { currentProcess, setCurrent } from "./cpu/context";
 import { setSliceFuel } from "./cpu/scheduler";
-import { EAGAIN, ENOMEM } from "./errno";
 import { assumeIdsOf } from "./exec/exec";
 import { Image } from "./exec/image";
 import { fileAt } from "./file/io";
 import { FdTable } from "./file/table";
 import { populateRoot } from "./fs/boot";
 import { Directory } from "./fs/directory";
-import { AT_FDCWD, createRoot, locate, root } from "./fs/path";
+import { createRoot, locate, root } from "./fs/path";
 import { RegularFile } from "./fs/regular-file";
 import { listenToLimits } from "./lib/limit";
 import { budgetUsed, setBudget } from "./memory/budget";
@@ -19,14 +21,14 @@ import { AddressSpace } from "./memory/space";
 import { copyOut, readString, UserPointer } from "./memory/user";
 import { installCompilerDevice } from "./port/compiler";
 import { Command, passOnLimit } from "./process/command";
-import { Credentials, ROOT_ID } from "./process/credentials";
+import { Credentials } from "./process/credentials";
 import { createChild } from "./process/fork";
 import { joinGroup, ProcessGroup, Session } from "./process/groups";
 import { Invocation } from "./process/invocation";
 import { Limits, machineLimits } from "./process/limits";
 import { announceSpawn } from "./process/observer";
 import { Process } from "./process/process";
-import { enterInit, INIT_PID, initProcess, processCount, publish } from "./process/table";
+import { enterInit, initProcess, processCount, publish } from "./process/table";
 import { Thread } from "./process/thread";
 import { SignalActions } from "./signal/actions";
 import { NEVER } from "./time/timer";

@@ -1,4 +1,4 @@
-import type { ErrnoName } from "./abi/constants.ts";
+import type { ErrnoName } from "./abi/constants/errno.ts";
 import type { Diagnostic, LimitHit, Output, Usage, Wait } from "./results.ts";
 
 /** docs/api.md explains each. A failure of `machine.fs` has the name of its errno. */

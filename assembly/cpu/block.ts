@@ -2,14 +2,15 @@
 // waits for, and returns PENDING. When the thread wakes, the whole call runs again from the start.
 // So a wake-up need not mean that the wait is over.
 
-import { EINTR } from "../errno";
+import { EINTR } from "../abi/errno";
+import { PENDING } from "../abi/host";
+import { SA_RESTART } from "../abi/signals";
 import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { Thread, ThreadState } from "../process/thread";
-import { SA_RESTART } from "../signal/actions";
 import { deliverableSignals } from "../signal/deliver";
 import { firstToDeliver, SignalSet } from "../signal/numbers";
 import { NEVER, Timer } from "../time/timer";
-import { current, PENDING, suspend } from "./context";
+import { current, suspend } from "./context";
 import { makeRunnable } from "./run-queue";
 
 class ThreadWaiter extends Waiter {

@@ -1,11 +1,9 @@
 // Which thread is running, and how a system call makes it suspend.
+import { PENDING } from "../abi/host";
 import { takeFuel } from "../fuel";
 import { setCurrentSpace } from "../memory/user";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
-
-/** The result of a call that has not finished. Unless it is replaced, the call will run again. */
-export const PENDING = i32.MIN_VALUE;
 
 /** Set before any guest runs. */
 export let current: Thread = changetype<Thread>(0);

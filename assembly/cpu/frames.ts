@@ -1,33 +1,23 @@
 // Saved call frames. A frame is a header and the words of its live locals. The rewriter's code
 // (host/rewrite/) saves and restores them through the functions that end this file.
+import { Entry, FRAME_FIELD_MASK, FRAME_SITE_SHIFT, FRAME_TWIN_SHIFT } from "../abi/host";
 import { allocate, free } from "../memory/budget";
 
 const WORD: u32 = 8;
-const SITE_SHIFT: u64 = 20;
-const TWIN_SHIFT: u64 = 40;
-const FIELD_MASK: u64 = (1 << 20) - 1;
 const MIN_CAPACITY: u32 = 256;
 const SHRINK_ABOVE: u32 = 64 << 10;
 
-/** The functions that the rewriter adds for the kernel to enter. */
-export enum Entry {
-  /** Runs the program. */
-  Start,
-  /** Calls libc with the structure on top of the stack. */
-  Libc,
-}
-
 function header(twin: u32, site: u32): u64 {
-  return (u64(twin) << TWIN_SHIFT) | (u64(site) << SITE_SHIFT);
+  return (u64(twin) << FRAME_TWIN_SHIFT) | (u64(site) << FRAME_SITE_SHIFT);
 }
 
 export function frameBytes(frame: usize): u32 {
-  return WORD * (1 + u32(load<u64>(frame) & FIELD_MASK));
+  return WORD * (1 + u32(load<u64>(frame) & FRAME_FIELD_MASK));
 }
 
 /** Names the function that a frame belongs to. */
 export function frameTwin(frame: usize): u32 {
-  return u32(load<u64>(frame) >> TWIN_SHIFT);
+  return u32(load<u64>(frame) >> FRAME_TWIN_SHIFT);
 }
 
 export function isSameSite(frame: usize, other: usize): bool {
@@ -161,8 +151,8 @@ export function saveWord(word: u64): void {
 export function nextFrame(): i32 {
   if (restoring === restoringEnd) return -1;
   const word = restoreWord();
-  site = u32((word >> SITE_SHIFT) & FIELD_MASK);
-  return i32(word >> TWIN_SHIFT);
+  site = u32((word >> FRAME_SITE_SHIFT) & FRAME_FIELD_MASK);
+  return i32(word >> FRAME_TWIN_SHIFT);
 }
 
 export function frameSite(): u32 {

@@ -1,11 +1,14 @@
 // The kernel's half of a context switch. The host calls `dispatch`, runs the thread that it names,
 // and reports back through `leave` or `crash`.
 
-import { EFAULT, EINPROGRESS, ENOMEM } from "../errno";
+import { EFAULT, EINPROGRESS, ENOMEM } from "../abi/errno";
+import { Cause, Limit, MAX_RUN_FUEL, PENDING } from "../abi/host";
+import { RLIMIT_STACK } from "../abi/process";
+import { SIGKILL, SIGSEGV } from "../abi/signals";
 import { takeFuel } from "../fuel";
-import { Limit, reportLimit } from "../lib/limit";
+import { reportLimit } from "../lib/limit";
 import { exitedWith, exitProcess, killedBy } from "../process/exit";
-import { enforceCpuLimit, RLIMIT_STACK } from "../process/limits";
+import { enforceCpuLimit } from "../process/limits";
 import { awaitLoad } from "../process/loading";
 import { announceResult } from "../process/observer";
 import { Process } from "../process/process";
@@ -13,10 +16,9 @@ import { findThread } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
 import { switchErrno } from "../process/threads";
 import { actOnSignals, deliverableSignals } from "../signal/deliver";
-import { Cause, dieWithReport, fault, overflowStack } from "../signal/fault";
-import { SIGKILL, SIGSEGV } from "../signal/numbers";
+import { dieWithReport, fault, overflowStack } from "../signal/fault";
 import { expireTimers } from "../time/timer";
-import { current, DeferredCall, PENDING, setCurrent } from "./context";
+import { current, DeferredCall, setCurrent } from "./context";
 import { abandonRun, beginRun, endRun } from "./frames";
 import { continueTurn, firstRunnable, makeRunnable, markRunning, runnableCount } from "./run-queue";
 
@@ -25,9 +27,6 @@ const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
 
 /** Room for a handler on the alternate stack, on top of frames that have overflowed. */
 const HANDLER_FRAME_BYTES: u64 = 2 << 20;
-
-/** Fuel bounds the engine's stack (see host/rewrite/fuel.ts), so a longer turn is run in parts. */
-const MAX_RUN_FUEL = 1 << 20;
 
 let sliceFuel: i32 = 0;
 let jitter: u32 = 0;

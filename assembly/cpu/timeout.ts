@@ -1,5 +1,6 @@
+import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../abi/time";
 import { UserPointer } from "../memory/user";
-import { CLOCK_MONOTONIC, CLOCK_REALTIME, deadlineOn, realTimeWasSet, uptime } from "../time/clock";
+import { deadlineOn, realTimeWasSet, uptime } from "../time/clock";
 import { NEVER } from "../time/timer";
 import { readTimespec } from "../time/timespec";
 import { watch } from "./block";

@@ -1,6 +1,8 @@
-import { PENDING, setCurrent } from "../cpu/context";
-import { ENOMEM } from "../errno";
-import { Inode, S_ISGID, S_ISUID } from "../file/inode";
+import { ENOMEM } from "../abi/errno";
+import { S_ISGID, S_ISUID } from "../abi/files";
+import { PENDING } from "../abi/host";
+import { setCurrent } from "../cpu/context";
+import { Inode } from "../file/inode";
 import { filesOf } from "../file/table";
 import { returnBorrowedMemory } from "../process/exit";
 import { Invocation } from "../process/invocation";

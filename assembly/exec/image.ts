@@ -1,17 +1,20 @@
 // Turning a file into a program that is ready to run.
-import { Entry, FrameStack } from "../cpu/frames";
-import { EACCES, ELOOP, ENOEXEC, ENOMEM } from "../errno";
+import { EACCES, ELOOP, ENOEXEC, ENOMEM } from "../abi/errno";
+import { AT_FDCWD, X_OK } from "../abi/files";
+import { Entry, ProgramInfo } from "../abi/host";
+import { RLIMIT_AS } from "../abi/process";
+import { FrameStack } from "../cpu/frames";
 import { Inode } from "../file/inode";
-import { AT_FDCWD, locate } from "../fs/path";
-import { mayAccess, X_OK } from "../fs/permission";
+import { locate } from "../fs/path";
+import { mayAccess } from "../fs/permission";
 import { RegularFile } from "../fs/regular-file";
 import { findProgram, loadProgram } from "../host";
 import { free } from "../memory/budget";
 import { Code } from "../memory/code";
-import { AddressSpace, ProgramInfo } from "../memory/space";
+import { AddressSpace } from "../memory/space";
 import { blankStruct, UserString } from "../memory/user";
 import { Invocation } from "../process/invocation";
-import { RLIMIT_AS, softLimit } from "../process/limits";
+import { softLimit } from "../process/limits";
 import { costOfGlobals, KNOWN_GLOBALS, Thread } from "../process/thread";
 import { readInterpreterLine } from "./script";
 

@@ -1,6 +1,8 @@
 // What a step touches that another process could notice. Two steps that share nothing lead to the
 // same state in either order, so the search in host/explore/ tries only one. The host knows most of
 // this from the name of the call; here is the part that depends on the kernel's state.
+import { Resource, Use } from "../abi/host";
+import { SIG_DFL, SIGCHLD } from "../abi/signals";
 import { current, currentProcess, suspend } from "../cpu/context";
 import { fileAt } from "../file/io";
 import { OpenFile } from "../file/open-file";
@@ -14,32 +16,10 @@ import { Observer, observeAll } from "../process/observer";
 import { Process } from "../process/process";
 import { Description } from "../process/resources";
 import { Thread } from "../process/thread";
-import { SIG_DFL } from "../signal/actions";
 import { SignalInfo } from "../signal/info";
-import { bit, SIGCHLD } from "../signal/numbers";
+import { bit } from "../signal/numbers";
 import { OutsideTerminal } from "../tty/outside";
 import { TerminalFile } from "../tty/terminal-file";
-
-/** host/explore/footprint.ts has the same two. */
-enum Resource {
-  Everything,
-  /** Something that steps are too coarse for. */
-  Between,
-  /** By inode number. */
-  Content,
-  Readers,
-  Writers,
-  /** By pid. */
-  Children,
-  Parent,
-}
-
-enum Use {
-  Change,
-  Observe,
-  /** A change that can trade places with another of its kind. */
-  Commute,
-}
 
 function touch(resource: Resource, id: u64 = 0, use: Use = Use.Change): void {
   host.touch(resource, f64(id), use);

@@ -1,24 +1,11 @@
 // What every file has: a number, a mode, an owner and times. Each kind of file is a subclass.
+import { ENXIO } from "../abi/errno";
+import { S_IFMT, S_ISGID, S_ISUID, S_IXGRP } from "../abi/files";
 import { currentProcess } from "../cpu/context";
-import { ENXIO } from "../errno";
 import { chargeStorage, refundStorage } from "../memory/storage";
 import { realTime } from "../time/clock";
 import { LockOwner, LockTable } from "./locks";
 import { Opened } from "./open-file";
-
-export const S_IFMT: u32 = 0o170000;
-export const S_IFIFO: u32 = 0o010000;
-export const S_IFCHR: u32 = 0o020000;
-export const S_IFDIR: u32 = 0o040000;
-export const S_IFBLK: u32 = 0o060000;
-export const S_IFREG: u32 = 0o100000;
-export const S_IFLNK: u32 = 0o120000;
-export const S_IFSOCK: u32 = 0o140000;
-export const S_ISUID: u32 = 0o4000;
-export const S_ISGID: u32 = 0o2000;
-export const S_ISVTX: u32 = 0o1000;
-const S_IXGRP: u32 = 0o010;
-export const PERMISSION_BITS: u32 = 0o7777;
 
 /** What the budget pays for a name, with the inode that it may stand for. */
 export const NAME_BYTES = 2048;

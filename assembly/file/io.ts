@@ -1,11 +1,13 @@
 // Reading and writing as a process sees them: these wait where the file says EAGAIN.
+import { EAGAIN, EBADF, EPIPE } from "../abi/errno";
+import { O_NONBLOCK } from "../abi/files";
+import { PENDING } from "../abi/host";
+import { POLLIN, POLLOUT } from "../abi/poll";
+import { SIGPIPE } from "../abi/signals";
 import { blockOn } from "../cpu/block";
-import { current, PENDING } from "../cpu/context";
-import { EAGAIN, EBADF, EPIPE } from "../errno";
+import { current } from "../cpu/context";
 import { Transfer } from "../memory/transfer";
-import { SIGPIPE } from "../signal/numbers";
 import { raiseSignal } from "../signal/send";
-import { O_NONBLOCK, POLLIN, POLLOUT } from "./flags";
 import { OpenFile } from "./open-file";
 import { currentFiles } from "./table";
 

@@ -1,14 +1,11 @@
 // Advisory locks. A record lock (fcntl) belongs to a descriptor table, so fork does not pass it on
 // and exec keeps it. A lock from flock belongs to an open file. The two kinds never meet.
+import { EAGAIN, EDEADLK, ENOLCK } from "../abi/errno";
+import { F_UNLCK, F_WRLCK } from "../abi/files";
 import { blockOn } from "../cpu/block";
-import { EAGAIN, EDEADLK, ENOLCK } from "../errno";
 import { chargeFuel } from "../fuel";
 import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
-
-export const F_RDLCK = 0;
-export const F_WRLCK = 1;
-export const F_UNLCK = 2;
 
 /** The `last` of a lock that goes on past any end of the file. */
 export const END_OF_FILE = i64.MAX_VALUE;

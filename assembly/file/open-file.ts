@@ -1,20 +1,12 @@
-import { EINVAL, ENOTTY, ESPIPE } from "../errno";
+import { EINVAL, ENOTTY, ESPIPE } from "../abi/errno";
+import { O_ACCMODE, O_PATH, O_RDONLY, O_RDWR, O_WRONLY } from "../abi/files";
+import { POLLIN, POLLOUT } from "../abi/poll";
 import { WaitQueue } from "../lib/wait-queue";
 import { chargeAnyway, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
 import { Description } from "../process/resources";
-import {
-  O_ACCMODE,
-  O_PATH,
-  O_RDONLY,
-  O_RDWR,
-  O_WRONLY,
-  POLLIN,
-  POLLOUT,
-  SETTABLE_FLAGS,
-  STATUS_FLAGS,
-} from "./flags";
+import { SETTABLE_FLAGS, STATUS_FLAGS } from "./flags";
 import { Inode } from "./inode";
 import { LockOwner } from "./locks";
 import { FdTable } from "./table";

@@ -1,5 +1,5 @@
+import { EBADF, EMFILE, ENOMEM } from "../abi/errno";
 import { currentProcess } from "../cpu/context";
-import { EBADF, EMFILE, ENOMEM } from "../errno";
 import { NumberSet } from "../lib/number-set";
 import { canAfford, charge, refund } from "../memory/budget";
 import { descriptorLimit, reportDescriptorLimit } from "../process/limits";

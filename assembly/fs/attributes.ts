@@ -1,8 +1,9 @@
 // Changing a file's mode, owner and times. Each function returns 0 or an error.
-import { EACCES, ENOTSUP, EPERM } from "../errno";
-import { Inode, PERMISSION_BITS, S_IFDIR, S_IFLNK, S_ISGID } from "../file/inode";
+import { EACCES, ENOTSUP, EPERM } from "../abi/errno";
+import { PERMISSION_BITS, S_IFDIR, S_IFLNK, S_ISGID, W_OK } from "../abi/files";
+import { Inode } from "../file/inode";
 import { realTime } from "../time/clock";
-import { actsAsMember, actsAsOwner, isPrivileged, mayAccess, W_OK } from "./permission";
+import { actsAsMember, actsAsOwner, isPrivileged, mayAccess } from "./permission";
 
 /** C's `(uid_t) -1`. */
 const SAME_ID = u32.MAX_VALUE;

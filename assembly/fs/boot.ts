@@ -1,5 +1,7 @@
-import { chargeName, Inode, S_IFDIR, S_IFREG } from "../file/inode";
-import { Credentials, ROOT_ID } from "../process/credentials";
+import { S_IFDIR, S_IFREG } from "../abi/files";
+import { ROOT_ID } from "../abi/process";
+import { chargeName, Inode } from "../file/inode";
+import { Credentials } from "../process/credentials";
 import { fillOnDemand } from "./bin";
 import { DescriptorDirectory } from "./descriptor-directory";
 import { Device, DeviceKind } from "./device";

@@ -1,13 +1,13 @@
 // /dev/fd. As on FreeBSD, to open /dev/fd/N is to duplicate descriptor N.
+import { EACCES } from "../abi/errno";
+import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../abi/files";
+import { INIT_PID } from "../abi/process";
 import { currentProcess } from "../cpu/context";
-import { EACCES } from "../errno";
-import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../file/flags";
 import { Inode } from "../file/inode";
 import { fileAt } from "../file/io";
 import { Opened, OpenFile } from "../file/open-file";
 import { chargeFuel } from "../fuel";
 import { descriptorLimit } from "../process/limits";
-import { INIT_PID } from "../process/table";
 import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
 
 /** It shows each process its own descriptors. */

@@ -1,6 +1,7 @@
 // The devices that are not terminals.
-import { ENOSPC } from "../errno";
-import { Inode, S_IFCHR } from "../file/inode";
+import { ENOSPC } from "../abi/errno";
+import { S_IFCHR } from "../abi/files";
+import { Inode } from "../file/inode";
 import { Opened, OpenFile } from "../file/open-file";
 import { fillRandom } from "../host";
 import { Transfer } from "../memory/transfer";

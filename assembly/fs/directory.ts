@@ -6,7 +6,7 @@
 //   path.ts                  from a path to a directory and a name in it
 //   open.ts, names.ts, attributes.ts, stat.ts   what the system calls do
 //   boot.ts, bin.ts, preopens.ts   what a machine, and what a stock WASI program, starts with
-import { EISDIR } from "../errno";
+import { EISDIR } from "../abi/errno";
 import { Inode, NAME_BYTES, refundName } from "../file/inode";
 import { Opened, OpenFile } from "../file/open-file";
 import { chargeFuel } from "../fuel";

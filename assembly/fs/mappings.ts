@@ -1,12 +1,13 @@
 // The shared mappings of one address space. libc chooses their addresses, in its heap. Addresses and
 // sizes here are whole pages inside the space, unless a comment says otherwise.
+import { EACCES, EINVAL, ENOMEM } from "../abi/errno";
+import { FILE_BLOCK_BYTES } from "../abi/files";
 import { suspend } from "../cpu/context";
-import { EACCES, EINVAL, ENOMEM } from "../errno";
 import { chargeFuel } from "../fuel";
 import { charge, refund } from "../memory/budget";
 import { AddressSpace, SharedRegions } from "../memory/space";
 import { currentSpace } from "../memory/user";
-import { BLOCK_SIZE, RegularFile } from "./regular-file";
+import { RegularFile } from "./regular-file";
 import { Attachment, Mapping, SharedFile } from "./shared-pages";
 
 /** Each one is looked at whenever its process is dispatched. */
@@ -19,7 +20,7 @@ const WORD_NUMBER_BITS: u64 = 41;
 
 /** Returns 0 if a range is whole pages of the current space, and otherwise an error. */
 export function checkPages(address: u32, size: u32): i32 {
-  if (size === 0 || (address | size) % BLOCK_SIZE !== 0) return -EINVAL;
+  if (size === 0 || (address | size) % FILE_BLOCK_BYTES !== 0) return -EINVAL;
   return currentSpace.contains(address, size) ? 0 : -ENOMEM;
 }
 
@@ -88,7 +89,7 @@ export class Mappings extends SharedRegions {
   futexKey(address: u32): u64 {
     const mapping = this.at(address);
     if (!mapping) return 0;
-    const offset = u64(mapping.first) * BLOCK_SIZE + (address - mapping.address);
+    const offset = u64(mapping.first) * FILE_BLOCK_BYTES + (address - mapping.address);
     const file = u64(mapping.attachment.shared.id) << WORD_NUMBER_BITS;
     return SHARED_KEY | file | (offset / sizeof<u32>());
   }
@@ -99,7 +100,7 @@ export class Mappings extends SharedRegions {
     // Held meanwhile, since the mappings that are replaced may be the file's last.
     const shared = file.startSharing();
     const hold = shared.attach(this.space);
-    const end = first + size / BLOCK_SIZE;
+    const end = first + size / FILE_BLOCK_BYTES;
     const error = mayWrite && !file.pin(first, end) ? -ENOMEM : this.unmap(address, size);
     if (error < 0) {
       refund(MAPPING_BYTES);

@@ -1,5 +1,4 @@
 // Adding, removing and moving names. Each location here comes from `LastLink.Name`.
-import { currentProcess, PENDING } from "../cpu/context";
 import {
   EACCES,
   EBUSY,
@@ -12,20 +11,15 @@ import {
   ENOTEMPTY,
   EPERM,
   EXDEV,
-} from "../errno";
-import {
-  chargeName,
-  Inode,
-  PERMISSION_BITS,
-  S_IFDIR,
-  S_ISGID,
-  S_ISUID,
-  S_ISVTX,
-} from "../file/inode";
+} from "../abi/errno";
+import { PERMISSION_BITS, S_IFDIR, S_ISGID, S_ISUID, S_ISVTX, W_OK, X_OK } from "../abi/files";
+import { PENDING } from "../abi/host";
+import { currentProcess } from "../cpu/context";
+import { chargeName, Inode } from "../file/inode";
 import { UserString } from "../memory/user";
 import { Directory } from "./directory";
 import { Location } from "./path";
-import { actsAsMember, actsAsOwner, mayAccess, W_OK, X_OK } from "./permission";
+import { actsAsMember, actsAsOwner, mayAccess } from "./permission";
 import { Symlink } from "./symlink";
 
 export function modeForNewFile(type: u32, requested: u32): u32 {

@@ -1,5 +1,5 @@
-import { EINVAL } from "../errno";
-import { O_APPEND, SEEK_CUR, SEEK_DATA, SEEK_END, SEEK_HOLE, SEEK_SET } from "../file/flags";
+import { EINVAL } from "../abi/errno";
+import { O_APPEND, SEEK_CUR, SEEK_DATA, SEEK_END, SEEK_HOLE, SEEK_SET } from "../abi/files";
 import { OpenFile } from "../file/open-file";
 import { Transfer } from "../memory/transfer";
 import { RegularFile } from "./regular-file";

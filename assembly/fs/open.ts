@@ -1,5 +1,4 @@
-import { current, PENDING } from "../cpu/context";
-import { EACCES, EBADF, EEXIST, EINVAL, EISDIR, ELOOP, ENOTDIR } from "../errno";
+import { EACCES, EBADF, EEXIST, EINVAL, EISDIR, ELOOP, ENOTDIR } from "../abi/errno";
 import {
   O_ACCMODE,
   O_CLOEXEC,
@@ -11,8 +10,12 @@ import {
   O_RDONLY,
   O_TRUNC,
   O_WRONLY,
-} from "../file/flags";
-import { S_IFREG } from "../file/inode";
+  R_OK,
+  S_IFREG,
+  W_OK,
+} from "../abi/files";
+import { PENDING } from "../abi/host";
+import { current } from "../cpu/context";
 import { fileAt } from "../file/io";
 import { Opened, OpenFile } from "../file/open-file";
 import { currentFiles } from "../file/table";
@@ -21,7 +24,7 @@ import { DescriptorDirectory, descriptorNamed, duplicate } from "./descriptor-di
 import { Directory } from "./directory";
 import { addName, modeForNewFile } from "./names";
 import { LastLink, Location, locate } from "./path";
-import { mayAccess, R_OK, W_OK } from "./permission";
+import { mayAccess } from "./permission";
 import { RegularFile } from "./regular-file";
 import { Symlink } from "./symlink";
 

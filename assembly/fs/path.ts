@@ -1,25 +1,24 @@
+import { EACCES, EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR } from "../abi/errno";
+import {
+  AT_EMPTY_PATH,
+  AT_FDCWD,
+  AT_SYMLINK_NOFOLLOW,
+  NAME_MAX,
+  S_IFDIR,
+  SYMLOOP_MAX,
+  X_OK,
+} from "../abi/files";
 import { currentProcess } from "../cpu/context";
-import { EACCES, EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR } from "../errno";
-import { Inode, S_IFDIR } from "../file/inode";
+import { Inode } from "../file/inode";
 import { fileAt } from "../file/io";
 import { chargeFuel } from "../fuel";
 import { UserString } from "../memory/user";
 import { Process } from "../process/process";
 import { awaitContent } from "./bin";
 import { Directory } from "./directory";
-import { mayAccess, X_OK } from "./permission";
+import { mayAccess } from "./permission";
 import { Symlink } from "./symlink";
 
-// wasi-libc's values
-export const AT_FDCWD = -2;
-export const AT_SYMLINK_NOFOLLOW = 1;
-export const AT_SYMLINK_FOLLOW = 2;
-export const AT_REMOVEDIR = 4;
-export const AT_EACCESS = 8;
-export const AT_EMPTY_PATH = 0x1000;
-
-export const NAME_MAX = 255;
-const MAX_SYMLINKS = 40;
 const SLASH = 0x2f;
 const COMPONENT_COST: u32 = 200;
 
@@ -104,7 +103,7 @@ export function locate(start: i32, path: UserString, last: LastLink = LastLink.F
     const isLast = names.length === 0;
     if (isLast && last === LastLink.Name) break;
     if (isLast && last === LastLink.Stop && !location.hasTrailingSlash) break;
-    if (++symlinks > MAX_SYMLINKS) return location.fail(-ELOOP);
+    if (++symlinks > SYMLOOP_MAX) return location.fail(-ELOOP);
 
     const target = (inode as Symlink).target;
     if (isLast && target.endsWith("/")) location.hasTrailingSlash = true;

@@ -1,12 +1,9 @@
 // Who may do what to a file.
+import { S_IFDIR, X_OK } from "../abi/files";
 import { currentProcess } from "../cpu/context";
-import { Inode, S_IFDIR } from "../file/inode";
+import { Inode } from "../file/inode";
 import { Credentials } from "../process/credentials";
 import { initProcess } from "../process/table";
-
-export const X_OK: u32 = 1;
-export const W_OK: u32 = 2;
-export const R_OK: u32 = 4;
 
 const ANY_EXECUTE_BIT: u32 = 0o111;
 const OWNER_SHIFT: u32 = 6;

@@ -2,8 +2,8 @@
 // libc takes "x" and "/x" for the same path, and looks it up beneath the preopen with the longest
 // matching name. So "/" stands for the working directory, and each directory in the real root has a
 // preopen of its own: both "data.txt" and "/tmp/data.txt" then mean what they would to any process.
+import { O_RDONLY } from "../abi/files";
 import { currentProcess } from "../cpu/context";
-import { O_RDONLY } from "../file/flags";
 import { filesOf } from "../file/table";
 import { Observer } from "../process/observer";
 import { Process } from "../process/process";

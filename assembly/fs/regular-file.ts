@@ -1,5 +1,8 @@
+import { EFBIG, EINVAL, ENOSPC, ENXIO } from "../abi/errno";
+import { FILE_BLOCK_BYTES, MAX_FILE_SIZE } from "../abi/files";
+import { RLIMIT_FSIZE } from "../abi/process";
+import { SIGXFSZ } from "../abi/signals";
 import { currentProcess } from "../cpu/context";
-import { EFBIG, EINVAL, ENOSPC, ENXIO } from "../errno";
 import { Inode } from "../file/inode";
 import { Opened } from "../file/open-file";
 import { chargeBytes, chargeFuel } from "../fuel";
@@ -7,16 +10,13 @@ import { storeString } from "../lib/bytes";
 import { allocate } from "../memory/budget";
 import { allocateStorage, freeStorage, hasStorageFor } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
-import { RLIMIT_FSIZE, softLimit } from "../process/limits";
-import { SIGXFSZ } from "../signal/numbers";
+import { softLimit } from "../process/limits";
 import { sendSignal } from "../signal/send";
 import { OpenRegularFile } from "./open-regular-file";
 import { isPrivileged } from "./permission";
 import { END_OF_PAGES, SharedFile } from "./shared-pages";
 
-const BLOCK_BITS: i64 = 12;
-export const BLOCK_SIZE: u32 = 1 << 12;
-export const MAX_FILE_SIZE: i64 = i64(1) << 43;
+const BLOCK_BITS: i64 = ctz<i64>(FILE_BLOCK_BYTES);
 const zeroBlock = memory.data(1 << 12);
 
 let lastStamp: f64 = 0;
@@ -45,7 +45,7 @@ export class RegularFile extends Inode {
   }
 
   get allocatedBytes(): i64 {
-    return i64(this.blocks.size) * BLOCK_SIZE;
+    return i64(this.blocks.size) * FILE_BLOCK_BYTES;
   }
 
   touch(): void {
@@ -55,7 +55,7 @@ export class RegularFile extends Inode {
 
   /** Gives a new file its content at boot: at most a block. */
   preset(text: string): void {
-    assert(u32(text.length) <= BLOCK_SIZE && this.ensureBlock(0));
+    assert(u32(text.length) <= FILE_BLOCK_BYTES && this.ensureBlock(0));
     storeString(this.bytesAt(0), text);
     this.length = text.length;
   }
@@ -148,7 +148,7 @@ export class RegularFile extends Inode {
     let missing: i64 = 0;
     for (let index = first; index <= last; index++) if (!this.blocks.has(index)) missing++;
     chargeFuel(last - first);
-    if (!hasStorageFor(missing * BLOCK_SIZE)) return -ENOSPC;
+    if (!hasStorageFor(missing * FILE_BLOCK_BYTES)) return -ENOSPC;
     for (let index = first; index <= last; index++) {
       if (this.ensureBlock(index)) continue;
       // Nothing else would free the blocks past the end.
@@ -244,10 +244,10 @@ export class RegularFile extends Inode {
 
   private ensureBlock(index: u32): bool {
     if (this.blocks.has(index)) return true;
-    const block = allocateStorage(BLOCK_SIZE);
+    const block = allocateStorage(FILE_BLOCK_BYTES);
     if (!block) return false;
-    memory.fill(block, 0, BLOCK_SIZE);
-    chargeBytes(BLOCK_SIZE);
+    memory.fill(block, 0, FILE_BLOCK_BYTES);
+    chargeBytes(FILE_BLOCK_BYTES);
     this.blocks.set(index, block);
     return true;
   }
@@ -259,12 +259,12 @@ export class RegularFile extends Inode {
       const start = i64(indexes[i]) << BLOCK_BITS;
       const isPinned = indexes[i] >= this.firstPinned && indexes[i] < this.endOfPinned;
       if (start >= length && !isPinned) {
-        freeStorage(this.blocks.get(indexes[i]), BLOCK_SIZE);
+        freeStorage(this.blocks.get(indexes[i]), FILE_BLOCK_BYTES);
         this.blocks.delete(indexes[i]);
-      } else if (start + BLOCK_SIZE > length) {
+      } else if (start + FILE_BLOCK_BYTES > length) {
         const from = max(start, length);
-        chargeBytes(BLOCK_SIZE);
-        memory.fill(this.bytesAt(from), 0, BLOCK_SIZE - withinBlock(from));
+        chargeBytes(FILE_BLOCK_BYTES);
+        memory.fill(this.bytesAt(from), 0, FILE_BLOCK_BYTES - withinBlock(from));
       }
     }
   }
@@ -285,10 +285,10 @@ function pageOf(offset: i64): u32 {
 }
 
 function withinBlock(offset: i64): u32 {
-  return u32(offset) & (BLOCK_SIZE - 1);
+  return u32(offset) & (FILE_BLOCK_BYTES - 1);
 }
 
 /** How much of `wanted` bytes at `offset` lies in one block. */
 function partAt(offset: i64, wanted: i64): u32 {
-  return u32(min(wanted, i64(BLOCK_SIZE - withinBlock(offset))));
+  return u32(min(wanted, i64(FILE_BLOCK_BYTES - withinBlock(offset))));
 }

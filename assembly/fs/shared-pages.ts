@@ -8,10 +8,11 @@
 // to the file once, so wherever they differ now, the holder has written. All other copies may be
 // stale, and are renewed when their space is about to run.
 
+import { FILE_BLOCK_BYTES } from "../abi/files";
 import { chargeBytes, chargeFuel } from "../fuel";
 import { copyFromSpace, copyToSpace } from "../host";
 import { AddressSpace } from "../memory/space";
-import { BLOCK_SIZE, RegularFile } from "./regular-file";
+import { RegularFile } from "./regular-file";
 
 /** Beyond every page of a file. */
 export const END_OF_PAGES = u32.MAX_VALUE;
@@ -33,7 +34,7 @@ export class Mapping {
   ) {}
 
   get size(): u32 {
-    return (this.end - this.first) * BLOCK_SIZE;
+    return (this.end - this.first) * FILE_BLOCK_BYTES;
   }
 
   get endAddress(): u32 {
@@ -45,25 +46,30 @@ export class Mapping {
   }
 
   pageAt(address: u32): u32 {
-    return this.first + (address - this.address) / BLOCK_SIZE;
+    return this.first + (address - this.address) / FILE_BLOCK_BYTES;
   }
 
   readPage(page: u32, to: usize): void {
-    chargeBytes(BLOCK_SIZE);
-    copyFromSpace(this.attachment.space.id, this.offsetOf(page), to, BLOCK_SIZE);
+    chargeBytes(FILE_BLOCK_BYTES);
+    copyFromSpace(this.attachment.space.id, this.offsetOf(page), to, FILE_BLOCK_BYTES);
   }
 
   /** Overwrites its part of these pages with the file's content. */
   renew(first: u32 = 0, end: u32 = END_OF_PAGES): void {
     const file = this.attachment.shared.file;
     for (let page = max(first, this.first); page < min(end, this.end); page++) {
-      chargeBytes(BLOCK_SIZE);
-      copyToSpace(this.attachment.space.id, this.offsetOf(page), file.blockAt(page), BLOCK_SIZE);
+      chargeBytes(FILE_BLOCK_BYTES);
+      copyToSpace(
+        this.attachment.space.id,
+        this.offsetOf(page),
+        file.blockAt(page),
+        FILE_BLOCK_BYTES,
+      );
     }
   }
 
   private offsetOf(page: u32): u32 {
-    return this.address + (page - this.first) * BLOCK_SIZE - this.attachment.space.base;
+    return this.address + (page - this.first) * FILE_BLOCK_BYTES - this.attachment.space.base;
   }
 }
 
@@ -151,7 +157,7 @@ export class SharedFile {
         const block = this.file.blockAt(page);
         if (arePagesEqual(copyOfPage, block)) continue;
         if (holder.hasAliases) mergeAliases(holder, page, block);
-        else memory.copy(block, copyOfPage, BLOCK_SIZE);
+        else memory.copy(block, copyOfPage, FILE_BLOCK_BYTES);
         this.version++;
       }
     }
@@ -178,7 +184,7 @@ export class SharedFile {
 }
 
 function arePagesEqual(a: usize, b: usize): bool {
-  for (let at: usize = 0; at < BLOCK_SIZE; at += 4 * sizeof<u64>()) {
+  for (let at: usize = 0; at < FILE_BLOCK_BYTES; at += 4 * sizeof<u64>()) {
     const low = differenceAt(a + at, b + at) | differenceAt(a + at + 8, b + at + 8);
     const high = differenceAt(a + at + 16, b + at + 16) | differenceAt(a + at + 24, b + at + 24);
     if (low | high) return false;
@@ -192,13 +198,13 @@ function differenceAt(a: usize, b: usize): u64 {
 
 /** Each mapping of the page gives the bytes that it has changed, and gets those of the others. */
 function mergeAliases(holder: Attachment, page: u32, block: usize): void {
-  memory.copy(pageBefore, block, BLOCK_SIZE);
+  memory.copy(pageBefore, block, FILE_BLOCK_BYTES);
   for (let i = 0; i < holder.mappings.length; i++) {
     const mapping = holder.mappings[i];
     if (!mapping.isWritable || !mapping.covers(page)) continue;
     mapping.readPage(page, copyOfPage);
-    chargeFuel(BLOCK_SIZE);
-    for (let at: usize = 0; at < BLOCK_SIZE; at++) {
+    chargeFuel(FILE_BLOCK_BYTES);
+    for (let at: usize = 0; at < FILE_BLOCK_BYTES; at++) {
       const byte = load<u8>(copyOfPage + at);
       if (byte !== load<u8>(pageBefore + at)) store<u8>(block + at, byte);
     }

@@ -1,5 +1,6 @@
-import { EINVAL } from "../errno";
-import { Inode, S_IFLNK } from "../file/inode";
+import { EINVAL } from "../abi/errno";
+import { S_IFLNK } from "../abi/files";
+import { Inode } from "../file/inode";
 import { COLLECTED } from "../memory/budget";
 import { chargeStorage, refundStorage } from "../memory/storage";
 import { UserPointer, writeString } from "../memory/user";

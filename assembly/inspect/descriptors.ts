@@ -1,4 +1,5 @@
 // Descriptors, as the library's `Descriptor`. Nothing here changes the machine.
+import { Role } from "../abi/host";
 import { LockOwner } from "../file/locks";
 import { OpenFile } from "../file/open-file";
 import { filesOf } from "../file/table";
@@ -56,14 +57,6 @@ function kindOf(file: OpenFile): string {
   if (file instanceof OpenQueue) return "queue";
   if (file.isTerminal()) return "terminal";
   return file.inode instanceof Directory ? "directory" : "device";
-}
-
-/** host/inspect/deadlock.ts has the same. */
-enum Role {
-  Writer,
-  Reader,
-  RecordLocker,
-  FileLocker,
 }
 
 /** Lists up to `most` descriptors, of any process, that have that role on the same file. */

@@ -1,7 +1,8 @@
 // The process list, as the library's `ProcessInfo`.
 
+import { INIT_PID } from "../abi/process";
 import { Process } from "../process/process";
-import { allProcesses, INIT_PID } from "../process/table";
+import { allProcesses } from "../process/table";
 import { SECOND } from "../time/timespec";
 import { beginList, beginRecord, end, putNumber, putText, putTexts } from "./record";
 

@@ -1,4 +1,4 @@
-import { ENOMEM } from "../errno";
+import { ENOMEM } from "../abi/errno";
 import { allocate, free } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 

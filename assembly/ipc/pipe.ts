@@ -1,7 +1,8 @@
+import { EAGAIN, EINVAL, ENXIO, EPIPE } from "../abi/errno";
+import { O_ACCMODE, O_NONBLOCK, O_WRONLY, PIPE_BUF } from "../abi/files";
+import { PENDING } from "../abi/host";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
 import { blockOn, restartCall } from "../cpu/block";
-import { PENDING } from "../cpu/context";
-import { EAGAIN, EINVAL, ENXIO, EPIPE } from "../errno";
-import { O_ACCMODE, O_NONBLOCK, O_WRONLY, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
 import { Inode } from "../file/inode";
 import { Opened, OpenFile } from "../file/open-file";
 import { currentFiles } from "../file/table";
@@ -10,8 +11,6 @@ import { Transfer } from "../memory/transfer";
 import { ByteQueue } from "./byte-queue";
 
 const PIPE_CAPACITY: u32 = 64 << 10;
-/** A write of at most this much is never mixed with another. */
-const PIPE_BUF: u32 = 4096;
 
 let lastSerial: u64 = 0;
 

@@ -1,6 +1,6 @@
 // POSIX message queues. They have names of their own, outside the file system, and are used through
 // descriptors.
-import { POLLIN, POLLOUT } from "../file/flags";
+import { POLLIN, POLLOUT } from "../abi/poll";
 import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { FdTable, filesOf } from "../file/table";

@@ -1,4 +1,6 @@
 // What a process has asked for with mq_notify. It ends with a notice, or is withdrawn.
+import { NotifyOutcome } from "../abi/ipc";
+import { SI_MESGQ } from "../abi/signals";
 import { wake } from "../cpu/block";
 import { current, currentProcess } from "../cpu/context";
 import { AddressSpace } from "../memory/space";
@@ -7,8 +9,6 @@ import { Process } from "../process/process";
 import { Thread } from "../process/thread";
 import { SignalInfo } from "../signal/info";
 import { sendToProcess } from "../signal/send";
-
-const SI_MESGQ = -3;
 
 /** As it is, SIGEV_NONE. */
 export class Subscription {
@@ -34,11 +34,6 @@ export class SignalSubscription extends Subscription {
   }
 }
 
-enum Outcome {
-  Notified = 1,
-  Withdrawn = 2,
-}
-
 const outcomeWord = memory.data(4, 4);
 
 /** The thread that subscribes is libc's. It sleeps on a word until the outcome is there. */
@@ -51,14 +46,14 @@ export class ThreadSubscription extends Subscription {
   }
 
   notify(): void {
-    this.report(Outcome.Notified);
+    this.report(NotifyOutcome.Notified);
   }
 
   withdraw(): void {
-    this.report(Outcome.Withdrawn);
+    this.report(NotifyOutcome.Withdrawn);
   }
 
-  private report(outcome: Outcome): void {
+  private report(outcome: NotifyOutcome): void {
     if (this.process.isZombie || this.process.space !== this.space) return;
     store<i32>(outcomeWord, outcome);
     copyOutTo(this.space, this.word, outcomeWord, sizeof<i32>());

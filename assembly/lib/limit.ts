@@ -1,15 +1,5 @@
 // Any layer can say that a limit has made a request fail. process/command.ts tells the host whose it was.
-
-/** host/inspect/limit-reports.ts has the words for each. */
-export enum Limit {
-  Memory,
-  Storage,
-  AddressSpace,
-  HostMemory,
-  Processes,
-  Threads,
-  Descriptors,
-}
+import { Limit } from "../abi/host";
 
 let listener: ((limit: Limit, value: u32) => void) | null = null;
 

@@ -3,7 +3,8 @@
 //
 // The kernel's memory never shrinks, and the host cannot use its holes. So a second rule holds: the
 // most that the kernel has ever had, and what the host has now, are together within `maxFootprint`.
-import { Limit, reportLimit } from "../lib/limit";
+import { Limit } from "../abi/host";
+import { reportLimit } from "../lib/limit";
 
 /** The collector lets garbage grow as large as what is alive, so an object costs twice its size. */
 export const COLLECTED: u32 = 2;

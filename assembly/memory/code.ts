@@ -1,8 +1,6 @@
 // What the host makes of a module. All the address spaces that run one file pay for it once.
+import { CODE_BYTES_PER_BYTE } from "../abi/host";
 import { chargeHost, refundHost } from "./budget";
-
-/** Its source, its rewritten form and its machine code. host/programs/programs.ts has the same. */
-export const CODE_BYTES_PER_BYTE = 8;
 
 const byStamp = new Map<f64, Code>();
 

@@ -4,33 +4,18 @@
 //   | traps    | stack in use   | static data | heap          |
 //
 // A stock WASI program arranges its memory as it likes, and has a base and a stackTop of 0.
-import { EFAULT, ENOMEM } from "../errno";
+import { EFAULT, ENOMEM } from "../abi/errno";
+import { HOST_SPACE, Limit, ProgramInfo, RED_ZONE } from "../abi/host";
+import { WASM_PAGE_BYTES } from "../abi/program";
 import * as host from "../host";
 import { alignDown } from "../lib/bytes";
-import { Limit, reportLimit } from "../lib/limit";
+import { reportLimit } from "../lib/limit";
 import { charge, chargeHost, refund, refundHost } from "./budget";
 import { Code } from "./code";
 
-export const PAGE_SIZE: u32 = 1 << 16;
-/** Room beneath the stack pointer: 128 bytes that leaf functions use, and 128 for the rewriter. */
-export const RED_ZONE: u32 = 256;
 const FIRST_STACK_BYTES: u32 = 8 << 10;
 /** Growing moves the process to another instance, so take big steps. */
 const STACK_GROWTH_FACTOR: u32 = 4;
-
-/** What the host says about a program. */
-@unmanaged
-export class ProgramInfo {
-  stackTop: u32;
-  initialPages: u32;
-  maximumPages: u32;
-  globalWords: u32;
-  /** What the host keeps for each process besides its memory. */
-  overhead: u32;
-}
-
-/** The id of init's address space, which is a buffer of the host's. */
-export const HOST_SPACE = 0;
 
 /** The parts of an address space that are shared with others. fs/mappings.ts has the one kind. */
 export abstract class SharedRegions {
@@ -72,9 +57,9 @@ export class AddressSpace {
   /** Returns null if memory is short. */
   static create(code: Code, program: ProgramInfo, kernelBytes: u32): AddressSpace | null {
     const stackTop = program.stackTop;
-    const base = stackTop ? alignDown(stackTop - FIRST_STACK_BYTES, PAGE_SIZE) : 0;
-    const end = program.initialPages * PAGE_SIZE;
-    const maximumEnd = program.maximumPages * PAGE_SIZE;
+    const base = stackTop ? alignDown(stackTop - FIRST_STACK_BYTES, WASM_PAGE_BYTES) : 0;
+    const end = program.initialPages * WASM_PAGE_BYTES;
+    const maximumEnd = program.maximumPages * WASM_PAGE_BYTES;
     const space = new AddressSpace(
       base,
       end,
@@ -167,7 +152,7 @@ export class AddressSpace {
 
   /** Returns false if the space would pass `maxSize`, or memory is short. */
   growHeap(pages: u32, maxSize: u64): bool {
-    const bytes = u64(pages) * PAGE_SIZE;
+    const bytes = u64(pages) * WASM_PAGE_BYTES;
     if (this.size + bytes > maxSize || !chargeHost(bytes)) return false;
     const fits = this.end + bytes <= u64(this.maximumEnd);
     if (!fits || !host.growSpace(this.id, pages)) {
@@ -185,14 +170,14 @@ export class AddressSpace {
    */
   growStack(stackPointer: i32, maxBytes: u32): i32 {
     const top = this.stackTop;
-    const floor = alignDown(top - min(maxBytes, top - PAGE_SIZE), PAGE_SIZE);
+    const floor = alignDown(top - min(maxBytes, top - WASM_PAGE_BYTES), WASM_PAGE_BYTES);
     if (stackPointer < i32(floor + RED_ZONE)) return -EFAULT;
     const needed = top - stackPointer + RED_ZONE;
     const wanted = max(
       needed,
       min(top - this.base, top / STACK_GROWTH_FACTOR) * STACK_GROWTH_FACTOR,
     );
-    const base = max(floor, alignDown(top - wanted, PAGE_SIZE));
+    const base = max(floor, alignDown(top - wanted, WASM_PAGE_BYTES));
     if (!chargeHost(this.base - base)) return -ENOMEM;
     if (!host.lowerSpaceBase(this.id, base)) {
       refundHost(this.base - base);

@@ -1,6 +1,7 @@
 // Storage is memory that stays in use after every process has ended: files, their names, and IPC
 // objects. Only another process can free it again, so it must leave room for a shell and `rm`.
-import { Limit, reportLimit } from "../lib/limit";
+import { HOST_SPACE, Limit } from "../abi/host";
+import { reportLimit } from "../lib/limit";
 import {
   allocate,
   allowOverdraft,
@@ -12,7 +13,6 @@ import {
   free,
   refund,
 } from "./budget";
-import { HOST_SPACE } from "./space";
 import { currentSpace } from "./user";
 
 /** Enough for /bin, the shell and a pipeline of tools. */

@@ -1,13 +1,6 @@
-import { EFAULT, EINVAL } from "../errno";
+import { EFAULT, EINVAL } from "../abi/errno";
+import { IOV_MAX, Iovec } from "../abi/files";
 import { copyIn, copyOut, isUserRange, UserPointer } from "./user";
-
-const IOV_MAX: u32 = 1024;
-
-@unmanaged
-class Iovec {
-  address: UserPointer;
-  length: u32;
-}
 
 const iovecs = heap.alloc(IOV_MAX * offsetof<Iovec>());
 

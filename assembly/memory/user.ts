@@ -1,6 +1,7 @@
 // Copying to and from the memory of the current process. Every address is the guest's word, and
 // is checked here.
-import { EFAULT, ENAMETOOLONG } from "../errno";
+import { EFAULT, ENAMETOOLONG } from "../abi/errno";
+import { PATH_MAX } from "../abi/files";
 import { chargeBytes } from "../fuel";
 import { copyFromSpace, copyToSpace } from "../host";
 import { storeString, stringFromBytes } from "../lib/bytes";
@@ -101,8 +102,6 @@ export class UserString {
   ) {}
 }
 
-/** With its final NUL. */
-export const PATH_MAX: u32 = 4096;
 export const MAX_STRING_BYTES: u32 = 128 << 10;
 const CHUNK_BYTES: u32 = 64;
 const stringBuffer = heap.alloc(MAX_STRING_BYTES);

@@ -1,27 +1,21 @@
-import { EFAULT, EINVAL } from "../errno";
+import { EFAULT, EINVAL } from "../abi/errno";
+import {
+  AF_INET,
+  AF_UNIX,
+  AF_UNSPEC,
+  ANY_ADDRESS_BYTES,
+  INET_ADDRESS_BYTES,
+  InetAddress,
+  UNIX_ADDRESS_BYTES,
+  UnixAddress,
+} from "../abi/net";
 import { storeString, stringFromBytes } from "../lib/bytes";
 import { copyIn, copyOut, readU32, UserPointer, writeNumber } from "../memory/user";
 
-export const AF_UNSPEC = 0;
-export const AF_UNIX = 1;
-export const AF_INET = 2;
-
-const FAMILY_BYTES: u32 = 2;
-const INET_ADDRESS_BYTES: u32 = 16;
-const UNIX_ADDRESS_BYTES: u32 = 110;
-/** The size of `struct sockaddr_storage`. */
-const MAX_ADDRESS_BYTES: u32 = 128;
-
-/** The start of `struct sockaddr_in`. Its port and host are big-endian. */
-@unmanaged
-class RawAddress {
-  family: u16;
-  port: u16;
-  host: u32;
-}
+const FAMILY_BYTES: u32 = offsetof<UnixAddress>();
 
 const buffer = memory.data(128, 8);
-const raw = changetype<RawAddress>(buffer);
+const raw = changetype<InetAddress>(buffer);
 
 /** A socket's name. It never changes once it is in use. */
 export class Address {
@@ -48,7 +42,7 @@ function badAddress(error: i32): Address {
 }
 
 export function readAddress(from: UserPointer, length: u32): Address {
-  if (length < FAMILY_BYTES || length > MAX_ADDRESS_BYTES) return badAddress(-EINVAL);
+  if (length < FAMILY_BYTES || length > ANY_ADDRESS_BYTES) return badAddress(-EINVAL);
   if (copyIn(buffer, from, length) < 0) return badAddress(-EFAULT);
   if (raw.family === AF_INET) {
     if (length < INET_ADDRESS_BYTES) return badAddress(-EINVAL);
@@ -65,7 +59,7 @@ export function readAddress(from: UserPointer, length: u32): Address {
 
 /** Writes as much as fits. Returns the whole size, or -EFAULT. */
 export function writeAddress(to: UserPointer, capacity: u32, address: Address): i32 {
-  memory.fill(buffer, 0, MAX_ADDRESS_BYTES);
+  memory.fill(buffer, 0, ANY_ADDRESS_BYTES);
   raw.family = u16(address.family);
   let size = INET_ADDRESS_BYTES;
   if (address.family === AF_INET) {

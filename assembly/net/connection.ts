@@ -1,5 +1,4 @@
 // Sockets that come in connected pairs: TCP, and AF_UNIX's streams and sequenced packets.
-import { current } from "../cpu/context";
 import {
   EAGAIN,
   EALREADY,
@@ -14,15 +13,17 @@ import {
   ENOTCONN,
   ENOTSUP,
   EPIPE,
-} from "../errno";
-import { POLLHUP, POLLIN } from "../file/flags";
+} from "../abi/errno";
+import { SOCK_STREAM } from "../abi/net";
+import { POLLHUP, POLLIN } from "../abi/poll";
+import { current } from "../cpu/context";
 import { Link } from "../lib/list";
 import { Address } from "./address";
 import { waitOn } from "./io";
 import { Listener } from "./listener";
 import { Message } from "./message";
 import { checkPassage } from "./rights";
-import { Identity, SOCK_STREAM, Socket } from "./socket";
+import { Identity, Socket } from "./socket";
 
 enum State {
   Unconnected,

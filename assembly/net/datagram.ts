@@ -8,9 +8,10 @@ import {
   ENOTCONN,
   EPERM,
   EPIPE,
-} from "../errno";
+} from "../abi/errno";
+import { AF_UNSPEC } from "../abi/net";
 import { Waiter } from "../lib/wait-queue";
-import { Address, AF_UNSPEC } from "./address";
+import { Address } from "./address";
 import { Message } from "./message";
 import { checkPassage } from "./rights";
 import { Identity, Socket } from "./socket";

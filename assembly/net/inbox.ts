@@ -1,10 +1,11 @@
-import { ENOBUFS } from "../errno";
+import { ENOBUFS } from "../abi/errno";
+import { MSG_PEEK } from "../abi/net";
 import { OpenFile } from "../file/open-file";
 import { ByteQueue } from "../ipc/byte-queue";
 import { Link, List } from "../lib/list";
 import { charge, refund } from "../memory/budget";
 import { Address } from "./address";
-import { Message, MSG_PEEK, releaseAll, retainAll } from "./message";
+import { Message, releaseAll, retainAll } from "./message";
 import { countInFlight } from "./rights";
 
 /** What the budget pays for a record, and for a file that no table may be paying for. */

@@ -1,14 +1,13 @@
 // AF_INET. The machine has one interface, its own loopback, so an address is little more than a
 // port. Connected sockets point at each other: no packet is ever made, and none can leave.
+import { EACCES, EADDRINUSE, EADDRNOTAVAIL, EAFNOSUPPORT, EINVAL, ENETUNREACH } from "../abi/errno";
+import { AF_INET, INADDR_ANY, INADDR_LOOPBACK } from "../abi/net";
 import { currentProcess } from "../cpu/context";
-import { EACCES, EADDRINUSE, EADDRNOTAVAIL, EAFNOSUPPORT, EINVAL, ENETUNREACH } from "../errno";
 import { chargeFuel } from "../fuel";
-import { Address, AF_INET } from "./address";
+import { Address } from "./address";
 import { Domain, Route } from "./domain";
 import { Socket } from "./socket";
 
-const INADDR_ANY: u32 = 0;
-const INADDR_LOOPBACK: u32 = 0x7f000001;
 const FIRST_UNPRIVILEGED_PORT: u16 = 1024;
 const FIRST_EPHEMERAL_PORT: u16 = 32768;
 const LAST_EPHEMERAL_PORT: u16 = 60999;

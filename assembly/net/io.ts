@@ -1,15 +1,17 @@
 // Sending and receiving as a process sees them: these wait where the socket says EAGAIN.
+import { EAGAIN, EPIPE } from "../abi/errno";
+import { PENDING } from "../abi/host";
+import { MSG_DONTWAIT, MSG_NOSIGNAL, MSG_PEEK, MSG_WAITALL, SOCK_STREAM } from "../abi/net";
+import { SIGPIPE } from "../abi/signals";
 import { blockOn } from "../cpu/block";
-import { current, PENDING } from "../cpu/context";
+import { current } from "../cpu/context";
 import { hasRunOut } from "../cpu/timeout";
-import { EAGAIN, EPIPE } from "../errno";
 import { outcome } from "../file/io";
 import { WaitQueue } from "../lib/wait-queue";
-import { SIGPIPE } from "../signal/numbers";
 import { raiseSignal } from "../signal/send";
 import { NEVER } from "../time/timer";
-import { Message, MSG_DONTWAIT, MSG_NOSIGNAL, MSG_PEEK, MSG_WAITALL } from "./message";
-import { SOCK_STREAM, Socket } from "./socket";
+import { Message } from "./message";
+import { Socket } from "./socket";
 
 /** Blocks, or gives EAGAIN. A call with a timeout, or with something done, is never restarted. */
 export function waitOn(socket: Socket, queue: WaitQueue, timeout: i64, moved: u32 = 0): i32 {

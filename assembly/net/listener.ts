@@ -1,10 +1,10 @@
-import { ECONNREFUSED } from "../errno";
+import { ECONNREFUSED } from "../abi/errno";
+import { SOMAXCONN } from "../abi/net";
 import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
 import { ConnectionSocket } from "./connection";
 import { chargeSocket, Identity } from "./socket";
 
-const SOMAXCONN: u32 = 4096;
 const SEARCH_COST: u32 = 10;
 
 /** The queues of a socket that listens. */

@@ -1,31 +1,35 @@
 // getsockopt and setsockopt. Nothing is delayed or lost on the way between two sockets here, so the
 // options that tune a real network are kept, and have nothing to change.
-import { EDOM, EFAULT, EINVAL, ENOPROTOOPT } from "../errno";
+import { EDOM, EFAULT, EINVAL, ENOPROTOOPT } from "../abi/errno";
+import {
+  IPPROTO_TCP,
+  IPPROTO_UDP,
+  Linger,
+  PeerCredentials,
+  SO_ACCEPTCONN,
+  SO_BROADCAST,
+  SO_DOMAIN,
+  SO_ERROR,
+  SO_KEEPALIVE,
+  SO_LINGER,
+  SO_PEERCRED,
+  SO_PROTOCOL,
+  SO_RCVBUF,
+  SO_RCVTIMEO,
+  SO_REUSEADDR,
+  SO_REUSEPORT,
+  SO_SNDBUF,
+  SO_SNDTIMEO,
+  SO_TYPE,
+  SOCK_STREAM,
+  SOL_SOCKET,
+  TCP_NODELAY,
+} from "../abi/net";
+import { Timeval } from "../abi/time";
 import { blankStruct, copyOut, readStruct, readU32, UserPointer } from "../memory/user";
 import { NEVER } from "../time/timer";
 import { LONGEST_TIME, SECOND } from "../time/timespec";
-import { SOCK_STREAM, Socket } from "./socket";
-
-export const SOL_SOCKET = 1;
-export const IPPROTO_TCP = 6;
-export const IPPROTO_UDP = 17;
-
-const SO_REUSEADDR = 2;
-const SO_TYPE = 3;
-const SO_ERROR = 4;
-const SO_BROADCAST = 6;
-const SO_SNDBUF = 7;
-const SO_RCVBUF = 8;
-const SO_KEEPALIVE = 9;
-const SO_LINGER = 13;
-const SO_REUSEPORT = 15;
-const SO_PEERCRED = 17;
-const SO_RCVTIMEO = 20;
-const SO_SNDTIMEO = 21;
-const SO_ACCEPTCONN = 30;
-const SO_PROTOCOL = 38;
-const SO_DOMAIN = 39;
-const TCP_NODELAY = 1;
+import { Socket } from "./socket";
 
 // Linux's sizes
 const DEFAULT_BUFFER: u32 = 212992;
@@ -34,25 +38,6 @@ const MIN_RECEIVE_BUFFER: u32 = 2304;
 
 const MICROSECOND: i64 = 1000;
 const NO_ID = u32.MAX_VALUE;
-
-@unmanaged
-class Timeval {
-  seconds: i64;
-  microseconds: i64;
-}
-
-@unmanaged
-class Linger {
-  isOn: i32;
-  seconds: i32;
-}
-
-@unmanaged
-class PeerCredentials {
-  pid: i32;
-  uid: u32;
-  gid: u32;
-}
 
 @unmanaged
 class Integer {

@@ -2,7 +2,8 @@
 // other would never close, and a chain of them would close by deep recursion. One rule prevents
 // both: no AF_UNIX socket is in flight and holds another at the same time.
 
-import { EBADF, EFAULT, EINVAL, ELOOP, ENOTSUP } from "../errno";
+import { EBADF, EFAULT, EINVAL, ELOOP, ENOTSUP } from "../abi/errno";
+import { ControlHeader, MSG_CMSG_CLOEXEC, SCM_RIGHTS, SOL_SOCKET } from "../abi/net";
 import { fileAt } from "../file/io";
 import { OpenFile } from "../file/open-file";
 import { currentFiles } from "../file/table";
@@ -16,22 +17,12 @@ import {
   writeNumber,
   writeStruct,
 } from "../memory/user";
-import { Message, MSG_CMSG_CLOEXEC } from "./message";
-import { SOL_SOCKET } from "./options";
+import { Message } from "./message";
 import { Socket } from "./socket";
 
-const SCM_RIGHTS = 1;
 const MAX_FILES = 253;
 const MAX_CONTROL_BYTES: u32 = 64 << 10;
 const FD_BYTES: u32 = sizeof<i32>();
-
-/** `struct cmsghdr` */
-@unmanaged
-class ControlHeader {
-  length: u32;
-  level: i32;
-  type: i32;
-}
 
 const HEADER_BYTES = u32(offsetof<ControlHeader>());
 

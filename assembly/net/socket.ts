@@ -4,24 +4,22 @@
 //   socket.ts, options.ts, rights.ts   what every socket has
 //   datagram.ts, connection.ts         the two kinds of socket
 //   io.ts                              sending and receiving that waits
+import { O_NONBLOCK, O_RDWR, S_IFSOCK } from "../abi/files";
+import { AF_UNIX, MSG_NOSIGNAL, SOCK_DGRAM, SOCK_STREAM } from "../abi/net";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../abi/poll";
 import { currentProcess } from "../cpu/context";
-import { O_NONBLOCK, O_RDWR, POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../file/flags";
-import { Inode, S_IFSOCK } from "../file/inode";
+import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
-import { Address, AF_UNIX } from "./address";
+import { Address } from "./address";
 import { Domain } from "./domain";
 import { Inbox } from "./inbox";
 import { receive, send } from "./io";
-import { Message, MSG_NOSIGNAL } from "./message";
+import { Message } from "./message";
 import { Options } from "./options";
 import { SocketFile } from "./unix";
-
-export const SOCK_STREAM = 1;
-export const SOCK_DGRAM = 2;
-export const SOCK_SEQPACKET = 5;
 
 const SOCKET_BYTES = 2048;
 

@@ -1,12 +1,14 @@
 // AF_UNIX: names in the file system, and Linux's abstract names.
-import { EACCES, EADDRINUSE, ECONNREFUSED, EEXIST, EINVAL, ENXIO, EPROTOTYPE } from "../errno";
-import { Inode, S_IFSOCK } from "../file/inode";
+import { EACCES, EADDRINUSE, ECONNREFUSED, EEXIST, EINVAL, ENXIO, EPROTOTYPE } from "../abi/errno";
+import { AT_FDCWD, S_IFSOCK, W_OK } from "../abi/files";
+import { AF_UNIX } from "../abi/net";
+import { Inode } from "../file/inode";
 import { Opened } from "../file/open-file";
 import { addName, modeForNewFile } from "../fs/names";
-import { AT_FDCWD, locate } from "../fs/path";
-import { mayAccess, W_OK } from "../fs/permission";
+import { locate } from "../fs/path";
+import { mayAccess } from "../fs/permission";
 import { UserString } from "../memory/user";
-import { Address, AF_UNIX } from "./address";
+import { Address } from "./address";
 import { Domain, Route } from "./domain";
 import { Socket } from "./socket";
 

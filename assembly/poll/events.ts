@@ -1,13 +1,8 @@
 // What poll, select, kqueue and WASI's poll_oneoff share: asking a file what holds, and waiting.
+import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP, POLLRDNORM, POLLWRNORM } from "../abi/poll";
 import { watch } from "../cpu/block";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../file/flags";
 import { OpenFile } from "../file/open-file";
 import { WaitQueue } from "../lib/wait-queue";
-
-export const POLLPRI = 0x2;
-export const POLLNVAL = 0x20;
-const POLLRDNORM = 0x40;
-const POLLWRNORM = 0x100;
 
 /** With any of these, a read or a write would not wait. */
 export const READ_EVENTS = POLLIN | POLLHUP | POLLERR;

@@ -1,6 +1,16 @@
 // EVFILT_READ and EVFILT_WRITE.
-import { EBADF, EINVAL } from "../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../file/flags";
+import { EBADF, EINVAL } from "../abi/errno";
+import {
+  EV_EOF,
+  EVFILT_READ,
+  EVFILT_WRITE,
+  Kevent,
+  POLLERR,
+  POLLHUP,
+  POLLIN,
+  POLLOUT,
+  POLLRDHUP,
+} from "../abi/poll";
 import { fileAt } from "../file/io";
 import { OpenFile } from "../file/open-file";
 import { currentFiles, Tenure } from "../file/table";
@@ -9,7 +19,7 @@ import { Waiter } from "../lib/wait-queue";
 import { Socket } from "../net/socket";
 import { bytesToRead } from "./events";
 import { Kqueue } from "./kqueue";
-import { EV_EOF, EVFILT_READ, EVFILT_WRITE, Kevent, Note } from "./note";
+import { Note } from "./note";
 
 export function namesClosedDescriptor(change: Kevent): bool {
   const isForFile = change.filter === EVFILT_READ || change.filter === EVFILT_WRITE;

@@ -1,5 +1,3 @@
-import { FileNote } from "./file-note";
-import { Kqueue } from "./kqueue";
 import {
   EVFILT_PROC,
   EVFILT_READ,
@@ -7,8 +5,10 @@ import {
   EVFILT_TIMER,
   EVFILT_WRITE,
   Kevent,
-  Note,
-} from "./note";
+} from "../abi/poll";
+import { FileNote } from "./file-note";
+import { Kqueue } from "./kqueue";
+import { Note } from "./note";
 import { ProcessNote, SignalNote } from "./process-notes";
 import { TimerNote } from "./timer-note";
 

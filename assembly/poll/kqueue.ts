@@ -1,17 +1,7 @@
 // FreeBSD's kqueue. A note joins the active list when its object may have changed, and only that
 // list is searched for events. So waiting costs by what is ready, not by what is watched.
-import { EBADF, EINVAL, ELOOP, ENOENT, ENOMEM } from "../errno";
-import { O_RDWR, POLLIN } from "../file/flags";
-import { Inode, S_IFIFO } from "../file/inode";
-import { OpenFile } from "../file/open-file";
-import { chargeFuel } from "../fuel";
-import { List } from "../lib/list";
-import { WaitQueue } from "../lib/wait-queue";
-import { charge, refund } from "../memory/budget";
-import { blankStruct, UserPointer, writeStruct } from "../memory/user";
-import { POLL_COST } from "./events";
-import { namesClosedDescriptor } from "./file-note";
-import { newNote } from "./filters";
+import { EBADF, EINVAL, ELOOP, ENOENT, ENOMEM } from "../abi/errno";
+import { O_RDWR, S_IFIFO } from "../abi/files";
 import {
   EV_ADD,
   EV_CLEAR,
@@ -22,8 +12,19 @@ import {
   EV_ONESHOT,
   EV_RECEIPT,
   Kevent,
-  Note,
-} from "./note";
+  POLLIN,
+} from "../abi/poll";
+import { Inode } from "../file/inode";
+import { OpenFile } from "../file/open-file";
+import { chargeFuel } from "../fuel";
+import { List } from "../lib/list";
+import { WaitQueue } from "../lib/wait-queue";
+import { charge, refund } from "../memory/budget";
+import { blankStruct, UserPointer, writeStruct } from "../memory/user";
+import { POLL_COST } from "./events";
+import { namesClosedDescriptor } from "./file-note";
+import { newNote } from "./filters";
+import { Note } from "./note";
 
 const KQUEUE_BYTES = 1024;
 const NOTE_BYTES = 512;

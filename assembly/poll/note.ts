@@ -1,39 +1,15 @@
+import {
+  EV_ADD,
+  EV_CLEAR,
+  EV_DISABLE,
+  EV_DISPATCH,
+  EV_ENABLE,
+  EV_ONESHOT,
+  Kevent,
+} from "../abi/poll";
 import { Link } from "../lib/list";
 import { UserPointer } from "../memory/user";
 import { Kqueue } from "./kqueue";
-
-// FreeBSD's values
-export const EVFILT_READ: i16 = -1;
-export const EVFILT_WRITE: i16 = -2;
-export const EVFILT_PROC: i16 = -5;
-export const EVFILT_SIGNAL: i16 = -6;
-export const EVFILT_TIMER: i16 = -7;
-
-export const EV_ADD: u16 = 0x1;
-export const EV_DELETE: u16 = 0x2;
-export const EV_ENABLE: u16 = 0x4;
-export const EV_DISABLE: u16 = 0x8;
-export const EV_ONESHOT: u16 = 0x10;
-export const EV_CLEAR: u16 = 0x20;
-export const EV_RECEIPT: u16 = 0x40;
-export const EV_DISPATCH: u16 = 0x80;
-export const EV_ERROR: u16 = 0x4000;
-export const EV_EOF: u16 = 0x8000;
-
-/** `struct kevent`: a change on the way in, an event on the way out. */
-@unmanaged
-export class Kevent {
-  ident: u32;
-  filter: i16;
-  flags: u16;
-  filterFlags: u32;
-  data: i64;
-  userData: UserPointer;
-  extension0: u64;
-  extension1: u64;
-  extension2: u64;
-  extension3: u64;
-}
 
 /** One thing that a kqueue watches. Each filter is a subclass. */
 export abstract class Note {

@@ -1,16 +1,13 @@
 // EVFILT_PROC and EVFILT_SIGNAL.
+import { EINVAL, ESRCH } from "../abi/errno";
+import { EV_CLEAR, EV_EOF, EV_ONESHOT, Kevent, NOTE_EXEC, NOTE_EXIT, NOTE_FORK } from "../abi/poll";
 import { currentProcess } from "../cpu/context";
-import { EINVAL, ESRCH } from "../errno";
 import { Observer } from "../process/observer";
 import { Process } from "../process/process";
 import { findProcess } from "../process/table";
 import { Thread } from "../process/thread";
 import { isSignal } from "../signal/numbers";
-import { EV_CLEAR, EV_EOF, EV_ONESHOT, Kevent, Note } from "./note";
-
-const NOTE_EXIT: u32 = 0x80000000;
-const NOTE_FORK: u32 = 0x40000000;
-const NOTE_EXEC: u32 = 0x20000000;
+import { Note } from "./note";
 
 /** Passes what happens to a process on to a note. */
 class NoteObserver extends Observer {

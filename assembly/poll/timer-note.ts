@@ -1,15 +1,20 @@
 // EVFILT_TIMER.
-import { EINVAL } from "../errno";
-import { CLOCK_REALTIME, deadlineOn, uptime } from "../time/clock";
+import { EINVAL } from "../abi/errno";
+import {
+  EV_CLEAR,
+  EV_ONESHOT,
+  Kevent,
+  NOTE_ABSTIME,
+  NOTE_MSECONDS,
+  NOTE_NSECONDS,
+  NOTE_SECONDS,
+  NOTE_USECONDS,
+} from "../abi/poll";
+import { CLOCK_REALTIME } from "../abi/time";
+import { deadlineOn, uptime } from "../time/clock";
 import { Timer } from "../time/timer";
 import { LONGEST_TIME, SECOND } from "../time/timespec";
-import { EV_CLEAR, EV_ONESHOT, Kevent, Note } from "./note";
-
-const NOTE_SECONDS: u32 = 0x1;
-const NOTE_MSECONDS: u32 = 0x2;
-const NOTE_USECONDS: u32 = 0x4;
-const NOTE_NSECONDS: u32 = 0x8;
-const NOTE_ABSTIME: u32 = 0x10;
+import { Note } from "./note";
 
 class NoteTimer extends Timer {
   hasExpired: bool = false;

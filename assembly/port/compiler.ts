@@ -1,7 +1,8 @@
 // /dev/compiler: each open is a two-way port to the host's compile service, which /bin/cc talks to.
-import { EAGAIN, EBUSY, ENOMEM, EPIPE } from "../errno";
-import { POLLHUP, POLLIN, POLLOUT } from "../file/flags";
-import { Inode, S_IFCHR } from "../file/inode";
+import { EAGAIN, EBUSY, ENOMEM, EPIPE } from "../abi/errno";
+import { S_IFCHR } from "../abi/files";
+import { POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
+import { Inode } from "../file/inode";
 import { Opened } from "../file/open-file";
 import { devDirectory, install } from "../fs/boot";
 import { chargeFuel } from "../fuel";

@@ -1,7 +1,8 @@
 // Ports carry bytes between the machine and the outside, such as the first process's fds 0 to 2.
-import { EAGAIN, ENOMEM } from "../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
-import { Inode, S_IFIFO } from "../file/inode";
+import { EAGAIN, ENOMEM } from "../abi/errno";
+import { S_IFIFO } from "../abi/files";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
+import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { requestInput, sendOutput, wantsOutput } from "../host";
 import { ByteQueue } from "../ipc/byte-queue";

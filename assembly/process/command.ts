@@ -1,8 +1,8 @@
 // A command is a process that the host has started, with all its descendants. None can leave it, so
 // the host can always wait for all of them, bill them and end them.
+import { Limit } from "../abi/host";
 import { currentProcess } from "../cpu/context";
 import { commandEnded, commandOutOfCpu, firstProcessEnded, limitReached } from "../host";
-import { Limit } from "../lib/limit";
 import { List } from "../lib/list";
 import { budgetUsed } from "../memory/budget";
 import { sendSignal } from "../signal/send";

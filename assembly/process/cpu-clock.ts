@@ -1,11 +1,20 @@
 // The clocks that count the CPU time of a process or a thread.
+import { EINVAL } from "../abi/errno";
+import {
+  CLOCK_KIND_BITS,
+  CLOCK_PROCESS_CPUTIME_ID,
+  CLOCK_THREAD_CPUTIME_ID,
+  PROCESS_CLOCK,
+  THREAD_CLOCK,
+} from "../abi/time";
 import { current, currentProcess } from "../cpu/context";
-import { EINVAL } from "../errno";
 import * as host from "../host";
-import { CLOCK_PROCESS_CPUTIME_ID, CLOCK_THREAD_CPUTIME_ID, readMachineClock } from "../time/clock";
+import { readMachineClock } from "../time/clock";
 import { Process } from "./process";
 import { findThread, processOrSelf } from "./table";
 import { Thread } from "./thread";
+
+const CLOCK_KIND_MASK = (1 << CLOCK_KIND_BITS) - 1;
 
 export function isCpuClock(clock: i32): bool {
   return clock < 0 || clock === CLOCK_PROCESS_CPUTIME_ID || clock === CLOCK_THREAD_CPUTIME_ID;
@@ -16,18 +25,21 @@ export function timeInThisRun(): i64 {
   return i64(host.runTime());
 }
 
-/** As on Linux, the CPU clock of a process has the id `~pid << 3 | 2`. Pid 0 is the caller. */
+/** The id of a process's CPU clock holds its pid, as on Linux. Pid 0 is the caller. */
 export function processOfClock(clock: i32): Process | null {
   if (clock === CLOCK_PROCESS_CPUTIME_ID) return currentProcess();
-  return clock < 0 && (clock & 7) === CLOCK_PROCESS_CPUTIME_ID
-    ? processOrSelf(~(clock >> 3))
+  return clock < 0 && (clock & CLOCK_KIND_MASK) === PROCESS_CLOCK
+    ? processOrSelf(~(clock >> CLOCK_KIND_BITS))
     : null;
 }
 
-/** That of a thread in the caller's process has the id `~id << 3 | 6`. */
+/** That of a thread holds the thread's id. It must be in the caller's process. */
 export function threadOfClock(clock: i32): Thread | null {
   if (clock === CLOCK_THREAD_CPUTIME_ID) return current;
-  const thread = clock < 0 && (clock & 7) === 6 ? findThread(~(clock >> 3)) : null;
+  const thread =
+    clock < 0 && (clock & CLOCK_KIND_MASK) === THREAD_CLOCK
+      ? findThread(~(clock >> CLOCK_KIND_BITS))
+      : null;
   return thread && thread.process === currentProcess() ? thread : null;
 }
 

@@ -1,4 +1,4 @@
-export const ROOT_ID: u32 = 0;
+import { ROOT_ID } from "../abi/process";
 
 /** Who a process acts as. Processes share one, so only a new copy may be changed. */
 export class Credentials {

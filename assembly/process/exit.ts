@@ -1,5 +1,6 @@
+import { PENDING } from "../abi/host";
+import { WAIT_CODE_SHIFT } from "../abi/process";
 import { wake } from "../cpu/block";
-import { PENDING } from "../cpu/context";
 import { isControlledByParent } from "./groups";
 import { announceExit, announceExiting } from "./observer";
 import { Process } from "./process";
@@ -10,7 +11,7 @@ import { reportToParent } from "./wait";
 
 // Wait statuses are Linux's.
 export function exitedWith(code: i32): i32 {
-  return (code & 0xff) << 8;
+  return (code & 0xff) << WAIT_CODE_SHIFT;
 }
 
 export function killedBy(signal: i32): i32 {

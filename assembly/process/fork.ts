@@ -1,6 +1,7 @@
 // fork(2) and its relatives. docs/fork.md states the rules that the comments here number.
 
-import { EAGAIN, ENOMEM } from "../errno";
+import { EAGAIN, ENOMEM } from "../abi/errno";
+import { RFCFDG, RFFDG, RFMEM, RFNOWAIT, RFPROC, RFTSIGSHIFT, RFTSIGZMB } from "../abi/process";
 import { canAfford } from "../memory/budget";
 import { AddressSpace } from "../memory/space";
 import { releaseResources } from "./exit";
@@ -10,15 +11,6 @@ import { PROCESS_BYTES, Process } from "./process";
 import { Descriptors } from "./resources";
 import { initProcess, publish } from "./table";
 import { Thread } from "./thread";
-
-// The flags of rfork, with FreeBSD's values.
-export const RFFDG = 1 << 2; // Copy the descriptor table. Without this or RFCFDG, share it.
-export const RFPROC = 1 << 4; // Make a process.
-export const RFMEM = 1 << 5; // Lend the memory, and wait until the child is done with it.
-export const RFNOWAIT = 1 << 6; // Give the child to init.
-export const RFCFDG = 1 << 12; // Start with an empty descriptor table.
-export const RFTSIGZMB = 1 << 19; // Send the signal in the next eight bits, and not SIGCHLD.
-export const RFTSIGSHIFT = 20;
 
 export const FORK = RFPROC | RFFDG;
 export const VFORK = FORK | RFMEM;

@@ -1,9 +1,9 @@
 // Process groups, which are a shell's jobs, and sessions, which share a terminal.
+import { INIT_PID } from "../abi/process";
+import { SIGCONT, SIGHUP } from "../abi/signals";
 import { List } from "../lib/list";
-import { SIGCONT, SIGHUP } from "../signal/numbers";
 import { signalGroup } from "../signal/send";
 import { Process } from "./process";
-import { INIT_PID } from "./table";
 
 const groups = new Map<i32, ProcessGroup>();
 const sessionIds = new Set<i32>();

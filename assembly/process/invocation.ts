@@ -1,9 +1,8 @@
-import { E2BIG, ENAMETOOLONG } from "../errno";
+import { E2BIG, ENAMETOOLONG } from "../abi/errno";
+import { MAX_ARGUMENT_BYTES } from "../abi/process";
 import { COLLECTED } from "../memory/budget";
 import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/user";
 
-/** For the arguments and the environment together, pointers included. */
-const ARG_MAX: u32 = 2 << 20;
 const POINTER_BYTES: u32 = 4;
 const STRING_OVERHEAD: u32 = 40;
 /** What a zombie may keep: `PROCESS_BYTES` pays for it. */
@@ -44,7 +43,7 @@ export class Invocation {
 
   private readArray(array: UserPointer, into: string[]): i32 {
     if (!array) return 0;
-    for (let entry = array; this.bytes <= ARG_MAX; entry += POINTER_BYTES) {
+    for (let entry = array; this.bytes <= MAX_ARGUMENT_BYTES; entry += POINTER_BYTES) {
       const pointer = readU32(entry);
       if (pointer <= 0) return i32(pointer);
       const string = readString(u32(pointer), MAX_STRING_BYTES);

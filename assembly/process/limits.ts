@@ -1,40 +1,38 @@
+import { Limit } from "../abi/host";
+import {
+  RLIM_INFINITY,
+  RLIMIT_CORE,
+  RLIMIT_CPU,
+  RLIMIT_NLIMITS,
+  RLIMIT_NOFILE,
+  RLIMIT_NPROC,
+  RLIMIT_SIGPENDING,
+  RLIMIT_STACK,
+  ROOT_ID,
+} from "../abi/process";
+import { MAX_STACK_BYTES } from "../abi/program";
+import { SIGKILL, SIGXCPU } from "../abi/signals";
 import { currentProcess } from "../cpu/context";
-import { Limit, reportLimit } from "../lib/limit";
-import { SIGKILL, SIGXCPU } from "../signal/numbers";
+import { reportLimit } from "../lib/limit";
 import { sendSignal } from "../signal/send";
 import { SECOND } from "../time/timespec";
-import { ROOT_ID } from "./credentials";
 import { Process } from "./process";
 import { processCount, processCountOf } from "./table";
 
-const RLIMIT_CPU = 0;
-export const RLIMIT_FSIZE = 1;
-export const RLIMIT_DATA = 2;
-export const RLIMIT_STACK = 3;
-const RLIMIT_CORE = 4;
-const RLIMIT_NPROC = 6;
-export const RLIMIT_NOFILE = 7;
-export const RLIMIT_AS = 9;
-export const RLIMIT_SIGPENDING = 11;
-export const RESOURCE_COUNT = 16;
-const UNLIMITED = u64.MAX_VALUE;
-
-/** A program is linked with this much room for its stack. */
-const MAX_STACK_BYTES: u64 = 8 << 20;
 const DEFAULT_DESCRIPTORS: u64 = 1024;
 const DEFAULT_PENDING_SIGNALS: u64 = 1 << 14;
 const RESERVED_FOR_SUPER_USER = 10;
 
 /** The rlimits. They do not change, so that forks can share them. */
 export class Limits {
-  private softLimits: u64[] = new Array<u64>(RESOURCE_COUNT).fill(UNLIMITED);
-  private hardLimits: u64[] = new Array<u64>(RESOURCE_COUNT).fill(UNLIMITED);
+  private softLimits: u64[] = new Array<u64>(RLIMIT_NLIMITS).fill(RLIM_INFINITY);
+  private hardLimits: u64[] = new Array<u64>(RLIMIT_NLIMITS).fill(RLIM_INFINITY);
 
   static defaults(): Limits {
     const descriptors = machineLimits.descriptors;
     return new Limits()
       .with(RLIMIT_STACK, MAX_STACK_BYTES, MAX_STACK_BYTES)
-      .with(RLIMIT_CORE, 0, UNLIMITED)
+      .with(RLIMIT_CORE, 0, RLIM_INFINITY)
       .with(RLIMIT_NPROC, machineLimits.processes, machineLimits.processes)
       .with(RLIMIT_NOFILE, min(DEFAULT_DESCRIPTORS, descriptors), descriptors)
       .with(RLIMIT_SIGPENDING, DEFAULT_PENDING_SIGNALS, DEFAULT_PENDING_SIGNALS);
@@ -42,8 +40,8 @@ export class Limits {
 
   /** What even the super user cannot raise a limit beyond. */
   static ceiling(resource: i32): u64 {
-    if (resource === RLIMIT_STACK) return MAX_STACK_BYTES;
-    return resource === RLIMIT_NOFILE ? machineLimits.descriptors : UNLIMITED;
+    if (resource === RLIMIT_STACK) return u64(MAX_STACK_BYTES);
+    return resource === RLIMIT_NOFILE ? machineLimits.descriptors : RLIM_INFINITY;
   }
 
   soft(resource: i32): u64 {
@@ -113,7 +111,7 @@ export function mayAddChild(parent: Process): bool {
 /** As on Linux: SIGXCPU at the soft limit and every second after, and SIGKILL at the hard one. */
 export function enforceCpuLimit(process: Process): void {
   const limits = process.limits;
-  if (limits.soft(RLIMIT_CPU) === UNLIMITED) return;
+  if (limits.soft(RLIMIT_CPU) === RLIM_INFINITY) return;
   const seconds = u64(process.usage.cpuTime / SECOND);
   if (seconds >= limits.hard(RLIMIT_CPU)) {
     sendSignal(process, SIGKILL);

@@ -1,4 +1,5 @@
 // All processes, zombies included, by pid.
+import { INIT_PID } from "../abi/process";
 import { currentProcess } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
 import { chargeAnyway, refund } from "../memory/budget";
@@ -7,7 +8,6 @@ import { isGroupOrSessionId, joinGroup, leaveGroup } from "./groups";
 import { PROCESS_BYTES, Process } from "./process";
 import { Thread } from "./thread";
 
-export const INIT_PID = 1;
 /** Each process can hold three ids, and a machine has at most 100,000 processes. */
 const MAX_PID = 999_999;
 

@@ -1,10 +1,10 @@
+import { RED_ZONE } from "../abi/host";
 import { BlockedCall } from "../cpu/block";
 import { DeferredCall } from "../cpu/context";
 import { FrameStack } from "../cpu/frames";
 import { JumpPoints } from "../cpu/jump";
 import { Link } from "../lib/list";
 import { COLLECTED } from "../memory/budget";
-import { RED_ZONE } from "../memory/space";
 import { ThreadSignals } from "../signal/thread-signals";
 import { Process } from "./process";
 

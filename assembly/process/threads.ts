@@ -1,12 +1,12 @@
 // Starting and ending threads. libc owns their stacks, and builds the rest of pthreads on futexes.
 
-import { PENDING } from "../cpu/context";
-import { Entry } from "../cpu/frames";
+import { EAGAIN, EFAULT } from "../abi/errno";
+import { Entry, Limit, PENDING } from "../abi/host";
+import { HAS_WAITERS, OWNER_DIED, RobustNode, ThreadSettings } from "../abi/process";
 import { makeRunnable } from "../cpu/run-queue";
-import { EAGAIN, EFAULT } from "../errno";
-import { Limit, reportLimit } from "../lib/limit";
+import { reportLimit } from "../lib/limit";
 import { charge, refund } from "../memory/budget";
-import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
+import { readStruct, readU32, writeNumber } from "../memory/user";
 import { alertSomeThread } from "../signal/send";
 import { exitCaller, exitedWith } from "./exit";
 import { wakeFutex } from "./futex";
@@ -19,16 +19,6 @@ const THREAD_BYTES: u32 = 2048;
 
 function costOf(thread: Thread): u32 {
   return THREAD_BYTES + costOfGlobals(thread.globals.length);
-}
-
-/** What libc tells the kernel about a new thread. */
-@unmanaged
-class ThreadSettings {
-  /** The top of the stack, where the thread finds the structure for `Entry.Libc`. */
-  stackPointer: u32;
-  stackBottom: u32;
-  threadLocals: u32;
-  errno: UserPointer;
 }
 
 /** Returns the new thread's id. The caller's frames must be saved. */
@@ -95,9 +85,6 @@ export function becomeFirstThread(thread: Thread): void {
   thread.id = thread.process.pid;
 }
 
-// The word of a robust mutex is as on Linux: the owner's id, and two flags.
-const HAS_WAITERS: u32 = 1 << 31;
-const OWNER_DIED: u32 = 1 << 30;
 /** The list is the guest's, and may be a circle. */
 const MAX_ROBUST_MUTEXES = 2048;
 
@@ -106,7 +93,7 @@ export function abandonRobustMutexes(thread: Thread): void {
   let node = thread.robustList ? readU32(thread.robustList) : 0;
   thread.robustList = 0;
   for (let count = 0; node > 0 && count < MAX_ROBUST_MUTEXES; count++) {
-    const address = u32(node) + sizeof<u32>();
+    const address = u32(node) + u32(offsetof<RobustNode>("word"));
     const word = readU32(address);
     if (word >= 0 && (u32(word) & (OWNER_DIED - 1)) === u32(thread.id)) {
       writeNumber<u32>(address, (u32(word) & HAS_WAITERS) | OWNER_DIED);

@@ -1,7 +1,9 @@
+import { TICKS_PER_SECOND } from "../abi/time";
+import { SECOND } from "../time/timespec";
 import { Thread, ThreadState } from "./thread";
 
 /** The unit of times() and of si_utime, in nanoseconds. */
-export const CLOCK_TICK: i64 = 10_000_000;
+export const CLOCK_TICK: i64 = SECOND / TICKS_PER_SECOND;
 
 /** What a process has used. Time in the kernel counts as its own. */
 export class Usage {

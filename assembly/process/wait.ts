@@ -1,26 +1,36 @@
 // How a parent learns that a child has ended, stopped or continued.
+import { ECHILD } from "../abi/errno";
+import {
+  CONTINUED_STATUS,
+  INIT_PID,
+  WAIT_CODE_SHIFT,
+  WAIT_SIGNAL_MASK,
+  WCONTINUED,
+  WEXITED,
+  WNOHANG,
+  WUNTRACED,
+} from "../abi/process";
+import {
+  CLD_CONTINUED,
+  CLD_EXITED,
+  CLD_KILLED,
+  CLD_STOPPED,
+  SA_NOCLDSTOP,
+  SA_NOCLDWAIT,
+  SIG_IGN,
+  SIGCHLD,
+  SIGCONT,
+} from "../abi/signals";
 import { blockOn } from "../cpu/block";
-import { ECHILD } from "../errno";
 import { chargeFuel } from "../fuel";
-import { SA_NOCLDSTOP, SA_NOCLDWAIT, SIG_IGN } from "../signal/actions";
-import { CLD_CONTINUED, CLD_EXITED, CLD_KILLED, CLD_STOPPED, SignalInfo } from "../signal/info";
-import { SIGCHLD, SIGCONT } from "../signal/numbers";
+import { SignalInfo } from "../signal/info";
 import { sendToProcess } from "../signal/send";
 import { NOTHING_TO_REPORT, Process } from "./process";
-import { findProcess, INIT_PID, removeProcess } from "./table";
+import { findProcess, removeProcess } from "./table";
 import { CLOCK_TICK } from "./usage";
 
-export const WNOHANG = 1;
-export const WSTOPPED = 2;
-export const WEXITED = 4;
-export const WCONTINUED = 8;
-export const WNOWAIT = 0x100_0000;
-
-export const CONTINUED_STATUS = 0xffff;
-const SIGNAL_BITS = 0x7f;
-
 export function stoppedBy(signal: i32): i32 {
-  return (signal << 8) | SIGNAL_BITS;
+  return (signal << WAIT_CODE_SHIFT) | WAIT_SIGNAL_MASK;
 }
 
 export function reportToParent(child: Process, waitStatus: i32): void {
@@ -55,10 +65,11 @@ function keepNews(parent: Process, child: Process): void {
 
 export function describeNews(child: Process, signal: i32): SignalInfo {
   const status = child.waitStatus;
-  let code = status & SIGNAL_BITS ? CLD_KILLED : CLD_EXITED;
+  let code = status & WAIT_SIGNAL_MASK ? CLD_KILLED : CLD_EXITED;
   if (!child.isZombie) code = status === CONTINUED_STATUS ? CLD_CONTINUED : CLD_STOPPED;
   const info = new SignalInfo(signal, code).from(child);
-  info.status = code === CLD_CONTINUED ? SIGCONT : code === CLD_KILLED ? status : status >> 8;
+  info.status =
+    code === CLD_CONTINUED ? SIGCONT : code === CLD_KILLED ? status : status >> WAIT_CODE_SHIFT;
   info.userTicks = child.usage.cpuTime / CLOCK_TICK;
   return info;
 }
@@ -75,7 +86,7 @@ function hasNews(child: Process, options: i32): bool {
     ? WEXITED
     : child.waitStatus === CONTINUED_STATUS
       ? WCONTINUED
-      : WSTOPPED;
+      : WUNTRACED;
   return (options & kind) !== 0;
 }
 

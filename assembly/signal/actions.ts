@@ -1,15 +1,5 @@
-import { bit, IGNORED_BY_DEFAULT, LAST_SIGNAL, SignalSet } from "./numbers";
-
-export const SIG_DFL: u32 = 0;
-export const SIG_IGN: u32 = 1;
-
-export const SA_NOCLDSTOP: u32 = 0x1;
-export const SA_NOCLDWAIT: u32 = 0x2;
-export const SA_SIGINFO: u32 = 0x4;
-export const SA_ONSTACK: u32 = 0x0800_0000;
-export const SA_RESTART: u32 = 0x1000_0000;
-export const SA_NODEFER: u32 = 0x4000_0000;
-export const SA_RESETHAND: u32 = 0x8000_0000;
+import { SIG_DFL, SIG_IGN, SIGRTMAX } from "../abi/signals";
+import { bit, IGNORED_BY_DEFAULT, SignalSet } from "./numbers";
 
 export class SignalAction {
   constructor(
@@ -27,7 +17,7 @@ export class SignalActions {
   caught: SignalSet = 0;
   /** Those whose delivery does nothing, by choice or by default. */
   ignored: SignalSet = IGNORED_BY_DEFAULT;
-  private actions: SignalAction[] = new Array<SignalAction>(LAST_SIGNAL).fill(
+  private actions: SignalAction[] = new Array<SignalAction>(SIGRTMAX).fill(
     new SignalAction(SIG_DFL),
   );
 
@@ -47,7 +37,7 @@ export class SignalActions {
   /** A new program has none of the handlers, but goes on ignoring what was ignored. */
   afterExec(): SignalActions {
     const copy = new SignalActions();
-    for (let signal = 1; signal <= LAST_SIGNAL; signal++) {
+    for (let signal = 1; signal <= SIGRTMAX; signal++) {
       if (this.get(signal).handler === SIG_IGN) copy.set(signal, new SignalAction(SIG_IGN));
     }
     return copy;

@@ -1,21 +1,13 @@
+import { Cause } from "../abi/host";
+import { SIGABRT, SIGKILL, SIGSEGV, SIGSTOP } from "../abi/signals";
 import { exitProcess, killedBy } from "../process/exit";
 import { announceDelivery } from "../process/observer";
 import { Thread, ThreadState } from "../process/thread";
 import { reportToParent, stoppedBy } from "../process/wait";
-import { Cause, dieWithReport } from "./fault";
+import { dieWithReport } from "./fault";
 import { enterHandler } from "./handler";
 import { SignalInfo } from "./info";
-import {
-  bit,
-  FAULTS,
-  firstToDeliver,
-  SIGABRT,
-  SIGKILL,
-  SIGSEGV,
-  SIGSTOP,
-  SignalSet,
-  STOP_SIGNALS,
-} from "./numbers";
+import { bit, FAULTS, firstToDeliver, SignalSet, STOP_SIGNALS } from "./numbers";
 
 export function pendingSignals(thread: Thread): SignalSet {
   return thread.signals.pending.signals | thread.process.pendingSignals.signals;

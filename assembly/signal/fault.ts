@@ -1,28 +1,19 @@
 // Signals that a thread brings on itself by crashing.
 
+import { Cause } from "../abi/host";
+import { SA_ONSTACK, SIGSEGV } from "../abi/signals";
 import { frameBytes, frameTwin } from "../cpu/frames";
 import { processCrashed } from "../host";
 import { exitProcess, killedBy } from "../process/exit";
 import { announceFault } from "../process/observer";
 import { Thread } from "../process/thread";
-import { SA_ONSTACK } from "./actions";
 import { enterHandler } from "./handler";
 import { SignalInfo } from "./info";
-import { bit, SIGSEGV } from "./numbers";
+import { bit } from "./numbers";
 
 /** SEGV_MAPERR, FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN alike. */
 const FAULT_CODE = 1;
 const MAX_RUNS = 32;
-
-/** host/inspect/crash-report.ts has the words for each. */
-export enum Cause {
-  Trap,
-  StackOverflow,
-  Raised,
-  HandlerReturned,
-  StackDenied,
-  TrapAfterDenial,
-}
 
 /** The frames that were running are lost, so a handler can only jump away or exit. */
 export function fault(thread: Thread, signal: i32, cause: Cause): void {

@@ -1,32 +1,24 @@
 // Running a handler. The kernel puts a context on the guest's stack, and a frame on top of the
 // interrupted ones that calls libc with it. All that is needed to return is in the context, so a
 // handler may also leave by siglongjmp, and the kernel has nothing to clean up.
-import { PENDING } from "../cpu/context";
-import { Entry } from "../cpu/frames";
+import { Cause, Entry, PENDING, RED_ZONE } from "../abi/host";
+import { STACK_ALIGNMENT } from "../abi/program";
+import {
+  SA_NODEFER,
+  SA_ONSTACK,
+  SA_RESETHAND,
+  SIG_DFL,
+  SIGSEGV,
+  SignalContext,
+} from "../abi/signals";
 import { alignDown } from "../lib/bytes";
-import { RED_ZONE } from "../memory/space";
 import { blankStruct, readStruct, UserPointer, writeStruct } from "../memory/user";
 import { exitCaller, killedBy } from "../process/exit";
 import { Thread } from "../process/thread";
-import { SA_NODEFER, SA_ONSTACK, SA_RESETHAND, SIG_DFL, SignalAction } from "./actions";
-import { Cause, dieWithReport } from "./fault";
+import { SignalAction } from "./actions";
+import { dieWithReport } from "./fault";
 import { SIGNAL_INFO_BYTES, SignalInfo } from "./info";
-import { bit, FAULTS, isSignal, SIGSEGV } from "./numbers";
-
-const STACK_ALIGNMENT: u32 = 16;
-
-/** `struct signal_context` in guest/libc/signal/sigaction.c. A siginfo_t follows it. */
-@unmanaged
-class SignalContext {
-  trampoline: u32;
-  handler: u32;
-  flags: u32;
-  stackPointer: i32;
-  frameDepth: u32;
-  /** The signal, if it comes from a crash, to which there is no return. */
-  fault: i32;
-  mask: u64;
-}
+import { bit, FAULTS, isSignal } from "./numbers";
 
 /** Returns false if the stack has no room. */
 export function enterHandler(thread: Thread, info: SignalInfo, fault: i32 = 0): bool {

@@ -1,37 +1,7 @@
+import { GuestSignalInfo, SI_KERNEL } from "../abi/signals";
 import { Link } from "../lib/list";
 import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { Process } from "../process/process";
-
-// Values of si_code
-export const SI_USER = 0;
-export const SI_KERNEL = 0x80;
-export const SI_QUEUE = -1;
-export const SI_TIMER = -2;
-export const SI_ASYNCIO = -4;
-export const SI_TKILL = -6;
-export const CLD_EXITED = 1;
-export const CLD_KILLED = 2;
-export const CLD_STOPPED = 5;
-export const CLD_CONTINUED = 6;
-
-/** C's `siginfo_t`. */
-@unmanaged
-class GuestSignalInfo {
-  signal: i32;
-  errno: i32;
-  code: i32;
-  pid: i32;
-  uid: u32;
-  status: i32;
-  value: u32;
-  address: u32;
-  timerId: i32;
-  overrun: i32;
-  band: i32;
-  fd: i32;
-  userTicks: i64;
-  systemTicks: i64;
-}
 
 export const SIGNAL_INFO_BYTES: u32 = offsetof<GuestSignalInfo>();
 

@@ -1,24 +1,23 @@
 // Timers that send a signal: alarm, setitimer and timer_create.
-import { charge, refund } from "../memory/budget";
-import { isCpuClock, readClock, threadOfClock } from "../process/cpu-clock";
-import { Process } from "../process/process";
-import { Thread } from "../process/thread";
+import { SI_KERNEL, SI_TIMER, SIGALRM, SIGPROF, SIGVTALRM } from "../abi/signals";
 import {
   CLOCK_MONOTONIC,
   CLOCK_PROCESS_CPUTIME_ID,
   CLOCK_REALTIME,
-  deadlineOn,
-  uptime,
-} from "../time/clock";
+  ITIMER_PROF,
+  ITIMER_REAL,
+  ITIMER_VIRTUAL,
+} from "../abi/time";
+import { charge, refund } from "../memory/budget";
+import { isCpuClock, readClock, threadOfClock } from "../process/cpu-clock";
+import { Process } from "../process/process";
+import { Thread } from "../process/thread";
+import { deadlineOn, uptime } from "../time/clock";
 import { NEVER, Timer } from "../time/timer";
-import { SI_KERNEL, SI_TIMER, SignalInfo } from "./info";
-import { SIGALRM, SIGPROF, SIGVTALRM } from "./numbers";
+import { SignalInfo } from "./info";
 import { sendToProcess } from "./send";
 
-// The three timers of setitimer have the first ids.
-const ITIMER_REAL = 0;
-const ITIMER_VIRTUAL = 1;
-export const FIRST_POSIX_TIMER = 3;
+export const FIRST_POSIX_TIMER = ITIMER_PROF + 1;
 
 const TIMER_BYTES = 256;
 

@@ -1,38 +1,24 @@
 // Linux's signal numbers, and sets of them.
+import {
+  SIGBUS,
+  SIGCHLD,
+  SIGCONT,
+  SIGFPE,
+  SIGILL,
+  SIGKILL,
+  SIGRTMAX,
+  SIGSEGV,
+  SIGSTOP,
+  SIGSYS,
+  SIGTRAP,
+  SIGTSTP,
+  SIGTTIN,
+  SIGTTOU,
+  SIGURG,
+  SIGWINCH,
+} from "../abi/signals";
 
-export const SIGHUP = 1;
-export const SIGINT = 2;
-export const SIGQUIT = 3;
-export const SIGILL = 4;
-export const SIGTRAP = 5;
-export const SIGABRT = 6;
-export const SIGBUS = 7;
-export const SIGFPE = 8;
-export const SIGKILL = 9;
-export const SIGUSR1 = 10;
-export const SIGSEGV = 11;
-export const SIGUSR2 = 12;
-export const SIGPIPE = 13;
-export const SIGALRM = 14;
-export const SIGTERM = 15;
-export const SIGSTKFLT = 16;
-export const SIGCHLD = 17;
-export const SIGCONT = 18;
-export const SIGSTOP = 19;
-export const SIGTSTP = 20;
-export const SIGTTIN = 21;
-export const SIGTTOU = 22;
-export const SIGURG = 23;
-export const SIGXCPU = 24;
-export const SIGXFSZ = 25;
-export const SIGVTALRM = 26;
-export const SIGPROF = 27;
-export const SIGWINCH = 28;
-export const SIGIO = 29;
-export const SIGPWR = 30;
-export const SIGSYS = 31;
 export const FIRST_REALTIME_SIGNAL = 32;
-export const LAST_SIGNAL = 64;
 
 export type SignalSet = u64;
 
@@ -46,7 +32,7 @@ export function firstToDeliver(set: SignalSet): i32 {
 }
 
 export function isSignal(value: i32): bool {
-  return value >= 1 && value <= LAST_SIGNAL;
+  return value >= 1 && value <= SIGRTMAX;
 }
 
 export const UNBLOCKABLE = bit(SIGKILL) | bit(SIGSTOP);

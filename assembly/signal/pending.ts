@@ -1,6 +1,7 @@
+import { SI_TIMER, SI_USER } from "../abi/signals";
 import { List } from "../lib/list";
 import { charge, refund } from "../memory/budget";
-import { SI_TIMER, SI_USER, SignalInfo } from "./info";
+import { SignalInfo } from "./info";
 import { bit, FIRST_REALTIME_SIGNAL, firstToDeliver, SignalSet } from "./numbers";
 
 const INFO_BYTES = 128;

@@ -1,17 +1,18 @@
 // Sending only marks a signal as pending. Its target acts on it when next dispatched (deliver.ts),
 // so no process ends in the middle of another's call.
 
+import { CONTINUED_STATUS, INIT_PID } from "../abi/process";
+import { SI_USER, SIGCONT, SIGKILL } from "../abi/signals";
 import { wake } from "../cpu/block";
 import { current, suspend } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
 import { ProcessGroup } from "../process/groups";
 import { announceSending } from "../process/observer";
 import { Process } from "../process/process";
-import { INIT_PID } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
-import { CONTINUED_STATUS, reportToParent } from "../process/wait";
-import { SI_USER, SignalInfo } from "./info";
-import { bit, SIGCONT, SIGKILL, SignalSet, STOP_SIGNALS } from "./numbers";
+import { reportToParent } from "../process/wait";
+import { SignalInfo } from "./info";
+import { bit, SignalSet, STOP_SIGNALS } from "./numbers";
 
 /** A signal from the kernel itself. */
 export function sendSignal(process: Process, signal: i32): void {

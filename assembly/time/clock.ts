@@ -1,19 +1,16 @@
-import { EINVAL } from "../errno";
+import { EINVAL } from "../abi/errno";
+import {
+  CLOCK_BOOTTIME,
+  CLOCK_MONOTONIC,
+  CLOCK_MONOTONIC_COARSE,
+  CLOCK_MONOTONIC_RAW,
+  CLOCK_REALTIME,
+  CLOCK_REALTIME_COARSE,
+} from "../abi/time";
 import * as host from "../host";
 import { WaitQueue } from "../lib/wait-queue";
 import { shiftDates } from "./timer";
 
-// Linux's clock ids. WASI's four are the same.
-export const CLOCK_REALTIME = 0;
-export const CLOCK_MONOTONIC = 1;
-export const CLOCK_PROCESS_CPUTIME_ID = 2;
-export const CLOCK_THREAD_CPUTIME_ID = 3;
-const CLOCK_MONOTONIC_RAW = 4;
-const CLOCK_REALTIME_COARSE = 5;
-const CLOCK_MONOTONIC_COARSE = 6;
-const CLOCK_BOOTTIME = 7;
-
-export const TIMER_ABSTIME = 1;
 export const CLOCK_RESOLUTION: i64 = 1;
 
 let adjustment: i64 = 0;

@@ -1,8 +1,9 @@
 // /dev/tty, /dev/ptmx, and a name in /dev/pts for each terminal.
+import { EIO, ENOSPC, ENXIO } from "../abi/errno";
+import { O_NOCTTY, S_IFCHR, S_IFDIR } from "../abi/files";
+import { FIRST_PTS_NUMBER, PTMX_NUMBER, TTY_NUMBER } from "../abi/tty";
 import { currentProcess } from "../cpu/context";
-import { EIO, ENOSPC, ENXIO } from "../errno";
-import { O_NOCTTY } from "../file/flags";
-import { chargeName, Inode, S_IFCHR, S_IFDIR } from "../file/inode";
+import { chargeName, Inode } from "../file/inode";
 import { Opened } from "../file/open-file";
 import { devDirectory, install } from "../fs/boot";
 import { Directory } from "../fs/directory";
@@ -11,11 +12,6 @@ import { controllingTerminal } from "./job-control";
 import { Pty, PtyMaster } from "./pty";
 import { chargeTerminal, refundTerminal, Terminal } from "./terminal";
 import { TerminalFile } from "./terminal-file";
-
-// Linux's device numbers. ttyname goes by them.
-const TTY_NUMBER: u32 = 0x0500;
-const PTMX_NUMBER: u32 = 0x0502;
-const FIRST_PTS_NUMBER: u32 = 0x8800;
 
 const MAX_TERMINALS: u32 = 4096;
 const CREATION_COST: u32 = 5000;

@@ -1,7 +1,3 @@
-import { chargeFuel } from "../fuel";
-import { BACKSPACE, controlName, isControl, isInWord, NEWLINE, TAB } from "./ascii";
-import { Input } from "./input";
-import { Output, TAB_WIDTH } from "./output";
 import {
   ECHO,
   ECHOCTL,
@@ -11,7 +7,6 @@ import {
   ECHONL,
   ECHOPRT,
   IEXTEN,
-  Termios,
   VEOF,
   VEOL,
   VEOL2,
@@ -20,7 +15,12 @@ import {
   VLNEXT,
   VREPRINT,
   VWERASE,
-} from "./termios";
+} from "../abi/tty";
+import { chargeFuel } from "../fuel";
+import { BACKSPACE, controlName, isControl, isInWord, NEWLINE, TAB } from "./ascii";
+import { Input } from "./input";
+import { Output, TAB_WIDTH } from "./output";
+import { Termios } from "./termios";
 
 const NO_CHARACTER = -1;
 

@@ -1,5 +1,6 @@
+import { SIGCONT, SIGHUP, SIGTSTP } from "../abi/signals";
 import { Process } from "../process/process";
-import { bit, SIGCONT, SIGHUP, SIGTSTP } from "../signal/numbers";
+import { bit } from "../signal/numbers";
 import { sendSignal, signalGroup } from "../signal/send";
 import { JobControl } from "./job-control";
 

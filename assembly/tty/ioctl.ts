@@ -1,44 +1,40 @@
 // The requests that terminals answer, by Linux's numbers.
+import { EFAULT, EINVAL, EIO, ENOTTY } from "../abi/errno";
+import {
+  ICANON,
+  TCFLSH,
+  TCGETS,
+  TCIFLUSH,
+  TCIOFF,
+  TCIOFLUSH,
+  TCION,
+  TCOFLUSH,
+  TCOOFF,
+  TCOON,
+  TCSBRK,
+  TCSETS,
+  TCSETSF,
+  TCSETSW,
+  TCXONC,
+  TIOCGPGRP,
+  TIOCGSID,
+  TIOCGWINSZ,
+  TIOCNOTTY,
+  TIOCOUTQ,
+  TIOCSCTTY,
+  TIOCSPGRP,
+  TIOCSWINSZ,
+  VSTART,
+  VSTOP,
+  WindowSize,
+} from "../abi/tty";
 import { currentProcess } from "../cpu/context";
-import { EFAULT, EINVAL, EIO, ENOTTY } from "../errno";
 import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
 import { Terminal } from "./terminal";
-import { DISABLED_KEY, ICANON, VSTART, VSTOP } from "./termios";
-
-const TCGETS: u32 = 0x5401;
-const TCSETS: u32 = 0x5402;
-const TCSETSW: u32 = 0x5403;
-const TCSETSF: u32 = 0x5404;
-const TCSBRK: u32 = 0x5409;
-const TCXONC: u32 = 0x540a;
-export const TCFLSH: u32 = 0x540b;
-const TIOCSCTTY: u32 = 0x540e;
-const TIOCGPGRP: u32 = 0x540f;
-export const TIOCSPGRP: u32 = 0x5410;
-const TIOCOUTQ: u32 = 0x5411;
-const TIOCGWINSZ: u32 = 0x5413;
-const TIOCSWINSZ: u32 = 0x5414;
-const TIOCNOTTY: u32 = 0x5422;
-const TIOCGSID: u32 = 0x5429;
-
-// For TCXONC
-const TCOOFF: u32 = 0;
-const TCOON: u32 = 1;
-const TCIOFF: u32 = 2;
-const TCION: u32 = 3;
-
-// For TCFLSH
-const TCIFLUSH: u32 = 0;
-export const TCOFLUSH: u32 = 1;
-export const TCIOFLUSH: u32 = 2;
+import { DISABLED_KEY } from "./termios";
 
 /** For TIOCSCTTY: the super user takes the terminal from another session. */
 const STEAL: u32 = 1;
-
-@unmanaged
-class WindowSize {
-  fields: u64;
-}
 
 export function controlNearSide(terminal: Terminal, request: u32, argument: UserPointer): i32 {
   switch (request) {
@@ -102,7 +98,7 @@ function setModes(terminal: Terminal, from: UserPointer, discardsInput: bool): i
 function setWindowSize(terminal: Terminal, from: UserPointer): i32 {
   const size = readStruct<WindowSize>(from);
   if (!size) return -EFAULT;
-  terminal.resize(size.fields);
+  terminal.resize(load<u64>(changetype<usize>(size)));
   return 0;
 }
 

@@ -1,12 +1,12 @@
 // Job control. A terminal controls at most one session. One of the session's groups is in the
 // foreground: it gets the signals of keys, and the others are stopped when they use the terminal.
+import { EINVAL, EIO, ENOTTY, EPERM, ESRCH } from "../abi/errno";
+import { SIGCONT, SIGHUP, SIGTTIN, SIGTTOU } from "../abi/signals";
 import { restartCall } from "../cpu/block";
 import { currentProcess } from "../cpu/context";
-import { EINVAL, EIO, ENOTTY, EPERM, ESRCH } from "../errno";
 import { ControllingTerminal, findGroup, ProcessGroup, Session } from "../process/groups";
 import { Process } from "../process/process";
 import { findProcess } from "../process/table";
-import { SIGCONT, SIGHUP, SIGTTIN, SIGTTOU } from "../signal/numbers";
 import { isIgnoredOrBlocked, sendSignal, signalGroup } from "../signal/send";
 import { Terminal } from "./terminal";
 

@@ -1,6 +1,7 @@
+import { OCRNL, OLCUC, ONLCR, ONLRET, ONOCR, OPOST, TAB3 } from "../abi/tty";
 import { chargeFuel } from "../fuel";
 import { BACKSPACE, isControl, NEWLINE, RETURN, SPACE, TAB, toUpper } from "./ascii";
-import { OCRNL, OLCUC, ONLCR, ONLRET, ONOCR, OPOST, Termios, XTABS } from "./termios";
+import { Termios } from "./termios";
 
 export const OUTPUT_BYTES: u32 = 16 << 10;
 /** Writers leave this much, so that typing shows even while they are held back. */
@@ -91,7 +92,7 @@ export class Output {
   private putTab(flags: u32): void {
     const width = TAB_WIDTH - (this.column % TAB_WIDTH);
     this.column += width;
-    if ((flags & XTABS) !== XTABS) this.append(TAB);
+    if ((flags & TAB3) !== TAB3) this.append(TAB);
     else for (let i: u32 = 0; i < width; i++) this.append(SPACE);
   }
 

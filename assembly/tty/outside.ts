@@ -1,5 +1,6 @@
 // The terminal whose far side is outside the machine: its keyboard and its screen are ports.
 
+import { IUTF8 } from "../abi/tty";
 import { requestInput, sendOutput, wantsOutput } from "../host";
 import { Transfer } from "../memory/transfer";
 import { Port } from "../port/port";
@@ -7,7 +8,6 @@ import { Process } from "../process/process";
 import { TerminalDevice } from "./devices";
 import { InitJobControl } from "./init-job-control";
 import { Terminal } from "./terminal";
-import { IUTF8 } from "./termios";
 
 /** By command. */
 export const outsideTerminals = new Map<i32, TerminalDevice>();

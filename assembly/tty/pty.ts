@@ -1,7 +1,9 @@
 // Pseudo-terminals: the far side is an open file too, the master.
+import { EAGAIN, EINVAL, EIO } from "../abi/errno";
+import { O_NONBLOCK } from "../abi/files";
+import { POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
+import { TCFLSH, TCIOFLUSH, TCOFLUSH, TIOCGPTLCK, TIOCGPTN, TIOCSPTLCK } from "../abi/tty";
 import { current } from "../cpu/context";
-import { EAGAIN, EINVAL, EIO } from "../errno";
-import { O_NONBLOCK, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
 import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { fuel } from "../fuel";
@@ -10,13 +12,9 @@ import { Transfer } from "../memory/transfer";
 import { readU32, UserPointer, writeNumber } from "../memory/user";
 import { NEVER } from "../time/timer";
 import { TerminalDevice } from "./devices";
-import { control, TCFLSH, TCIOFLUSH, TCOFLUSH } from "./ioctl";
+import { control } from "./ioctl";
 import { JobControl } from "./job-control";
 import { Terminal } from "./terminal";
-
-const TIOCGPTN: u32 = 0x80045430;
-const TIOCSPTLCK: u32 = 0x40045431;
-const TIOCGPTLCK: u32 = 0x80045439;
 
 export class Pty extends Terminal {
   readonly masterReadable: WaitQueue = new WaitQueue();

@@ -1,19 +1,20 @@
+import { EAGAIN, EINTR, EIO, ENOTTY } from "../abi/errno";
+import { O_NONBLOCK } from "../abi/files";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
+import { SIGTTIN } from "../abi/signals";
+import { ICANON, TIOCSPGRP, TOSTOP, VMIN, VTIME } from "../abi/tty";
 import { blockOn } from "../cpu/block";
 import { current } from "../cpu/context";
-import { EAGAIN, EINTR, EIO, ENOTTY } from "../errno";
-import { O_NONBLOCK, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../file/flags";
 import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
-import { SIGTTIN } from "../signal/numbers";
 import { uptime } from "../time/clock";
 import { NEVER } from "../time/timer";
 import { SECOND } from "../time/timespec";
-import { controlNearSide, TIOCSPGRP } from "./ioctl";
+import { controlNearSide } from "./ioctl";
 import { Terminal } from "./terminal";
-import { ICANON, TOSTOP, VMIN, VTIME } from "./termios";
 
 const VTIME_UNIT: i64 = SECOND / 10;
 

@@ -5,16 +5,7 @@
 //   terminal-file.ts, ioctl.ts        the near side, as an open file
 //   pty.ts, outside.ts                the two far sides: a pty's master, and the host
 //   devices.ts                        their names in /dev
-import { chargeFuel } from "../fuel";
-import { WaitQueue } from "../lib/wait-queue";
-import { charge, refund } from "../memory/budget";
-import { Transfer } from "../memory/transfer";
-import { SIGINT, SIGQUIT, SIGTSTP, SIGWINCH } from "../signal/numbers";
-import { NEWLINE, RETURN, toLower } from "./ascii";
-import { Editor } from "./editor";
-import { INPUT_BYTES, Input } from "./input";
-import { JobControl } from "./job-control";
-import { OUTPUT_BYTES, Output } from "./output";
+import { SIGINT, SIGQUIT, SIGTSTP, SIGWINCH } from "../abi/signals";
 import {
   ECHO,
   ICANON,
@@ -28,13 +19,22 @@ import {
   IXANY,
   IXON,
   NOFLSH,
-  Termios,
   VINTR,
   VQUIT,
   VSTART,
   VSTOP,
   VSUSP,
-} from "./termios";
+} from "../abi/tty";
+import { chargeFuel } from "../fuel";
+import { WaitQueue } from "../lib/wait-queue";
+import { charge, refund } from "../memory/budget";
+import { Transfer } from "../memory/transfer";
+import { NEWLINE, RETURN, toLower } from "./ascii";
+import { Editor } from "./editor";
+import { INPUT_BYTES, Input } from "./input";
+import { JobControl } from "./job-control";
+import { OUTPUT_BYTES, Output } from "./output";
+import { Termios } from "./termios";
 
 /** What the budget pays for a terminal. */
 const TERMINAL_BYTES: u32 = INPUT_BYTES + OUTPUT_BYTES + 2048;

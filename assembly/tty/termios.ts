@@ -1,5 +1,26 @@
 // A terminal's modes, with Linux's numbers.
-import { EFAULT } from "../errno";
+import { EFAULT } from "../abi/errno";
+import {
+  B38400,
+  CREAD,
+  CS8,
+  ECHO,
+  ECHOCTL,
+  ECHOE,
+  ECHOK,
+  ECHOKE,
+  GuestTermios,
+  ICANON,
+  ICRNL,
+  IEXTEN,
+  ISIG,
+  IUTF8,
+  IXON,
+  KERNEL_KEYS,
+  ONLCR,
+  OPOST,
+  PARENB,
+} from "../abi/tty";
 import {
   blankStruct,
   copyIn,
@@ -10,76 +31,9 @@ import {
   writeStruct,
 } from "../memory/user";
 
-// Input flags
-export const ISTRIP: u32 = 0x20;
-export const INLCR: u32 = 0x40;
-export const IGNCR: u32 = 0x80;
-export const ICRNL: u32 = 0x100;
-export const IUCLC: u32 = 0x200;
-export const IXON: u32 = 0x400;
-export const IXANY: u32 = 0x800;
-export const IUTF8: u32 = 0x4000;
-
-// Output flags
-export const OPOST: u32 = 0x1;
-export const OLCUC: u32 = 0x2;
-export const ONLCR: u32 = 0x4;
-export const OCRNL: u32 = 0x8;
-export const ONOCR: u32 = 0x10;
-export const ONLRET: u32 = 0x20;
-export const XTABS: u32 = 0x1800;
-
-// Control flags. They describe a serial line, and so are only stored.
-const B38400: u32 = 0xf;
-const CS8: u32 = 0x30;
-const CREAD: u32 = 0x80;
-const PARENB: u32 = 0x100;
-
-// Local flags
-export const ISIG: u32 = 0x1;
-export const ICANON: u32 = 0x2;
-export const ECHO: u32 = 0x8;
-export const ECHOE: u32 = 0x10;
-export const ECHOK: u32 = 0x20;
-export const ECHONL: u32 = 0x40;
-export const NOFLSH: u32 = 0x80;
-export const TOSTOP: u32 = 0x100;
-export const ECHOCTL: u32 = 0x200;
-export const ECHOPRT: u32 = 0x400;
-export const ECHOKE: u32 = 0x800;
-export const IEXTEN: u32 = 0x8000;
-
-// Places in the table of keys
-export const VINTR = 0;
-export const VQUIT = 1;
-export const VERASE = 2;
-export const VKILL = 3;
-export const VEOF = 4;
-export const VTIME = 5;
-export const VMIN = 6;
-export const VSTART = 8;
-export const VSTOP = 9;
-export const VSUSP = 10;
-export const VEOL = 11;
-export const VREPRINT = 12;
-export const VWERASE = 14;
-export const VLNEXT = 15;
-export const VEOL2 = 16;
-const KEY_COUNT: u32 = 19;
-
 export const DISABLED_KEY: u8 = 0;
 /** ^C ^\ DEL ^U ^D, a VMIN of 1, ^Q ^S ^Z, ^R ^O ^W ^V. */
 const USUAL_KEYS: u8[] = [3, 28, 127, 21, 4, 0, 1, 0, 17, 19, 26, 0, 18, 15, 23, 22, 0, 0, 0];
-
-/** The start of `struct termios`. The keys follow it. */
-@unmanaged
-class TermiosHead {
-  input: u32;
-  output: u32;
-  control: u32;
-  local: u32;
-  discipline: u8;
-}
 
 export class Termios {
   input: u32 = ICRNL | IXON;
@@ -104,22 +58,22 @@ export class Termios {
 
   /** Returns 0, or -EFAULT with nothing changed. */
   read(from: UserPointer): i32 {
-    if (!isUserRange(from, offsetof<TermiosHead>() + KEY_COUNT)) return -EFAULT;
-    const head = readStruct<TermiosHead>(from)!;
+    if (!isUserRange(from, offsetof<GuestTermios>() + KERNEL_KEYS)) return -EFAULT;
+    const head = readStruct<GuestTermios>(from)!;
     this.input = head.input;
     this.output = head.output;
     this.control = (head.control & ~PARENB) | CS8 | CREAD;
     this.local = head.local;
-    return copyIn(changetype<usize>(this.keys), from + offsetof<TermiosHead>(), KEY_COUNT);
+    return copyIn(changetype<usize>(this.keys), from + offsetof<GuestTermios>(), KERNEL_KEYS);
   }
 
   write(to: UserPointer): i32 {
-    const head = blankStruct<TermiosHead>();
+    const head = blankStruct<GuestTermios>();
     head.input = this.input;
     head.output = this.output;
     head.control = this.control;
     head.local = this.local;
     const keys = changetype<usize>(this.keys);
-    return writeStruct(to, head) || copyOut(to + offsetof<TermiosHead>(), keys, KEY_COUNT);
+    return writeStruct(to, head) || copyOut(to + offsetof<GuestTermios>(), keys, KERNEL_KEYS);
   }
 }

@@ -3,7 +3,4 @@
 
 #include <__typedef_sa_family_t.h>
 
-struct sockaddr_un {
-  sa_family_t sun_family;
-  char sun_path[108];
-};
+#include <forkbox/abi/unix_address.h>

@@ -1,6 +1,4 @@
-// Replaces wasi-libc's file of this name. Bit N-1 stands for signal N.
+// Replaces wasi-libc's file of this name.
 #pragma once
 
-typedef struct {
-  unsigned long long __bits;
-} sigset_t;
+#include <forkbox/abi/guest_signal_set.h>

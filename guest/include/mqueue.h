@@ -9,12 +9,7 @@
 // A file descriptor.
 typedef int mqd_t;
 
-struct mq_attr {
-  long mq_flags;
-  long mq_maxmsg;
-  long mq_msgsize;
-  long mq_curmsgs;
-};
+#include <forkbox/abi/queue_attributes.h>
 
 struct sigevent;
 struct timespec;

@@ -4,11 +4,7 @@
 
 #include <forkbox/linkage.h>
 
-#define SCHED_OTHER 0
-#define SCHED_FIFO 1
-#define SCHED_RR 2
-#define SCHED_BATCH 3
-#define SCHED_IDLE 5
+#include <forkbox/abi/scheduling_policy.h>
 
 __BEGIN_DECLS
 

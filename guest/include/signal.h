@@ -21,8 +21,7 @@
 
 #define NSIG _NSIG
 #define SIGCLD SIGCHLD
-#define SIGRTMIN 34
-#define SIGRTMAX 64
+#include <forkbox/abi/realtime_signals.h>
 
 typedef int sig_atomic_t;
 typedef void (*__sighandler_t)(int);
@@ -34,13 +33,10 @@ typedef __sighandler_t sig_t;
 #endif
 
 #define SIG_ERR ((__sighandler_t)(-1))
-#define SIG_DFL ((__sighandler_t)0)
-#define SIG_IGN ((__sighandler_t)1)
+#include <forkbox/abi/disposition.h>
 #define SIG_HOLD ((__sighandler_t)2)
 
-#define SIG_BLOCK 0
-#define SIG_UNBLOCK 1
-#define SIG_SETMASK 2
+#include <forkbox/abi/mask_change.h>
 
 union sigval {
   int sival_int;
@@ -49,39 +45,18 @@ union sigval {
 
 #include <forkbox/siginfo.h>
 
-struct sigaction {
-  union {
-    __sighandler_t __plain;
-    void (*__with_info)(int, siginfo_t *, void *);
-  } __handler;
-  int sa_flags;
-  sigset_t sa_mask;
-  void (*sa_restorer)(void);
-};
+#include <forkbox/abi/sigaction.h>
 #define sa_handler __handler.__plain
 #define sa_sigaction __handler.__with_info
 
-#define SA_NOCLDSTOP 0x1
-#define SA_NOCLDWAIT 0x2
-#define SA_SIGINFO 0x4
-#define SA_ONSTACK 0x08000000
-#define SA_RESTART 0x10000000
-#define SA_INTERRUPT 0x20000000
-#define SA_NODEFER 0x40000000
-#define SA_RESETHAND 0x80000000
+#include <forkbox/abi/action_flag.h>
 #define SA_NOMASK SA_NODEFER
 #define SA_ONESHOT SA_RESETHAND
 
-typedef struct sigaltstack {
-  void *ss_sp;
-  int ss_flags;
-  size_t ss_size;
-} stack_t;
+#include <forkbox/abi/alternate_stack.h>
 
-#define SS_ONSTACK 1
-#define SS_DISABLE 2
-#define MINSIGSTKSZ 2048
-#define SIGSTKSZ 8192
+#include <forkbox/abi/stack_flag.h>
+#include <forkbox/abi/stack_size.h>
 
 // Wasm has no registers to show.
 typedef struct {
@@ -95,17 +70,9 @@ typedef struct ucontext_t {
   sigset_t uc_sigmask;
 } ucontext_t;
 
-struct sigevent {
-  union sigval sigev_value;
-  int sigev_signo;
-  int sigev_notify;
-  void (*sigev_notify_function)(union sigval);
-  pthread_attr_t *sigev_notify_attributes;
-};
+#include <forkbox/abi/sigevent.h>
 
-#define SIGEV_SIGNAL 0
-#define SIGEV_NONE 1
-#define SIGEV_THREAD 2
+#include <forkbox/abi/notify_method.h>
 
 __BEGIN_DECLS
 

@@ -1,4 +1,4 @@
-import { OpenFlag } from "../abi/constants.ts";
+import { OpenFlag } from "../abi/constants/files.ts";
 import { NO_BYTES, toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import type { FileOperation, Files } from "../kernel/files.ts";

@@ -1,4 +1,4 @@
-import type { SignalName } from "../abi/constants.ts";
+import type { SignalName } from "../abi/constants/signals.ts";
 import type { Statistics } from "../engine/engine.ts";
 import { aborted, ForkboxError, toError, toFailure } from "../errors.ts";
 import type { EventType, MachineEvent } from "../protocol/events.ts";

@@ -1,6 +1,6 @@
 /** What a caller may ask for, with its ranges and defaults. docs/api.md is the reference. */
 
-import { LAST_SIGNAL, Signal, type SignalName } from "../abi/constants.ts";
+import { SIGRTMAX, Signal, type SignalName } from "../abi/constants/signals.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Command, Settings } from "../protocol/messages.ts";
 import { decodeToken } from "../protocol/token.ts";
@@ -191,6 +191,6 @@ export function limitsOf(
 
 export function signalNumber(signal: SignalName | number): number {
   if (typeof signal !== "string")
-    return checkWhole("a signal", signal, { least: 0, most: LAST_SIGNAL });
+    return checkWhole("a signal", signal, { least: 0, most: SIGRTMAX });
   return Object.hasOwn(Signal, signal) ? Signal[signal] : misuse(`there is no signal ${signal}`);
 }

@@ -1,4 +1,4 @@
-import { Errno, type ErrnoName } from "../abi/constants.ts";
+import { Errno, type ErrnoName } from "../abi/constants/errno.ts";
 
 type Writer = WritableStreamDefaultWriter<Uint8Array>;
 

@@ -1,4 +1,4 @@
-import { FileType } from "../abi/constants.ts";
+import { FileType } from "../abi/constants/files.ts";
 import type { FileStatus } from "../kernel/structs.ts";
 
 class Kind {

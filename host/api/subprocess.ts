@@ -1,4 +1,4 @@
-import { Signal, type SignalName } from "../abi/constants.ts";
+import { Signal, type SignalName } from "../abi/constants/signals.ts";
 import { toBytes } from "../bytes.ts";
 import { aborted, ForkboxError, outOfTime, toError, toFailure } from "../errors.ts";
 import { after } from "../platform/after.ts";

@@ -1,8 +1,9 @@
 // What this process writes to: stdout, stderr, and the file of `--notices`. No failure is silent.
+
 import { fstatSync, openSync, writeSync } from "node:fs";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
-import { Errno, type ErrnoName } from "../abi/constants.ts";
+import { Errno, type ErrnoName } from "../abi/constants/errno.ts";
 import { toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import type { DirectOutput } from "../protocol/messages.ts";

@@ -1,5 +1,6 @@
 import * as platform from "#platform";
-import { Errno, Signal } from "../abi/constants.ts";
+import { Errno } from "../abi/constants/errno.ts";
+import { Signal } from "../abi/constants/signals.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Explorer, SearchLimits, SearchState } from "../explore/explorer.ts";
 import { descriptorsOf } from "../inspect/descriptors.ts";

@@ -2,9 +2,10 @@
  * What each call touches. One that is not here touches everything, which costs runs and loses no
  * outcome. The kernel adds what closes, exits and signals touch, whichever call causes them.
  */
+import { Resource, Use } from "../abi/constants/host.ts";
 import type { CallArguments } from "../kernel/guest-imports.ts";
 import type { KernelExports } from "../kernel/kernel-exports.ts";
-import { type Footprint, Resource, Use } from "./footprint.ts";
+import type { Footprint } from "./footprint.ts";
 
 const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
@@ -43,8 +44,8 @@ export function noteCall(
   args: CallArguments,
 ): void {
   if (READS.has(name) || WRITES.has(name)) kernel.noteTransfer(Number(args[0]), WRITES.has(name));
-  else if (NUMBERED.has(name)) footprint.touch(Resource.numbers);
-  else if (ON_CHILDREN.has(name)) footprint.touch(Resource.children, kernel.currentPid());
-  else if (name === "getppid") footprint.touch(Resource.parent, kernel.currentPid(), Use.observe);
-  else if (!OWN.has(name)) footprint.touch(Resource.everything);
+  else if (NUMBERED.has(name)) footprint.touch(Resource.Numbers);
+  else if (ON_CHILDREN.has(name)) footprint.touch(Resource.Children, kernel.currentPid());
+  else if (name === "getppid") footprint.touch(Resource.Parent, kernel.currentPid(), Use.Observe);
+  else if (!OWN.has(name)) footprint.touch(Resource.Everything);
 }

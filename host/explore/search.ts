@@ -4,10 +4,11 @@
  * Aronis, Jonsson and Sagonas, 2014): run once, find the pairs of steps that raced, and for each
  * plan a run in which they come the other way round.
  */
+import { Resource } from "../abi/constants/host.ts";
 import type { Deviation } from "../protocol/token.ts";
 import { TIME } from "../schedules/stepped.ts";
 import type { Checkpoints } from "./checkpoints.ts";
-import { type Footprint, Resource } from "./footprint.ts";
+import type { Footprint } from "./footprint.ts";
 import type { Subject } from "./subject.ts";
 import { Trace } from "./trace.ts";
 
@@ -103,7 +104,7 @@ export class Search {
     const options = this.#subject.options();
     node.footprint = footprint;
     for (const thread of options) {
-      if (!node.options.includes(thread)) footprint.touch(Resource.thread, thread);
+      if (!node.options.includes(thread)) footprint.touch(Resource.Thread, thread);
     }
     // A thread that this step has ended makes no further step to race with it.
     for (const thread of node.options) if (!options.includes(thread)) node.planned.add(thread);

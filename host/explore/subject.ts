@@ -1,10 +1,11 @@
 /** A command in a world of its own, to be run step by step, saved and put back. */
+import { Resource } from "../abi/constants/host.ts";
 import { ForkboxError } from "../errors.ts";
 import { type Snapshot, World } from "../machine/world.ts";
 import { type Command, Stream } from "../protocol/messages.ts";
 import { SteppedSchedule, TIME } from "../schedules/stepped.ts";
 import { BEYOND_STEPS, entangles, noteCall } from "./calls.ts";
-import { Footprint, Resource } from "./footprint.ts";
+import { Footprint } from "./footprint.ts";
 
 export const COMMAND_ID = 1;
 
@@ -57,7 +58,7 @@ export class Subject {
     kernel.exports.recordFootprints();
     kernel.onTouch = (resource, id, use) => {
       this.#footprint.touch(resource, id, use);
-      if (resource !== Resource.between) return;
+      if (resource !== Resource.Between) return;
       this.shortfall ??= "a signal handler can run between calls, and that was only sampled";
     };
     const schedule = new SteppedSchedule();
@@ -93,8 +94,8 @@ export class Subject {
     this.#footprint = footprint;
     const { processor } = this.world;
     const written = this.#act(() => this.schedule.step(processor, thread));
-    footprint.touch(Resource.thread, thread);
-    if (written) footprint.touch(Resource.stdout, 0, written);
+    footprint.touch(Resource.Thread, thread);
+    if (written) footprint.touch(Resource.Stdout, 0, written);
     footprint.isGlobal ||= thread === TIME || this.progress.isEntangled;
     return footprint;
   }

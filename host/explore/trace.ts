@@ -1,5 +1,6 @@
 /** The steps of one run, and which of them must come before which. */
-import { clash, type Footprint, Use } from "./footprint.ts";
+import { Use } from "../abi/constants/host.ts";
+import { clash, type Footprint } from "./footprint.ts";
 
 interface Step {
   readonly thread: number;
@@ -70,7 +71,7 @@ export class Trace {
         const other = this.#steps[list[index]!]!;
         const otherUse = other.footprint.uses.get(key)!;
         if (clash(use, otherUse)) places.push(list[index]!);
-        if (otherUse === Use.change || (other.thread === thread && otherUse === use)) break;
+        if (otherUse === Use.Change || (other.thread === thread && otherUse === use)) break;
       }
     }
     return places;

@@ -1,4 +1,4 @@
-import { signalName } from "../abi/constants.ts";
+import { signalName } from "../abi/constants/signals.ts";
 import type { Crash } from "../kernel/kernel.ts";
 import { STACK_OVERFLOW } from "../kernel/traps.ts";
 import type { Program } from "../programs/program.ts";

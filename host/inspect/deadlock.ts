@@ -1,7 +1,8 @@
 /** Says who waits for what. A blocked thread's innermost frame names its call and has the arguments. */
+import { Role } from "../abi/constants/host.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { ProcessInfo, Wait } from "../results.ts";
-import { fileAt, holdersOf, Role } from "./descriptors.ts";
+import { fileAt, holdersOf } from "./descriptors.ts";
 import { hex, printable } from "./text.ts";
 
 /** From assembly/inspect/threads.ts. */
@@ -112,15 +113,15 @@ class Explainer {
       case "fd_read":
       case "sock_recv":
       case "recvmsg":
-        return this.#transfer(pid, first, Role.writer);
+        return this.#transfer(pid, first, Role.Writer);
       case "fd_write":
       case "sock_send":
       case "sendmsg":
-        return this.#transfer(pid, first, Role.reader);
+        return this.#transfer(pid, first, Role.Reader);
       case "fcntl":
-        return this.#lock(pid, first, Role.recordLocker);
+        return this.#lock(pid, first, Role.RecordLocker);
       case "flock":
-        return this.#lock(pid, first, Role.fileLocker);
+        return this.#lock(pid, first, Role.FileLocker);
       case "wait4":
         return this.#child(pid, first);
       case "waitid":
@@ -136,10 +137,10 @@ class Explainer {
 
   #transfer(pid: number, fd: number, peer: Role): Reason {
     const file = fileAt(this.#kernel, pid, fd);
-    const [verb, end] = peer === Role.writer ? ["reads", "write"] : ["writes to", "read"];
+    const [verb, end] = peer === Role.Writer ? ["reads", "write"] : ["writes to", "read"];
     if (file?.kind !== "pipe")
       return [`${verb} fd ${fd}${file ? ` (${printable(file.name)})` : ""}`];
-    const state = peer === Role.writer ? "" : " which is full, and";
+    const state = peer === Role.Writer ? "" : " which is full, and";
     const what = `${verb} ${printable(file.name)},${state} whose ${end} end is still open`;
     const [where, pids] = this.#holders(pid, fd, peer);
     return [where ? `${what} in ${where}` : what, pids];

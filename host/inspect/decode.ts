@@ -1,4 +1,6 @@
 /** A call's arguments as text, from what host/abi/ declares about them. */
+import { Sigaction } from "../abi/structures/signals.ts";
+import { Timespec } from "../abi/structures/time.ts";
 import type { ArgumentKind } from "../abi/types.ts";
 import type { CallArguments, KernelCall } from "../kernel/guest-imports.ts";
 import type { GuestMemory } from "./guest-memory.ts";
@@ -46,18 +48,17 @@ const ifRead = <T>(value: T | undefined, spell: (value: T) => string) =>
 const signals: Structure = (memory, address) => ifRead(memory.long(address), signalSet);
 
 const timespec: Structure = (memory, address) =>
-  ifRead(memory.view(address, 12), (view) => {
-    return `{tv_sec=${view.getBigInt64(0, true)}, tv_nsec=${view.getInt32(8, true)}}`;
-  });
+  ifRead(
+    memory.struct(Timespec, address),
+    ({ seconds, nanoseconds }) => `{tv_sec=${seconds}, tv_nsec=${nanoseconds}}`,
+  );
 
 const action: Structure = (memory, address) =>
-  ifRead(memory.view(address, 16), (view) => {
-    const [handler, flags] = [
-      handlerName(view.getUint32(0, true)),
-      actionFlags(view.getInt32(4, true)),
-    ];
-    return `{sa_handler=${handler}, sa_mask=${signalSet(view.getBigInt64(8, true))}, sa_flags=${flags}}`;
-  });
+  ifRead(
+    memory.struct(Sigaction, address),
+    ({ handler, mask, flags }) =>
+      `{sa_handler=${handlerName(handler)}, sa_mask=${signalSet(mask)}, sa_flags=${actionFlags(flags)}}`,
+  );
 
 const string: Structure = (memory, address) =>
   ifRead(memory.string(address, SHOWN_PATH_BYTES + 1), (bytes) => quote(bytes, SHOWN_PATH_BYTES));

@@ -1,12 +1,10 @@
 /** The host's half of assembly/inspect/descriptors.ts. */
+import type { Role } from "../abi/constants/host.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { Descriptor, OpenFileInfo } from "../results.ts";
 
 type Dictated = Omit<Descriptor, "file"> & { file: OpenFileInfo & { pipe?: number } };
-
-export const Role = { writer: 0, reader: 1, recordLocker: 2, fileLocker: 3 } as const;
-export type Role = (typeof Role)[keyof typeof Role];
 
 export interface Holder {
   readonly pid: number;

@@ -1,8 +1,9 @@
+import { IOV_MAX } from "../abi/constants/files.ts";
+import { readStruct, sizeOf, type Values } from "../abi/layout.ts";
+import { Iovec } from "../abi/structures/files.ts";
+import type { Structure } from "../abi/types.ts";
 import { concatenate, NO_BYTES } from "../bytes.ts";
 import type { Spaces } from "../spaces/spaces.ts";
-
-/** As many as the kernel takes. */
-const MAX_IOVECS = 1024;
 
 /** Reads what a call's arguments point at. A bad address gives undefined, or no bytes. */
 export class GuestMemory {
@@ -21,6 +22,11 @@ export class GuestMemory {
   view(address: number, length: number): DataView | undefined {
     const bytes = this.bytes(address, length);
     return bytes.length < length ? undefined : new DataView(bytes.buffer, bytes.byteOffset, length);
+  }
+
+  struct<S extends Structure>(structure: S, address: number): Values<S> | undefined {
+    const bytes = this.bytes(address, sizeOf(structure));
+    return bytes.length < sizeOf(structure) ? undefined : readStruct(structure, bytes);
   }
 
   int(address: number): number | undefined {
@@ -42,10 +48,10 @@ export class GuestMemory {
   gather(iovecs: number, count: number, most: number): { bytes: Uint8Array; total: number } {
     const parts: Uint8Array[] = [];
     let total = 0;
-    for (let index = 0; index < Math.min(count, MAX_IOVECS); index++) {
-      const [start = 0, length = 0] = [0, 4].map((at) => this.int(iovecs + 8 * index + at));
-      if (total < most) parts.push(this.bytes(start, Math.min(length >>> 0, most - total)));
-      total += length >>> 0;
+    for (let index = 0; index < Math.min(count, IOV_MAX); index++) {
+      const { address = 0, length = 0 } = this.struct(Iovec, iovecs + sizeOf(Iovec) * index) ?? {};
+      if (total < most) parts.push(this.bytes(address, Math.min(length, most - total)));
+      total += length;
     }
     return { bytes: concatenate(parts).slice(), total };
   }

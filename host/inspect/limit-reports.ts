@@ -1,3 +1,4 @@
+import { Limit } from "../abi/constants/host.ts";
 import type { Settings } from "../protocol/messages.ts";
 import type { LimitHit } from "../results.ts";
 
@@ -5,37 +6,36 @@ const MIB = 1 << 20;
 
 type Describe = (settings: Settings, value: number) => LimitHit;
 
-/** By `Limit` in assembly/inspect/events.ts. */
-const REPORTS: readonly Describe[] = [
-  ({ memoryMiB }) => ({
+const REPORTS: Readonly<Record<number, Describe>> = {
+  [Limit.Memory]: ({ memoryMiB }) => ({
     limit: "memoryMiB",
     message: `the memory limit of ${memoryMiB} MiB was reached`,
   }),
-  ({ memoryMiB }) => ({
+  [Limit.Storage]: ({ memoryMiB }) => ({
     limit: "memoryMiB",
     message: `there is no more space for files, which share the memory limit of ${memoryMiB} MiB`,
   }),
-  (_, bytes) => ({
+  [Limit.AddressSpace]: (_, bytes) => ({
     limit: "memoryMiB",
     message: `a process can address only ${Math.round(bytes / MIB)} MiB, whatever the memory limit`,
   }),
-  ({ memoryMiB }) => ({
+  [Limit.HostMemory]: ({ memoryMiB }) => ({
     limit: "memoryMiB",
     message: `the host ran out of memory before the limit of ${memoryMiB} MiB was reached`,
   }),
-  ({ maxProcesses }, reserved) => ({
+  [Limit.Processes]: ({ maxProcesses }, reserved) => ({
     limit: "maxProcesses",
     message: `fork failed at the limit of ${maxProcesses} processes${reserveOf(maxProcesses, reserved)}`,
   }),
-  ({ maxThreads }) => ({
+  [Limit.Threads]: ({ maxThreads }) => ({
     limit: "maxThreads",
     message: `the limit of ${maxThreads} threads was reached`,
   }),
-  (_, most) => ({
+  [Limit.Descriptors]: (_, most) => ({
     limit: "maxDescriptors",
     message: `a process reached its limit of ${most} open file descriptors`,
   }),
-];
+};
 
 function reserveOf(limit: number, reserved: number): string {
   if (reserved === 0) return "";

@@ -1,4 +1,4 @@
-import { signalName } from "../abi/constants.ts";
+import { signalName } from "../abi/constants/signals.ts";
 import type { MachineEvent } from "../protocol/events.ts";
 
 /** As `strace -f` would print it, which names a thread by its own id. Some events have no line. */

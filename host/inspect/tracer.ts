@@ -1,5 +1,5 @@
 /** Makes events of system calls. It reads the guest's memory by itself, so it costs no fuel. */
-import { errnoName } from "../abi/constants.ts";
+import { errnoName } from "../abi/constants/errno.ts";
 import type { CallArguments, KernelCall } from "../kernel/guest-imports.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { SyscallEvent } from "../protocol/events.ts";

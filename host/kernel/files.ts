@@ -1,32 +1,35 @@
 /** The host's work on a machine's files, done by system calls that init makes. */
+
+import { Errno, errnoName } from "../abi/constants/errno.ts";
 import {
-  AT_REMOVEDIR,
-  AT_SYMLINK_NOFOLLOW,
-  Errno,
-  errnoName,
+  AccessMode,
+  FILE_BLOCK_BYTES,
   FileType,
+  NAME_MAX,
   OpenFlag,
-} from "../abi/constants.ts";
+  PATH_MAX,
+  PathFlag,
+  SECTOR_BYTES,
+} from "../abi/constants/files.ts";
+import { sizeOf } from "../abi/layout.ts";
+import { Stat } from "../abi/structures/files.ts";
+import { Dirent } from "../abi/structures/wasi.ts";
 import { HOME_DIRECTORY } from "../protocol/messages.ts";
 import { type Arguments, failure, type Init } from "./init.ts";
 import type { KernelExports } from "./kernel-exports.ts";
-import { LongPaths, PATH_MAX } from "./long-paths.ts";
+import { LongPaths } from "./long-paths.ts";
 import { decodeName } from "./names.ts";
 import {
-  DIRENT_BYTES,
   type Extent,
-  FILE_BLOCK_BYTES,
   type FileStatus,
   readDirents,
   readExtents,
   readStat,
-  SECTOR_BYTES,
-  STAT_BYTES,
   timespecs,
 } from "./structs.ts";
 
 const CHUNK_BYTES = 1 << 20;
-const LISTING_BYTES = 64 * (DIRENT_BYTES + 256);
+const LISTING_BYTES = 64 * (sizeOf(Dirent) + NAME_MAX + 1);
 
 export type FileOperation = Exclude<keyof Files, "within">;
 
@@ -48,8 +51,8 @@ export class Files {
   }
 
   stat(path: string, follows: boolean): FileStatus {
-    const flags = follows ? 0 : AT_SYMLINK_NOFOLLOW;
-    this.#at(this.#kernel.sys_fstatat, path, (args) => [args.output(STAT_BYTES), flags]);
+    const flags = follows ? 0 : PathFlag.AT_SYMLINK_NOFOLLOW;
+    this.#at(this.#kernel.sys_fstatat, path, (args) => [args.output(sizeOf(Stat)), flags]);
     return readStat(this.#init.output);
   }
 
@@ -82,7 +85,7 @@ export class Files {
   /** The range must lie within a regular file. */
   readAt(path: string, offset: number, length: number): Uint8Array {
     const contents = new Uint8Array(length);
-    this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
+    this.#using(path, AccessMode.O_RDONLY, 0, (fd) => {
       for (let at = 0; at < length; at += CHUNK_BYTES) {
         const part = Math.min(CHUNK_BYTES, length - at);
         this.#count(path, this.#kernel.wasi_fd_pread, (args) => [
@@ -101,7 +104,7 @@ export class Files {
   extents(path: string): Extent[] {
     const { size, blocks } = this.#checkRegular(path, this.stat(path, true));
     const listBytes = ((blocks * SECTOR_BYTES) / FILE_BLOCK_BYTES) * Uint32Array.BYTES_PER_ELEMENT;
-    return this.#using(path, OpenFlag.O_RDONLY, 0, (fd) => {
+    return this.#using(path, AccessMode.O_RDONLY, 0, (fd) => {
       const result = this.#init.call(this.#kernel.listBlocks, (args) => [
         fd,
         args.output(listBytes),
@@ -115,7 +118,7 @@ export class Files {
   write(path: string, contents: Uint8Array, flags: number, mode: number, offset = 0): void {
     const existing = this.find(path, true);
     if (existing && !(flags & OpenFlag.O_EXCL)) this.#checkRegular(path, existing);
-    this.#using(path, OpenFlag.O_WRONLY | flags, mode, (fd) => {
+    this.#using(path, AccessMode.O_WRONLY | flags, mode, (fd) => {
       for (let at = 0; at < contents.length; at += CHUNK_BYTES) {
         const chunk = contents.subarray(at, at + CHUNK_BYTES);
         const written = this.#count(path, this.#kernel.wasi_fd_pwrite, (args) => [
@@ -132,16 +135,16 @@ export class Files {
   /** It must be a regular file. What it gains is a hole. */
   resize(path: string, size: number): void {
     const { wasi_fd_filestat_set_size } = this.#kernel;
-    this.#using(path, OpenFlag.O_WRONLY, 0, (fd) =>
+    this.#using(path, AccessMode.O_WRONLY, 0, (fd) =>
       check(path, -this.#init.call(wasi_fd_filestat_set_size, () => [fd, BigInt(size)])),
     );
   }
 
   /** Like `stat`, but undefined if that fails. */
   find(path: string, follows: boolean): FileStatus | undefined {
-    const flags = follows ? 0 : AT_SYMLINK_NOFOLLOW;
+    const flags = follows ? 0 : PathFlag.AT_SYMLINK_NOFOLLOW;
     const { sys_fstatat } = this.#kernel;
-    const error = this.#tryAt(sys_fstatat, path, (args) => [args.output(STAT_BYTES), flags]);
+    const error = this.#tryAt(sys_fstatat, path, (args) => [args.output(sizeOf(Stat)), flags]);
     return error < 0 ? undefined : readStat(this.#init.output);
   }
 
@@ -154,7 +157,7 @@ export class Files {
   }
 
   remove(path: string, isDirectory: boolean): void {
-    this.#at(this.#kernel.sys_unlinkat, path, () => [isDirectory ? AT_REMOVEDIR : 0]);
+    this.#at(this.#kernel.sys_unlinkat, path, () => [isDirectory ? PathFlag.AT_REMOVEDIR : 0]);
   }
 
   rename(path: string, newPath: string): void {
@@ -194,7 +197,7 @@ export class Files {
   setTimes(path: string, accessed: bigint, modified: bigint, follows: boolean): void {
     this.#at(this.#kernel.sys_utimensat, path, (args) => [
       args.bytes(timespecs(accessed, modified)),
-      follows ? 0 : AT_SYMLINK_NOFOLLOW,
+      follows ? 0 : PathFlag.AT_SYMLINK_NOFOLLOW,
     ]);
   }
 

@@ -1,6 +1,8 @@
 /** The host as process 1: it makes ordinary system calls, with a buffer for its memory. */
 
-import { Errno, errnoName } from "../abi/constants.ts";
+import { Errno, errnoName } from "../abi/constants/errno.ts";
+import { packStructs } from "../abi/layout.ts";
+import { Iovec } from "../abi/structures/files.ts";
 import { NO_BYTES } from "../bytes.ts";
 import { type ErrorCode, ForkboxError } from "../errors.ts";
 import type { Kernel } from "./kernel.ts";
@@ -69,7 +71,7 @@ export class Arguments {
   }
 
   iovec(bytes: Uint8Array): number {
-    return this.words([this.bytes(bytes), bytes.length]);
+    return this.bytes(packStructs(Iovec, [{ address: this.bytes(bytes), length: bytes.length }]));
   }
 
   join(): Uint8Array {

@@ -1,6 +1,6 @@
 /** One instance of the kernel, and the host's half of assembly/host.ts. */
 
-import { Errno } from "../abi/constants.ts";
+import { Errno } from "../abi/constants/errno.ts";
 import { ForkboxError } from "../errors.ts";
 import { allowancesFor } from "../memory/allowances.ts";
 import { Garbage } from "../memory/garbage.ts";

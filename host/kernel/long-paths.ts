@@ -1,8 +1,7 @@
 /** A guest can build a tree that is deeper than PATH_MAX. This lets init reach all of it. */
-import { AT_FDCWD, OpenFlag } from "../abi/constants.ts";
+import { AT_FDCWD, OpenFlag, PATH_MAX } from "../abi/constants/files.ts";
 import type { Init } from "./init.ts";
 
-export const PATH_MAX = 4096;
 /** A UTF-16 code unit takes up to three bytes, and a path ends with a NUL. */
 const SAFE_LENGTH = (PATH_MAX - 1) / 3;
 /** Up to here, looking up the whole path costs less than moving the bookmark. */

@@ -1,4 +1,4 @@
-import { Errno } from "../abi/constants.ts";
+import { Errno } from "../abi/constants/errno.ts";
 import type { Init } from "./init.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 

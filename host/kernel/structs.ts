@@ -1,28 +1,25 @@
 /** The C structures that init's calls take and give. */
-import { FileType } from "../abi/constants.ts";
+
+import { FILE_BLOCK_BYTES, FileType } from "../abi/constants/files.ts";
+import { WasiFileType } from "../abi/constants/wasi.ts";
+import { packStructs, readStruct, sizeOf, type Values } from "../abi/layout.ts";
+import { Stat } from "../abi/structures/files.ts";
+import { Timespec } from "../abi/structures/time.ts";
+import { Dirent } from "../abi/structures/wasi.ts";
 import { decodeName } from "./names.ts";
 
 const SECOND = 1_000_000_000n;
 
-/** `Stat` in assembly/fs/stat.ts. */
-const STAT = { number: 8, links: 16, mode: 24, uid: 28, gid: 32, size: 48, sectors: 64, times: 72 };
-const TIMESPEC_BYTES = 16;
-export const STAT_BYTES = STAT.times + 3 * TIMESPEC_BYTES;
-
-/** WASI's `dirent`, which its name follows. */
-const DIRENT = { nextCookie: 0, nameLength: 16, type: 20 };
-export const DIRENT_BYTES = 24;
 /** By WASI's number for it. WASI has none for a FIFO. */
-const FILE_TYPES = [
-  FileType.S_IFIFO,
-  0,
-  FileType.S_IFCHR,
-  FileType.S_IFDIR,
-  FileType.S_IFREG,
-  FileType.S_IFSOCK,
-  FileType.S_IFSOCK,
-  FileType.S_IFLNK,
-];
+const FILE_TYPES: Readonly<Record<number, number>> = {
+  [WasiFileType.FILETYPE_UNKNOWN]: FileType.S_IFIFO,
+  [WasiFileType.FILETYPE_CHARACTER_DEVICE]: FileType.S_IFCHR,
+  [WasiFileType.FILETYPE_DIRECTORY]: FileType.S_IFDIR,
+  [WasiFileType.FILETYPE_REGULAR_FILE]: FileType.S_IFREG,
+  [WasiFileType.FILETYPE_SOCKET_DGRAM]: FileType.S_IFSOCK,
+  [WasiFileType.FILETYPE_SOCKET_STREAM]: FileType.S_IFSOCK,
+  [WasiFileType.FILETYPE_SYMBOLIC_LINK]: FileType.S_IFLNK,
+};
 
 export interface FileStatus {
   readonly ino: number;
@@ -44,45 +41,36 @@ export interface Extent {
   readonly length: number;
 }
 
-/** `BLOCK_SIZE` in assembly/fs/regular-file.ts. A hole is a whole number of these. */
-export const FILE_BLOCK_BYTES = 4096;
-export const SECTOR_BYTES = 512;
-
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+function nanosecondsOf({ seconds, nanoseconds }: Values<typeof Timespec>): bigint {
+  return seconds * SECOND + BigInt(nanoseconds);
+}
 
 export function readStat(bytes: Uint8Array): FileStatus {
-  const view = viewOf(bytes);
-  const long = (offset: number) => view.getBigInt64(offset, true);
-  const time = (index: number) => {
-    const offset = STAT.times + index * TIMESPEC_BYTES;
-    return long(offset) * SECOND + long(offset + BigInt64Array.BYTES_PER_ELEMENT);
-  };
+  const stat = readStruct(Stat, bytes);
   return {
-    ino: Number(long(STAT.number)),
-    nlink: Number(long(STAT.links)),
-    mode: view.getUint32(STAT.mode, true),
-    uid: view.getUint32(STAT.uid, true),
-    gid: view.getUint32(STAT.gid, true),
-    size: Number(long(STAT.size)),
-    blocks: Number(long(STAT.sectors)),
-    atimeNs: time(0),
-    mtimeNs: time(1),
-    ctimeNs: time(2),
+    ino: Number(stat.number),
+    nlink: Number(stat.links),
+    mode: stat.mode,
+    uid: stat.uid,
+    gid: stat.gid,
+    size: Number(stat.size),
+    blocks: Number(stat.sectors),
+    atimeNs: nanosecondsOf(stat.accessed),
+    mtimeNs: nanosecondsOf(stat.modified),
+    ctimeNs: nanosecondsOf(stat.changed),
   };
 }
 
 /** Leaves out a last one that is cut short. */
 export function readDirents(bytes: Uint8Array) {
-  const view = viewOf(bytes);
+  const headerBytes = sizeOf(Dirent);
   const entries: { name: string; type: number; nextCookie: bigint }[] = [];
-  for (let at = 0; at + DIRENT_BYTES <= bytes.length; ) {
-    const end = at + DIRENT_BYTES + view.getUint32(at + DIRENT.nameLength, true);
+  for (let at = 0; at + headerBytes <= bytes.length; ) {
+    const { nameLength, type, nextCookie } = readStruct(Dirent, bytes, at);
+    const end = at + headerBytes + nameLength;
     if (end > bytes.length) break;
-    entries.push({
-      name: decodeName(bytes.subarray(at + DIRENT_BYTES, end)),
-      type: FILE_TYPES[view.getUint8(at + DIRENT.type)] ?? 0,
-      nextCookie: view.getBigUint64(at + DIRENT.nextCookie, true),
-    });
+    const name = decodeName(bytes.subarray(at + headerBytes, end));
+    entries.push({ name, type: FILE_TYPES[type] ?? 0, nextCookie });
     at = end;
   }
   return entries;
@@ -104,9 +92,9 @@ export function readExtents(bytes: Uint8Array, size: number): Extent[] {
 
 /** From nanoseconds since 1970. */
 export function timespecs(...times: bigint[]): Uint8Array {
-  const fields = times.flatMap((time) => {
+  const items = times.map((time) => {
     const nanoseconds = ((time % SECOND) + SECOND) % SECOND;
-    return [(time - nanoseconds) / SECOND, nanoseconds];
+    return { seconds: (time - nanoseconds) / SECOND, nanoseconds: Number(nanoseconds) };
   });
-  return new Uint8Array(BigInt64Array.from(fields).buffer);
+  return packStructs(Timespec, items);
 }

@@ -1,4 +1,4 @@
-import { Signal } from "../abi/constants.ts";
+import { Signal } from "../abi/constants/signals.ts";
 import { namesInStack } from "../rewrite/names.ts";
 
 export interface Trap {

@@ -1,13 +1,15 @@
 /** Fills /bin when it is first needed: the host's half of assembly/fs/bin.ts. */
+
 import * as platform from "#platform";
-import { Errno, OpenFlag } from "../abi/constants.ts";
+import { Errno } from "../abi/constants/errno.ts";
+import { OpenFlag } from "../abi/constants/files.ts";
+import { ROOT_ID } from "../abi/constants/process.ts";
 import { ForkboxError } from "../errors.ts";
 import type { Files } from "../kernel/files.ts";
 import type { Init } from "../kernel/init.ts";
 import { once } from "../platform/once.ts";
 import { type BinaryFiles, unpack } from "../toolchain/files.ts";
 
-const ROOT_ID = 0;
 const EXECUTABLE = 0o755;
 
 /** Each program, under all its names with spaces between. */

@@ -2,8 +2,6 @@
 import { Stream } from "../protocol/messages.ts";
 
 export const STREAMS = Object.values(Stream);
-/** Commands are numbered from 1, so no stream has this port. */
-export const NO_PORT = 0;
 
 export const portOf = (commandId: number, stream: Stream): number =>
   commandId * STREAMS.length + stream;

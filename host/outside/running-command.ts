@@ -1,5 +1,6 @@
 /** One command: the host's half of assembly/process/command.ts. */
-import { Errno, Signal } from "../abi/constants.ts";
+import { Errno } from "../abi/constants/errno.ts";
+import { Signal } from "../abi/constants/signals.ts";
 import { type Failure, ForkboxError } from "../errors.ts";
 import { describeCrash } from "../inspect/crash-report.ts";
 import { reportOf } from "../inspect/deadlock.ts";

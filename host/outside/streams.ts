@@ -1,11 +1,12 @@
 /** Connects a command's descriptors 0 to 2, and its terminal if it has one, to the outside. */
+import { NO_PORT } from "../abi/constants/host.ts";
 import { failure, type Init } from "../kernel/init.ts";
 import { Ports } from "../kernel/ports.ts";
 import { type Command, Stream, type TerminalSettings } from "../protocol/messages.ts";
 import { Input, type InputState } from "./input.ts";
 import type { Outbox } from "./outbox.ts";
 import { Output } from "./output.ts";
-import { NO_PORT, portOf, STREAMS } from "./port-numbers.ts";
+import { portOf, STREAMS } from "./port-numbers.ts";
 
 const STANDARD_FDS = [Stream.stdin, Stream.stdout, Stream.stderr];
 

@@ -1,5 +1,7 @@
 /** What differs between the operating systems under the command line. */
+
 import { lstatSync } from "node:fs";
+import { PERMISSION_BITS } from "../abi/constants/files.ts";
 
 export interface HostRules {
   /** The permission bits that a file or folder of the host gets in a machine. */
@@ -18,7 +20,6 @@ export interface HostRules {
   translateKeys(bytes: Uint8Array): Uint8Array;
 }
 
-const PERMISSION_BITS = 0o7777;
 const OWNER_WRITE = 0o200;
 const [BACKSPACE, DELETE] = [0x08, 0x7f];
 

@@ -1,5 +1,6 @@
 /** What happens to a machine's processes. assembly/inspect/events.ts reports it. */
-import type { ErrnoName } from "../abi/constants.ts";
+import type { ErrnoName } from "../abi/constants/errno.ts";
+import { WAIT_CODE_SHIFT, WAIT_SIGNAL_MASK } from "../abi/constants/process.ts";
 import type { LimitHit, OpenFileInfo, Status, Wait } from "../results.ts";
 
 interface ProcessEvent<Type extends string> {
@@ -59,11 +60,11 @@ export const EVENT_TYPES: readonly EventType[] = [
   "limit",
 ];
 
-const SIGNAL_MASK = 0x7f;
-
 export function decodeStatus(waitStatus: number): Status {
-  const signal = waitStatus & SIGNAL_MASK;
-  return signal ? { status: 128 + signal, signal } : { status: waitStatus >> 8, signal: null };
+  const signal = waitStatus & WAIT_SIGNAL_MASK;
+  return signal
+    ? { status: 128 + signal, signal }
+    : { status: waitStatus >> WAIT_CODE_SHIFT, signal: null };
 }
 
 export function decodeEvent(record: unknown): MachineEvent {

@@ -1,4 +1,4 @@
-import { Signal } from "../abi/constants.ts";
+import { Signal } from "../abi/constants/signals.ts";
 import type { Tracer } from "../inspect/tracer.ts";
 import { type CallArguments, importsForGuests, type KernelCall } from "../kernel/guest-imports.ts";
 import type { Kernel } from "../kernel/kernel.ts";

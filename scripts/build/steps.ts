@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { GENERATED_HEADERS, generateAbi, KERNEL_ABI } from "./abi/generate.ts";
+import { generateInterface, KERNEL_INTERFACE } from "./abi/interface.ts";
 import { buildBin } from "./bin.ts";
 import { hashFiles, writeAtomically } from "./files.ts";
 import { buildHost } from "./host.ts";
@@ -9,6 +11,8 @@ import { buildTypes } from "./types.ts";
 import { buildWeb } from "./web.ts";
 
 interface Step {
+  /** The steps that generate its sources. They are brought up to date first. */
+  readonly needs?: readonly string[];
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
   /** A variable of the environment that changes its outputs. */
@@ -19,14 +23,34 @@ interface Step {
 const COMMON_INPUTS = ["scripts/build", "package-lock.json"];
 
 const STEPS: Readonly<Record<string, Step>> = {
+  abi: {
+    inputs: ["host/abi"],
+    outputs: [KERNEL_ABI, GENERATED_HEADERS],
+    run: generateAbi,
+  },
+  interface: {
+    needs: ["abi"],
+    inputs: ["assembly", "host/abi", "host/rewrite/imports.ts", "host/rewrite/runtime.ts"],
+    outputs: [KERNEL_INTERFACE],
+    run: generateInterface,
+  },
   kernel: {
+    needs: ["interface"],
     inputs: ["assembly", "asconfig.json"],
     outputs: ["dist/kernel.wasm"],
     setting: process.env.FORKBOX_KERNEL_NAMES,
     run: buildKernel,
   },
   sysroot: {
-    inputs: ["guest/include", "guest/libc", "host/abi", "host/toolchain", "host/rewrite/binary"],
+    needs: ["abi"],
+    inputs: [
+      "guest/include",
+      "guest/libc",
+      "guest/probe",
+      "host/abi",
+      "host/toolchain",
+      "host/rewrite/binary",
+    ],
     outputs: ["dist/sysroot.bin", "dist/sysroot-digest.txt"],
     run: buildSysroot,
   },
@@ -41,6 +65,7 @@ const STEPS: Readonly<Record<string, Step>> = {
     run: buildHost,
   },
   types: {
+    needs: ["interface"],
     inputs: ["host", "tsconfig.json"],
     outputs: ["dist/types/index.d.ts"],
     run: buildTypes,
@@ -74,6 +99,7 @@ export async function build(names: readonly string[]): Promise<void> {
 async function update(name: string): Promise<void> {
   const step = STEPS[name];
   if (!step) throw new Error(`no step "${name}"; there are ${Object.keys(STEPS).join(", ")}`);
+  for (const needed of step.needs ?? []) await update(needed);
 
   const stamp = `build/stamps/${name}`;
   const inputs = hashFiles([...step.inputs, ...COMMON_INPUTS]) + (step.setting ?? "");

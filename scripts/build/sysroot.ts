@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { toBytes } from "../../host/bytes.ts";
+import { SUBJECTS } from "../../host/abi/subjects.ts";
 import { type BinaryFiles, pack } from "../../host/toolchain/files.ts";
 import { SYSROOT } from "../../host/toolchain/flags.ts";
 import { Workspace } from "../../host/toolchain/llvm.ts";
+import { checkDescription, probeWasiLibc } from "./abi/c-checks.ts";
+import { GENERATED_HEADERS } from "./abi/generate.ts";
 import { exportArguments } from "./exports.ts";
 import { hash, hashFiles, listFiles, writeAtomically } from "./files.ts";
 import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
 import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
-import { syscallHeader } from "./syscall-header.ts";
 import { isWrapped, renameDefinitions, wrappedNames } from "./wrapping.ts";
 
 /** Each of these is a file of its own, which the link command names. */
@@ -21,16 +22,12 @@ const EMPTY_ARCHIVE = "!<arch>\n";
 
 /** Packs our headers, start-up code and libc into the one file that the compiler mounts. */
 export async function buildSysroot(): Promise<void> {
-  const publicHeaders = {
-    ...read(listFiles("guest/include"), (path) => path.replace("guest", SYSROOT)),
-    [`${SYSROOT}/include/forkbox/syscalls.h`]: toBytes(syscallHeader()),
-  };
-  const libc = listFiles("guest/libc");
-  const privateHeaders = read(libc.filter((path) => path.endsWith(".h")));
-  const compiled = await compileObjects(
-    libc.filter((path) => path.endsWith(".c")),
-    { ...publicHeaders, ...privateHeaders },
-  );
+  const publicHeaders = readPublicHeaders();
+  const headers = { ...publicHeaders, ...readPrivateHeaders() };
+  await checkDescription(Object.values(SUBJECTS), headers);
+  await probeWasiLibc(headers);
+  const sources = listFiles("guest/libc").filter((path) => path.endsWith(".c"));
+  const compiled = await compileObjects(sources, headers);
   const objects = Object.entries(compiled);
   const loose = objects.filter(([source]) => source.startsWith(LOOSE_OBJECTS));
   const { archive, exports } = await mergeLibc(objects.filter((object) => !loose.includes(object)));
@@ -52,6 +49,16 @@ export async function buildSysroot(): Promise<void> {
   const packed = pack(sysroot);
   writeAtomically("dist/sysroot.bin", packed);
   writeAtomically("dist/sysroot-digest.txt", hash([packed]));
+}
+
+export function readPublicHeaders(): BinaryFiles {
+  const mount = (folder: string) =>
+    read(listFiles(folder), (path) => path.replace(folder, `${SYSROOT}/include`));
+  return { ...mount("guest/include"), ...mount(GENERATED_HEADERS) };
+}
+
+export function readPrivateHeaders(): BinaryFiles {
+  return read(listFiles("guest/libc").filter((path) => path.endsWith(".h")));
 }
 
 function read(paths: string[], rename = (path: string) => path): BinaryFiles {
@@ -77,7 +84,7 @@ async function mergeLibc(
   ]);
   const theirs = await symbols(first, "theirs.a");
 
-  const wrapped = wrappedNames(ours);
+  const wrapped = wrappedNames(ours, theirs);
   const toRename = theirs.filter((member) => isWrapped(member, wrapped)).map(({ name }) => name);
   await first.run(["ar", "x", "theirs.a", ...toRename]);
   const files = Object.entries(first.files()).map(([name, contents]) => [

@@ -10,10 +10,15 @@ const SYMBOL_TABLE = 8;
 const SymbolKind = { function: 0, data: 1, section: 3 } as const;
 const SymbolFlag = { undefined: 0x10, explicitName: 0x40 } as const;
 
-/** The names that our members wrap. */
-export function wrappedNames(ours: Member[]): Set<string> {
+/** The names that our members wrap. Throws if wasi-libc does not define one of them. */
+export function wrappedNames(ours: Member[], theirs: Member[]): Set<string> {
   const inner = ours.flatMap(({ needs }) => needs).filter((name) => name.startsWith(INNER));
-  return new Set(inner.map((name) => name.slice(INNER.length)));
+  const wrapped = new Set(inner.map((name) => name.slice(INNER.length)));
+  const defined = new Set(theirs.flatMap(definitions));
+  const missing = [...wrapped].filter((name) => !defined.has(name));
+  if (missing.length > 0)
+    throw new Error(`guest/libc wraps what wasi-libc lacks: ${missing.join(", ")}`);
+  return wrapped;
 }
 
 export function isWrapped(member: Member, wrapped: Set<string>): boolean {

@@ -1,36 +1,17 @@
 // System V IPC. Its three kinds of object live until they are removed, and are found by a key or an id:
 //   object.ts   what they have in common: keys, ids, owners and permissions
 //   segment.ts, semaphores.ts, queue.ts   shared memory, semaphore sets and message queues
+import { EACCES, EEXIST, EFAULT, EINVAL, ENOENT, ENOMEM, ENOSPC, EPERM } from "../../abi/errno";
+import { IPC_CREAT, IPC_EXCL, IPC_PRIVATE, IPC_RMID, IPC_SET, IpcStatus } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
-import { EACCES, EEXIST, EFAULT, EINVAL, ENOENT, ENOMEM, ENOSPC, EPERM } from "../../errno";
 import { chargeStorage, refundStorage } from "../../memory/storage";
 import { readStruct, UserPointer } from "../../memory/user";
 import { realTime } from "../../time/clock";
 import { SECOND } from "../../time/timespec";
 
-export const IPC_PRIVATE = 0;
-const IPC_CREAT = 0o1000;
-const IPC_EXCL = 0o2000;
-export const IPC_NOWAIT = 0o4000;
-
-export const IPC_RMID = 0;
-const IPC_SET = 1;
-export const IPC_STAT = 2;
-
 const MODE_BITS: u32 = 0o777;
 const OBJECT_BYTES = 1024;
 const NO_ID = u32.MAX_VALUE;
-
-/** C's `struct ipc_perm`, with which each kind's status begins. */
-@unmanaged
-export class IpcStatus {
-  key: i32;
-  uid: u32;
-  gid: u32;
-  creatorUid: u32;
-  creatorGid: u32;
-  mode: u32;
-}
 
 export function secondsNow(): i64 {
   return realTime() / SECOND;

@@ -1,33 +1,19 @@
+import { E2BIG, EFAULT, EIDRM, ENOMSG, EPERM } from "../../abi/errno";
+import { MSG_EXCEPT, MSG_NOERROR, QueueStatus } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
-import { E2BIG, EFAULT, EIDRM, ENOMSG, EPERM } from "../../errno";
 import { chargeFuel } from "../../fuel";
 import { List } from "../../lib/list";
 import { WaitQueue } from "../../lib/wait-queue";
 import { blankStruct, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { QueuedMessage, Receiver, releaseMessages } from "../message";
 import { failAll, Request } from "../request";
-import { IpcObject, IpcStatus, IpcTable, secondsNow } from "./object";
+import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const MSGMNI = 32_000;
 const MSGMNB: u32 = 16_384;
-const MSG_NOERROR = 0o10000;
-const MSG_EXCEPT = 0o20000;
 const STEP_COST: u32 = 8;
 
 export const queues = new IpcTable<TypedQueue>(MSGMNI);
-
-/** C's `struct msqid_ds`. */
-@unmanaged
-class QueueStatus extends IpcStatus {
-  sent: i64;
-  received: i64;
-  changed: i64;
-  bytes: u32;
-  count: u32;
-  capacity: u32;
-  lastSender: i32;
-  lastReceiver: i32;
-}
 
 export class TypedReceiver extends Receiver {
   /** `buffer` has room for the type, and then for `size` bytes. */

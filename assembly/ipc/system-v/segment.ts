@@ -1,27 +1,14 @@
+import { FILE_BLOCK_BYTES, S_IFREG } from "../../abi/files";
+import { SegmentStatus, SHM_DEST } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
-import { S_IFREG } from "../../file/inode";
-import { BLOCK_SIZE, RegularFile } from "../../fs/regular-file";
+import { RegularFile } from "../../fs/regular-file";
 import { alignUp } from "../../lib/bytes";
 import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
-import { IpcObject, IpcStatus, IpcTable, secondsNow } from "./object";
+import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const SHMMNI = 4096;
-/** In the mode of a segment that goes with its last mapping. */
-const SHM_DEST: u32 = 0o1000;
 
 export const segments = new IpcTable<Segment>(SHMMNI);
-
-/** C's `struct shmid_ds`. */
-@unmanaged
-class SegmentStatus extends IpcStatus {
-  attached: i64;
-  detached: i64;
-  changed: i64;
-  size: u32;
-  creator: i32;
-  lastUser: i32;
-  mappings: u32;
-}
 
 /** The content of a segment is a file without a name. */
 export class SegmentFile extends RegularFile {
@@ -29,7 +16,7 @@ export class SegmentFile extends RegularFile {
 
   constructor(size: u32) {
     super(S_IFREG);
-    this.length = alignUp(size, BLOCK_SIZE);
+    this.length = alignUp(size, FILE_BLOCK_BYTES);
     this.retain();
   }
 

@@ -1,5 +1,6 @@
+import { EAGAIN, EIDRM, ENOMEM, ERANGE } from "../../abi/errno";
+import { IPC_NOWAIT, SEM_UNDO, SemaphoreOperation, SetStatus } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
-import { EAGAIN, EIDRM, ENOMEM, ERANGE } from "../../errno";
 import { chargeFuel } from "../../fuel";
 import { List } from "../../lib/list";
 import { charge, refund } from "../../memory/budget";
@@ -7,11 +8,10 @@ import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Observer } from "../../process/observer";
 import { Process } from "../../process/process";
 import { failAll, Request } from "../request";
-import { IPC_NOWAIT, IpcObject, IpcStatus, IpcTable, secondsNow } from "./object";
+import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const SEMMNI = 32_000;
 export const SEMVMX = 32_767;
-const SEM_UNDO = 0x1000;
 /** What the budget pays for a record, besides its array. */
 const RECORD_BYTES = 256;
 const OPERATION_COST: u32 = 20;
@@ -19,22 +19,6 @@ const OPERATION_COST: u32 = 20;
 export const MUST_WAIT = 1;
 
 export const semaphoreSets = new IpcTable<SemaphoreSet>(SEMMNI);
-
-/** C's `struct sembuf`. */
-@unmanaged
-export class Operation {
-  index: u16;
-  change: i16;
-  flags: i16;
-}
-
-/** C's `struct semid_ds`. */
-@unmanaged
-class SetStatus extends IpcStatus {
-  operated: i64;
-  changed: i64;
-  count: u32;
-}
 
 /** One call of semop. Its operations happen all at once, or not at all. */
 export class Batch extends Request {
@@ -45,24 +29,26 @@ export class Batch extends Request {
 
   constructor(readonly length: i32) {
     super();
-    this.bytes = new ArrayBuffer(length * offsetof<Operation>());
+    this.bytes = new ArrayBuffer(length * offsetof<SemaphoreOperation>());
   }
 
-  at(position: i32): Operation {
-    return changetype<Operation>(changetype<usize>(this.bytes) + position * offsetof<Operation>());
+  at(position: i32): SemaphoreOperation {
+    return changetype<SemaphoreOperation>(
+      changetype<usize>(this.bytes) + position * offsetof<SemaphoreOperation>(),
+    );
   }
 
-  some(test: (operation: Operation) => bool): bool {
+  some(test: (operation: SemaphoreOperation) => bool): bool {
     for (let i = 0; i < this.length; i++) if (test(this.at(i))) return true;
     return false;
   }
 
   get alters(): bool {
-    return this.some((operation: Operation): bool => operation.change !== 0);
+    return this.some((operation: SemaphoreOperation): bool => operation.change !== 0);
   }
 
   get isUndone(): bool {
-    return this.some((operation: Operation): bool => (operation.flags & SEM_UNDO) !== 0);
+    return this.some((operation: SemaphoreOperation): bool => (operation.flags & SEM_UNDO) !== 0);
   }
 
   wait(line: List<Request>, restarts: bool): i32 {
@@ -213,7 +199,7 @@ export class SemaphoreSet extends IpcObject {
     return 0;
   }
 
-  private check(operation: Operation, undo: Undo | null): i32 {
+  private check(operation: SemaphoreOperation, undo: Undo | null): i32 {
     const change = i32(operation.change);
     const value = i32(this.values[operation.index]) + change;
     if (change === 0 ? value !== 0 : value < 0) {
@@ -223,7 +209,7 @@ export class SemaphoreSet extends IpcObject {
     return value > SEMVMX || owed > SEMVMX || owed < -SEMVMX - 1 ? -ERANGE : 0;
   }
 
-  private apply(operation: Operation, undo: Undo | null, direction: i32): void {
+  private apply(operation: SemaphoreOperation, undo: Undo | null, direction: i32): void {
     const index = i32(operation.index);
     const change = i32(operation.change) * direction;
     this.values[index] = i32(this.values[index]) + change;

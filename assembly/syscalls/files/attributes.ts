@@ -1,26 +1,26 @@
 // The calls that read and change what is known about a file. With AT_EMPTY_PATH and "", each works
 // on a descriptor.
-import { currentProcess } from "../../cpu/context";
-import { EACCES, EFAULT, EINVAL } from "../../errno";
-import { changeMode, changeOwner, changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
+import { EACCES, EFAULT, EINVAL } from "../../abi/errno";
 import {
   AT_EACCESS,
   AT_EMPTY_PATH,
   AT_SYMLINK_NOFOLLOW,
-  Location,
-  locateWith,
-} from "../../fs/path";
-import { mayAccess, R_OK, W_OK, X_OK } from "../../fs/permission";
+  MAX_FILE_SECONDS,
+  R_OK,
+  UTIME_NOW,
+  UTIME_OMIT,
+  W_OK,
+  X_OK,
+} from "../../abi/files";
+import { Timespec } from "../../abi/time";
+import { currentProcess } from "../../cpu/context";
+import { changeMode, changeOwner, changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
+import { Location, locateWith } from "../../fs/path";
+import { mayAccess } from "../../fs/permission";
 import { writeFileSystemStat, writeStat } from "../../fs/stat";
 import { readString, readStruct, UserPointer } from "../../memory/user";
-import { SECOND, Timespec } from "../../time/timespec";
+import { SECOND } from "../../time/timespec";
 
-// wasi-libc's values
-const UTIME_NOW = -1;
-const UTIME_OMIT = -2;
-
-/** A file's times are cut to what 64 bits of nanoseconds hold: the years 1678 to 2262. */
-const MAX_SECONDS = i64.MAX_VALUE / SECOND - 1;
 const UMASK_BITS: u32 = 0o777;
 
 function fileNamed(directory: i32, path: UserPointer, flags: i32): Location {
@@ -88,7 +88,9 @@ class NewTime {
     if (nanoseconds === UTIME_NOW) this.time = TIME_NOW;
     else if (nanoseconds === UTIME_OMIT) this.time = TIME_OMIT;
     else if (nanoseconds < 0 || nanoseconds >= SECOND) return -EINVAL;
-    else this.time = max(-MAX_SECONDS, min(given.seconds, MAX_SECONDS)) * SECOND + nanoseconds;
+    else
+      this.time =
+        max(-MAX_FILE_SECONDS, min(given.seconds, MAX_FILE_SECONDS)) * SECOND + nanoseconds;
     return 0;
   }
 }

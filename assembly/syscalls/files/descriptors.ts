@@ -1,19 +1,26 @@
-import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../file/flags";
-import { S_IFIFO } from "../../file/inode";
+import { EBADF, EFAULT, EINVAL } from "../../abi/errno";
+import {
+  F_DUPFD,
+  F_DUPFD_CLOEXEC,
+  F_GETFD,
+  F_GETFL,
+  F_GETLK,
+  F_SETFD,
+  F_SETFL,
+  F_SETLK,
+  F_SETLKW,
+  FD_CLOEXEC,
+  O_CLOEXEC,
+  O_NONBLOCK,
+  O_RDONLY,
+  O_WRONLY,
+  S_IFIFO,
+} from "../../abi/files";
 import { currentFiles } from "../../file/table";
 import { Pipe, PipeEnd } from "../../ipc/pipe";
 import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
 import { descriptorLimit } from "../../process/limits";
-import { controlRecordLock, F_GETLK, F_SETLK, F_SETLKW } from "./locks";
-
-const F_DUPFD = 0;
-const F_GETFD = 1;
-const F_SETFD = 2;
-const F_GETFL = 3;
-const F_SETFL = 4;
-const F_DUPFD_CLOEXEC = 1030;
-const FD_CLOEXEC = 1;
+import { controlRecordLock } from "./locks";
 
 export function sys_pipe2(fds: UserPointer, flags: i32): i32 {
   if (flags & ~(O_CLOEXEC | O_NONBLOCK)) return -EINVAL;

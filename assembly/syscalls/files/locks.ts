@@ -1,58 +1,45 @@
-import { blockOn } from "../../cpu/block";
-import { currentProcess } from "../../cpu/context";
-import { EAGAIN, EBADF, EFAULT, EINVAL, EOVERFLOW } from "../../errno";
-import { O_PATH, SEEK_CUR, SEEK_END, SEEK_SET } from "../../file/flags";
-import { fileAt } from "../../file/io";
+import { EAGAIN, EBADF, EFAULT, EINVAL, EOVERFLOW } from "../../abi/errno";
 import {
-  END_OF_FILE,
+  F_GETLK,
   F_RDLCK,
+  F_SETLKW,
   F_UNLCK,
   F_WRLCK,
-  Lock,
-  LockOwner,
-  setOrWait,
-} from "../../file/locks";
+  LOCK_EX,
+  LOCK_NB,
+  LOCK_SH,
+  LOCK_UN,
+  LockRange,
+  O_PATH,
+  SEEK_CUR,
+  SEEK_END,
+  SEEK_SET,
+} from "../../abi/files";
+import { blockOn } from "../../cpu/block";
+import { currentProcess } from "../../cpu/context";
+import { fileAt } from "../../file/io";
+import { END_OF_FILE, Lock, LockOwner, setOrWait } from "../../file/locks";
 import { OpenFile } from "../../file/open-file";
 import { readStruct, UserPointer, writeStruct } from "../../memory/user";
 
-export const F_GETLK = 5;
-export const F_SETLK = 6;
-export const F_SETLKW = 7;
+/** The offset that the range's `start` stands for, or an error. */
+function positionOf(range: LockRange, file: OpenFile): i64 {
+  let origin: i64 = 0;
+  if (range.whence === SEEK_CUR) origin = max(0, file.seek(0, SEEK_CUR));
+  else if (range.whence === SEEK_END) origin = file.inode.size;
+  else if (range.whence !== SEEK_SET) return -EINVAL;
+  if (range.start > END_OF_FILE - origin) return -EOVERFLOW;
+  const position = origin + range.start;
+  if (position < 0 || position + min(range.length, 0) < 0) return -EINVAL;
+  return range.length > 0 && range.length - 1 > END_OF_FILE - position ? -EOVERFLOW : position;
+}
 
-const LOCK_SH = 1;
-const LOCK_EX = 2;
-const LOCK_NB = 4;
-const LOCK_UN = 8;
-
-/** C's `struct flock`. */
-@unmanaged
-class LockRange {
-  type: i16;
-  whence: i16;
-  start: i64;
-  /** 0 reaches past any end, and a negative length reaches back from `start`. */
-  length: i64;
-  pid: i32;
-
-  /** The offset that `start` stands for, or an error. */
-  position(file: OpenFile): i64 {
-    let origin: i64 = 0;
-    if (this.whence === SEEK_CUR) origin = max(0, file.seek(0, SEEK_CUR));
-    else if (this.whence === SEEK_END) origin = file.inode.size;
-    else if (this.whence !== SEEK_SET) return -EINVAL;
-    if (this.start > END_OF_FILE - origin) return -EOVERFLOW;
-    const position = origin + this.start;
-    if (position < 0 || position + min(this.length, 0) < 0) return -EINVAL;
-    return this.length > 0 && this.length - 1 > END_OF_FILE - position ? -EOVERFLOW : position;
-  }
-
-  describe(lock: Lock): void {
-    this.type = i16(lock.type);
-    this.whence = i16(SEEK_SET);
-    this.start = lock.first;
-    this.length = lock.last === END_OF_FILE ? 0 : lock.last - lock.first + 1;
-    this.pid = lock.pid;
-  }
+function describeLock(range: LockRange, lock: Lock): void {
+  range.type = i16(lock.type);
+  range.whence = i16(SEEK_SET);
+  range.start = lock.first;
+  range.length = lock.last === END_OF_FILE ? 0 : lock.last - lock.first + 1;
+  range.pid = lock.pid;
 }
 
 /** The three commands of fcntl for record locks. */
@@ -64,7 +51,7 @@ export function controlRecordLock(file: OpenFile, command: i32, argument: UserPo
   if (type !== F_RDLCK && type !== F_WRLCK && (type !== F_UNLCK || command === F_GETLK)) {
     return -EINVAL;
   }
-  const position = range.position(file);
+  const position = positionOf(range, file);
   if (position < 0) return i32(position);
   const first = position + min(range.length, 0);
   const last = range.length === 0 ? END_OF_FILE : position - 1 + max(range.length, 0);
@@ -74,7 +61,7 @@ export function controlRecordLock(file: OpenFile, command: i32, argument: UserPo
 
   if (command === F_GETLK) {
     const conflicts = table.conflicts(request);
-    if (conflicts.length > 0) range.describe(conflicts[0]);
+    if (conflicts.length > 0) describeLock(range, conflicts[0]);
     else range.type = i16(F_UNLCK);
     return writeStruct<LockRange>(argument, range);
   }

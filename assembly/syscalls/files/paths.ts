@@ -1,8 +1,21 @@
 // The calls that open files, and that work on names.
-import { currentProcess } from "../../cpu/context";
-import { EACCES, EBADF, EINVAL, ENAMETOOLONG, ENOENT, ENOTDIR, EPERM, ERANGE } from "../../errno";
 import {
-  Inode,
+  EACCES,
+  EBADF,
+  EINVAL,
+  ENAMETOOLONG,
+  ENOENT,
+  ENOTDIR,
+  EPERM,
+  ERANGE,
+} from "../../abi/errno";
+import {
+  AT_EMPTY_PATH,
+  AT_FDCWD,
+  AT_REMOVEDIR,
+  AT_SYMLINK_FOLLOW,
+  AT_SYMLINK_NOFOLLOW,
+  PATH_MAX,
   S_IFBLK,
   S_IFCHR,
   S_IFDIR,
@@ -10,7 +23,10 @@ import {
   S_IFMT,
   S_IFREG,
   S_IFSOCK,
-} from "../../file/inode";
+  X_OK,
+} from "../../abi/files";
+import { currentProcess } from "../../cpu/context";
+import { Inode } from "../../file/inode";
 import { fileAt } from "../../file/io";
 import { Directory } from "../../fs/directory";
 import {
@@ -24,23 +40,12 @@ import {
   rename,
 } from "../../fs/names";
 import { open } from "../../fs/open";
-import {
-  AT_EMPTY_PATH,
-  AT_FDCWD,
-  AT_REMOVEDIR,
-  AT_SYMLINK_FOLLOW,
-  AT_SYMLINK_NOFOLLOW,
-  cwdOf,
-  LastLink,
-  Location,
-  locate,
-  locateWith,
-} from "../../fs/path";
-import { mayAccess, X_OK } from "../../fs/permission";
+import { cwdOf, LastLink, Location, locate, locateWith } from "../../fs/path";
+import { mayAccess } from "../../fs/permission";
 import { RegularFile } from "../../fs/regular-file";
 import { readSymlink } from "../../fs/symlink";
 import { Pipe } from "../../ipc/pipe";
-import { PATH_MAX, readString, UserPointer, writeString } from "../../memory/user";
+import { readString, UserPointer, writeString } from "../../memory/user";
 
 function nameAt(directory: i32, path: UserPointer): Location {
   return locate(directory, readString(path), LastLink.Name);

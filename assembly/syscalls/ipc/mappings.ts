@@ -1,15 +1,12 @@
 // The kernel's half of mmap and its relatives. Private mappings are libc's alone.
-import { EACCES, EBADF, EINVAL, ENODEV, EOVERFLOW } from "../../errno";
-import { O_PATH } from "../../file/flags";
-import { S_IFREG } from "../../file/inode";
+import { EACCES, EBADF, EINVAL, ENODEV, EOVERFLOW } from "../../abi/errno";
+import { FILE_BLOCK_BYTES, MAX_FILE_SIZE, O_PATH, S_IFREG } from "../../abi/files";
+import { ANONYMOUS_FD, PROT_WRITE } from "../../abi/ipc";
 import { fileAt } from "../../file/io";
 import { Device, DeviceKind } from "../../fs/device";
 import { checkPages, currentMappings, ownMappings } from "../../fs/mappings";
-import { BLOCK_SIZE, MAX_FILE_SIZE, RegularFile } from "../../fs/regular-file";
+import { RegularFile } from "../../fs/regular-file";
 import { UserPointer } from "../../memory/user";
-
-const PROT_WRITE = 2;
-const ANONYMOUS = -1;
 
 /** Makes pages that the caller has into a mapping of a file, or of new memory if `fd` is -1. */
 export function sys_map_shared(
@@ -21,9 +18,9 @@ export function sys_map_shared(
 ): i32 {
   const error = checkPages(address, size);
   if (error < 0) return error;
-  if (offset < 0 || offset % BLOCK_SIZE !== 0) return -EINVAL;
+  if (offset < 0 || offset % FILE_BLOCK_BYTES !== 0) return -EINVAL;
   const writes = (protection & PROT_WRITE) !== 0;
-  if (fd === ANONYMOUS) return mapAnonymous(address, size, writes, true);
+  if (fd === ANONYMOUS_FD) return mapAnonymous(address, size, writes, true);
 
   const opened = fileAt(fd);
   if (!opened || opened.flags & O_PATH) return -EBADF;
@@ -36,7 +33,7 @@ export function sys_map_shared(
   if (offset > MAX_FILE_SIZE - size) return -EOVERFLOW;
   inode.markAccessed();
   const mappings = ownMappings();
-  const first = u32(offset / BLOCK_SIZE);
+  const first = u32(offset / FILE_BLOCK_BYTES);
   return mappings.map(address, size, inode as RegularFile, first, writes, opened.isWritable);
 }
 

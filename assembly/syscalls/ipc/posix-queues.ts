@@ -1,6 +1,3 @@
-import { blockOn } from "../../cpu/block";
-import { currentProcess } from "../../cpu/context";
-import { hasTimedOut } from "../../cpu/timeout";
 import {
   EACCES,
   EAGAIN,
@@ -15,14 +12,30 @@ import {
   ENOMEM,
   ENOSPC,
   ETIMEDOUT,
-} from "../../errno";
-import { O_ACCMODE, O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_WRONLY } from "../../file/flags";
-import { chargeName, refundName, S_IFREG } from "../../file/inode";
+} from "../../abi/errno";
+import {
+  NAME_MAX,
+  O_ACCMODE,
+  O_CREAT,
+  O_EXCL,
+  O_NONBLOCK,
+  O_RDONLY,
+  O_WRONLY,
+  R_OK,
+  S_IFREG,
+  W_OK,
+} from "../../abi/files";
+import { MQ_PRIO_MAX, QueueAttributes } from "../../abi/ipc";
+import { SIGEV_NONE, SIGEV_SIGNAL, SIGEV_THREAD, Sigevent } from "../../abi/signals";
+import { CLOCK_REALTIME } from "../../abi/time";
+import { blockOn } from "../../cpu/block";
+import { currentProcess } from "../../cpu/context";
+import { hasTimedOut } from "../../cpu/timeout";
+import { chargeName, refundName } from "../../file/inode";
 import { fileAt } from "../../file/io";
 import { currentFiles } from "../../file/table";
 import { modeForNewFile } from "../../fs/names";
-import { NAME_MAX } from "../../fs/path";
-import { actsAsOwner, isPrivileged, mayAccess, R_OK, W_OK } from "../../fs/permission";
+import { actsAsOwner, isPrivileged, mayAccess } from "../../fs/permission";
 import { QueuedMessage, Receiver } from "../../ipc/message";
 import { OpenQueue, PosixQueue } from "../../ipc/posix-queue";
 import { servedResult, wasServed } from "../../ipc/request";
@@ -37,7 +50,6 @@ import {
   writeStruct,
 } from "../../memory/user";
 import { isSignal } from "../../signal/numbers";
-import { CLOCK_REALTIME } from "../../time/clock";
 import { readTimespec } from "../../time/timespec";
 
 // Linux's defaults, which are also its limits for all but the super user.
@@ -46,16 +58,6 @@ const USUAL_MESSAGE_SIZE = 8192;
 const USUAL_MAX_QUEUES = 256;
 const MAX_CAPACITY = 65_536;
 const MAX_MESSAGE_SIZE = 16 << 20;
-const MQ_PRIO_MAX: u32 = 32_768;
-
-/** The start of C's `struct mq_attr`. */
-@unmanaged
-class Attributes {
-  flags: i32;
-  capacity: i32;
-  messageSize: i32;
-  count: i32;
-}
 
 const queues = new Map<string, PosixQueue>();
 
@@ -106,7 +108,7 @@ function create(name: string, mode: u32, wanted: UserPointer): i32 {
   let capacity = USUAL_CAPACITY;
   let messageSize = USUAL_MESSAGE_SIZE;
   if (wanted) {
-    const attributes = readStruct<Attributes>(wanted);
+    const attributes = readStruct<QueueAttributes>(wanted);
     if (!attributes) return -EFAULT;
     capacity = attributes.capacity;
     messageSize = attributes.messageSize;
@@ -188,12 +190,12 @@ export function sys_mq_receive(
 
 /** Either pointer may be 0. Only the flags can be changed. */
 export function sys_mq_attributes(fd: i32, wanted: UserPointer, old: UserPointer): i32 {
-  const change = wanted ? readStruct<Attributes>(wanted) : null;
+  const change = wanted ? readStruct<QueueAttributes>(wanted) : null;
   if (wanted && !change) return -EFAULT;
   if (change && change.flags & ~O_NONBLOCK) return -EINVAL;
   const file = queueAt(fd);
   if (!file) return -EBADF;
-  const attributes = blankStruct<Attributes>();
+  const attributes = blankStruct<QueueAttributes>();
   attributes.flags = file.flags & O_NONBLOCK;
   attributes.capacity = file.queue.capacity;
   attributes.messageSize = file.queue.messageSize;
@@ -202,29 +204,17 @@ export function sys_mq_attributes(fd: i32, wanted: UserPointer, old: UserPointer
   return old ? writeStruct(old, attributes) : 0;
 }
 
-/** The start of C's `struct sigevent`. */
-@unmanaged
-class Notification {
-  value: u32;
-  signal: i32;
-  method: i32;
-}
-
-const SIGEV_SIGNAL = 0;
-const SIGEV_NONE = 1;
-const SIGEV_THREAD = 2;
-
 /** Returns null if the event is not valid. */
-function subscriptionTo(event: Notification): Subscription | null {
-  if (event.method === SIGEV_THREAD) return new ThreadSubscription(event.value);
-  if (event.method === SIGEV_NONE) return new Subscription();
-  if (event.method !== SIGEV_SIGNAL) return null;
+function subscriptionTo(event: Sigevent): Subscription | null {
+  if (event.notification === SIGEV_THREAD) return new ThreadSubscription(event.value);
+  if (event.notification === SIGEV_NONE) return new Subscription();
+  if (event.notification !== SIGEV_SIGNAL) return null;
   if (event.signal === 0) return new Subscription();
   return isSignal(event.signal) ? new SignalSubscription(event.signal, event.value) : null;
 }
 
 export function sys_mq_notify(fd: i32, request: UserPointer): i32 {
-  const event = request ? readStruct<Notification>(request) : null;
+  const event = request ? readStruct<Sigevent>(request) : null;
   if (request && !event) return -EFAULT;
   const subscription = event ? subscriptionTo(event) : null;
   if (event && !subscription) return -EINVAL;

@@ -1,16 +1,16 @@
 // System V shared memory. As with mmap, libc provides the pages.
-import { EACCES, EINVAL, ENOMEM } from "../../errno";
+import { EACCES, EINVAL, ENOMEM } from "../../abi/errno";
+import { R_OK, W_OK, X_OK } from "../../abi/files";
+import { Limit } from "../../abi/host";
+import { IPC_STAT, SHM_EXEC, SHM_RDONLY } from "../../abi/ipc";
 import { checkPages, ownMappings } from "../../fs/mappings";
-import { R_OK, W_OK, X_OK } from "../../fs/permission";
-import { checkCreation, control, IPC_STAT, reopen } from "../../ipc/system-v/object";
+import { checkCreation, control, reopen } from "../../ipc/system-v/object";
 import { Segment, SegmentFile, segments } from "../../ipc/system-v/segment";
-import { Limit, reportLimit } from "../../lib/limit";
+import { reportLimit } from "../../lib/limit";
 import { budgetLimit } from "../../memory/budget";
 import { UserPointer } from "../../memory/user";
 
 const SHMMAX: u32 = 1 << 30;
-const SHM_RDONLY = 0o10000;
-const SHM_EXEC = 0o100000;
 
 export function sys_shm_get(key: i32, size: u32, flags: i32): i32 {
   const found = segments.withKey(key);

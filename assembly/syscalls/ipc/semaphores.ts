@@ -1,10 +1,12 @@
 // System V semaphores. Those of POSIX are libc's, on futexes.
+import { E2BIG, EACCES, EAGAIN, EFAULT, EFBIG, EIDRM, EINVAL, ERANGE } from "../../abi/errno";
+import { R_OK, W_OK } from "../../abi/files";
+import { GETALL, GETNCNT, GETPID, GETVAL, GETZCNT, IPC_STAT, SETALL, SETVAL } from "../../abi/ipc";
+import { CLOCK_MONOTONIC } from "../../abi/time";
 import { current } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
-import { E2BIG, EACCES, EAGAIN, EFAULT, EFBIG, EIDRM, EINVAL, ERANGE } from "../../errno";
-import { R_OK, W_OK } from "../../fs/permission";
 import { servedResult, wasServed } from "../../ipc/request";
-import { checkCreation, control, IPC_STAT, reopen } from "../../ipc/system-v/object";
+import { checkCreation, control, reopen } from "../../ipc/system-v/object";
 import {
   Batch,
   MUST_WAIT,
@@ -13,19 +15,10 @@ import {
   semaphoreSets,
 } from "../../ipc/system-v/semaphores";
 import { copyIn, copyOut, UserPointer } from "../../memory/user";
-import { CLOCK_MONOTONIC } from "../../time/clock";
 import { readTimespec } from "../../time/timespec";
 
 const SEMMSL: u32 = 32_000;
 const SEMOPM: u32 = 500;
-
-const GETPID = 11;
-const GETVAL = 12;
-const GETALL = 13;
-const GETNCNT = 14;
-const GETZCNT = 15;
-const SETVAL = 16;
-const SETALL = 17;
 
 export function sys_sem_get(key: i32, count: i32, flags: i32): i32 {
   if (u32(count) > SEMMSL) return -EINVAL;

@@ -1,11 +1,12 @@
 // System V message queues. As on Linux, a signal handler ends a wait even with SA_RESTART.
+import { EACCES, EAGAIN, EFAULT, EIDRM, EINVAL, ENOMEM, ENOMSG } from "../../abi/errno";
+import { R_OK, W_OK } from "../../abi/files";
+import { IPC_NOWAIT, IPC_STAT } from "../../abi/ipc";
 import { blockOn } from "../../cpu/block";
 import { current } from "../../cpu/context";
-import { EACCES, EAGAIN, EFAULT, EIDRM, EINVAL, ENOMEM, ENOMSG } from "../../errno";
-import { R_OK, W_OK } from "../../fs/permission";
 import { QueuedMessage } from "../../ipc/message";
 import { servedResult, wasServed } from "../../ipc/request";
-import { checkCreation, control, IPC_NOWAIT, IPC_STAT, reopen } from "../../ipc/system-v/object";
+import { checkCreation, control, reopen } from "../../ipc/system-v/object";
 import { queues, TypedQueue, TypedReceiver } from "../../ipc/system-v/queue";
 import { isUserRange, readU32, UserPointer } from "../../memory/user";
 

@@ -1,5 +1,5 @@
+import { EBADF, ENOTSOCK } from "../../abi/errno";
 import { current } from "../../cpu/context";
-import { EBADF, ENOTSOCK } from "../../errno";
 import { fileAt } from "../../file/io";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";

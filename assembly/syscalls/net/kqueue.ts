@@ -1,13 +1,13 @@
+import { EBADF, EFAULT, EINVAL, ENOMEM } from "../../abi/errno";
+import { O_CLOEXEC } from "../../abi/files";
+import { EV_ERROR, EV_RECEIPT, Kevent } from "../../abi/poll";
 import { blockOn } from "../../cpu/block";
 import { current } from "../../cpu/context";
 import { hasRunOut, readTimeout } from "../../cpu/timeout";
-import { EBADF, EFAULT, EINVAL, ENOMEM } from "../../errno";
-import { O_CLOEXEC } from "../../file/flags";
 import { fileAt } from "../../file/io";
 import { currentFiles } from "../../file/table";
 import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Kqueue } from "../../poll/kqueue";
-import { EV_ERROR, EV_RECEIPT, Kevent } from "../../poll/note";
 
 export function sys_kqueue1(flags: i32): i32 {
   if (flags & ~O_CLOEXEC) return -EINVAL;

@@ -1,10 +1,6 @@
-import { EFAULT, EINVAL, ENOTSUP } from "../../errno";
-import { transfer } from "../../memory/transfer";
-import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
-import { readAddress, writeAddress } from "../../net/address";
-import { receive, resultOf, send } from "../../net/io";
+import { EFAULT, EINVAL, ENOTSUP } from "../../abi/errno";
 import {
-  Message,
+  MessageHeader,
   MSG_CMSG_CLOEXEC,
   MSG_CONFIRM,
   MSG_CTRUNC,
@@ -17,7 +13,12 @@ import {
   MSG_PEEK,
   MSG_TRUNC,
   MSG_WAITALL,
-} from "../../net/message";
+} from "../../abi/net";
+import { transfer } from "../../memory/transfer";
+import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
+import { readAddress, writeAddress } from "../../net/address";
+import { receive, resultOf, send } from "../../net/io";
+import { Message } from "../../net/message";
 import { readRights, writeRights } from "../../net/rights";
 import { noSocket, socketAt, startTransfer } from "./arguments";
 
@@ -25,18 +26,6 @@ import { noSocket, socketAt, startTransfer } from "./arguments";
 const COMMON_FLAGS = MSG_DONTWAIT | MSG_NOSIGNAL | MSG_WAITALL;
 const SEND_FLAGS = COMMON_FLAGS | MSG_DONTROUTE | MSG_EOR | MSG_CONFIRM | MSG_MORE;
 const RECEIVE_FLAGS = COMMON_FLAGS | MSG_PEEK | MSG_TRUNC | MSG_CMSG_CLOEXEC;
-
-/** `struct msghdr` */
-@unmanaged
-class MessageHeader {
-  address: UserPointer;
-  addressLength: u32;
-  iovecs: UserPointer;
-  iovecCount: u32;
-  control: UserPointer;
-  controlLength: u32;
-  flags: i32;
-}
 
 function checkFlags(flags: i32, known: i32): i32 {
   if (flags & MSG_OOB) return -ENOTSUP;

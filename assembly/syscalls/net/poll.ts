@@ -1,8 +1,20 @@
+import { EBADF, EFAULT, EINVAL } from "../../abi/errno";
+import { O_PATH } from "../../abi/files";
+import { PENDING } from "../../abi/host";
+import {
+  FD_SETSIZE,
+  POLLERR,
+  POLLHUP,
+  POLLIN,
+  POLLNVAL,
+  POLLOUT,
+  POLLPRI,
+  PollEntry,
+} from "../../abi/poll";
+import { GuestSignalSet } from "../../abi/signals";
 import { block, blockWithMask } from "../../cpu/block";
-import { current, PENDING } from "../../cpu/context";
+import { current } from "../../cpu/context";
 import { hasRunOut, readTimeout, timeLeft } from "../../cpu/timeout";
-import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { O_PATH, POLLERR, POLLHUP, POLLIN, POLLOUT } from "../../file/flags";
 import { fileAt } from "../../file/io";
 import { chargeFuel } from "../../fuel";
 import {
@@ -13,27 +25,14 @@ import {
   UserPointer,
   writeStruct,
 } from "../../memory/user";
-import {
-  eventsOf,
-  POLL_COST,
-  POLLNVAL,
-  POLLPRI,
-  READ_EVENTS,
-  Watchlist,
-  WRITE_EVENTS,
-} from "../../poll/events";
+import { eventsOf, POLL_COST, READ_EVENTS, Watchlist, WRITE_EVENTS } from "../../poll/events";
 import { descriptorLimit } from "../../process/limits";
 import { uptime } from "../../time/clock";
 import { NEVER } from "../../time/timer";
 import { writeTimespec } from "../../time/timespec";
 
-@unmanaged
-class Mask {
-  signals: u64;
-}
-
 function isBadMask(mask: UserPointer): bool {
-  return mask !== 0 && !isUserRange(mask, offsetof<Mask>());
+  return mask !== 0 && !isUserRange(mask, offsetof<GuestSignalSet>());
 }
 
 /** Even a call that would not wait lets in the signals that its mask allows. */
@@ -44,14 +43,7 @@ function isOver(timeout: i64, mask: UserPointer): bool {
 }
 
 function waitUnder(mask: UserPointer): i32 {
-  return mask ? blockWithMask(readStruct<Mask>(mask)!.signals) : block(false);
-}
-
-@unmanaged
-class PollEntry {
-  fd: i32;
-  wanted: u16;
-  found: u16;
+  return mask ? blockWithMask(readStruct<GuestSignalSet>(mask)!.signals) : block(false);
 }
 
 function pollOne(entry: PollEntry): i32 {
@@ -95,8 +87,6 @@ export function sys_ppoll(
 }
 
 const WORD_BITS = 32;
-/** FD_SETSIZE, unless a process may have more descriptors. */
-const SET_SIZE = 1024;
 
 /** One of select's three sets. */
 class DescriptorSet {
@@ -192,7 +182,7 @@ export function sys_pselect(
   if (timeout < 0) return i32(timeout);
   if (limit < 0) return -EINVAL;
   if (isBadMask(mask)) return -EFAULT;
-  const count = min(limit, max(SET_SIZE, descriptorLimit()));
+  const count = min(limit, max(FD_SETSIZE, descriptorLimit()));
   const error =
     sets[0].load(readers, count) ||
     sets[1].load(writers, count) ||

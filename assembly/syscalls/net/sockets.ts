@@ -6,27 +6,36 @@ import {
   ENOTCONN,
   ENOTSUP,
   EPROTONOSUPPORT,
-} from "../../errno";
-import { O_CLOEXEC, O_NONBLOCK } from "../../file/flags";
+} from "../../abi/errno";
+import { O_CLOEXEC, O_NONBLOCK } from "../../abi/files";
+import {
+  AF_INET,
+  AF_UNIX,
+  IPPROTO_TCP,
+  IPPROTO_UDP,
+  SHUT_RD,
+  SHUT_RDWR,
+  SHUT_WR,
+  SOCK_CLOEXEC,
+  SOCK_DGRAM,
+  SOCK_NONBLOCK,
+  SOCK_SEQPACKET,
+  SOCK_STREAM,
+} from "../../abi/net";
 import { currentFiles } from "../../file/table";
 import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
-import { AF_INET, AF_UNIX, readAddress, readCapacity, returnAddress } from "../../net/address";
+import { readAddress, readCapacity, returnAddress } from "../../net/address";
 import { ConnectionSocket } from "../../net/connection";
 import { DatagramSocket } from "../../net/datagram";
 import { inetDomain } from "../../net/inet";
 import { waitOn } from "../../net/io";
-import { getOption, IPPROTO_TCP, IPPROTO_UDP, setOption } from "../../net/options";
-import { chargeSocket, SOCK_DGRAM, SOCK_SEQPACKET, SOCK_STREAM, Socket } from "../../net/socket";
+import { getOption, setOption } from "../../net/options";
+import { chargeSocket, Socket } from "../../net/socket";
 import { unixDomain } from "../../net/unix";
 import { noSocket, socketAt } from "./arguments";
 
-/** SOCK_NONBLOCK and SOCK_CLOEXEC */
-const OPEN_FLAGS = O_NONBLOCK | O_CLOEXEC;
+const OPEN_FLAGS = SOCK_NONBLOCK | SOCK_CLOEXEC;
 const LAST_TYPE: u32 = 10;
-
-const SHUT_RD: u32 = 0;
-const SHUT_WR: u32 = 1;
-const SHUT_RDWR: u32 = 2;
 
 function isSupported(family: i32, type: i32, protocol: i32): bool {
   if (type === SOCK_SEQPACKET) return family === AF_UNIX && protocol === 0;

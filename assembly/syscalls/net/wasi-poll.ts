@@ -1,60 +1,43 @@
+import { EBADF, EFAULT, EINVAL } from "../../abi/errno";
+import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../../abi/poll";
+import { CLOCK_MONOTONIC } from "../../abi/time";
+import {
+  EVENTRWFLAGS_FD_READWRITE_HANGUP,
+  EVENTTYPE_CLOCK,
+  EVENTTYPE_FD_READ,
+  EVENTTYPE_FD_WRITE,
+  SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME,
+  WasiEvent,
+  WasiSubscription,
+} from "../../abi/wasi";
 import { block } from "../../cpu/block";
 import { current } from "../../cpu/context";
-import { EBADF, EFAULT, EINVAL } from "../../errno";
-import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../../file/flags";
 import { fileAt } from "../../file/io";
 import { chargeFuel } from "../../fuel";
 import { blankStruct, isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { bytesToRead, POLL_COST, Watchlist } from "../../poll/events";
-import { CLOCK_MONOTONIC, deadlineOn, uptime } from "../../time/clock";
+import { deadlineOn, uptime } from "../../time/clock";
 import { LONGEST_TIME } from "../../time/timespec";
 import { answer, errnoOf } from "../wasi/result";
 
 const MAX_SUBSCRIPTIONS: u32 = 1 << 16;
 
-const CLOCK: u8 = 0;
-const FD_READ: u8 = 1;
-const FD_WRITE: u8 = 2;
-
-const CLOCK_ABSTIME: u16 = 1;
-const FD_HANGUP: u16 = 1;
-
-@unmanaged
-class Subscription {
-  userData: u64;
-  type: u8;
-  padding: u32;
-  /** A clock or a descriptor. */
-  source: i32;
-  timeout: u64;
-  precision: u64;
-  clockFlags: u16;
-  endPadding: u32;
-
-  get pollEvent(): i32 {
-    return this.type === FD_READ ? POLLIN : POLLOUT;
-  }
+function pollEventOf(subscription: WasiSubscription): i32 {
+  return subscription.type === EVENTTYPE_FD_READ ? POLLIN : POLLOUT;
 }
 
-@unmanaged
-class Event {
-  userData: u64;
-  errno: u16;
-  type: u8;
-  bytes: u64;
-  flags: u16;
-  endPadding: u32;
-}
-
-function subscriptionAt(subscriptions: UserPointer, index: u32): Subscription {
-  return readStruct<Subscription>(subscriptions + index * offsetof<Subscription>())!;
+function subscriptionAt(subscriptions: UserPointer, index: u32): WasiSubscription {
+  return readStruct<WasiSubscription>(subscriptions + index * offsetof<WasiSubscription>())!;
 }
 
 /** The call's deadline is that of its earliest clock, and its progress is that clock's index. */
-function hasExpired(subscription: Subscription, index: u32, event: Event): bool {
+function hasExpired(subscription: WasiSubscription, index: u32, event: WasiEvent): bool {
   const call = current.call;
   const flags = subscription.clockFlags;
-  if (u32(subscription.source) > u32(CLOCK_MONOTONIC) || flags > CLOCK_ABSTIME) {
+  if (
+    u32(subscription.source) > u32(CLOCK_MONOTONIC) ||
+    flags > SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME
+  ) {
     event.errno = u16(EINVAL);
     return true;
   }
@@ -67,17 +50,18 @@ function hasExpired(subscription: Subscription, index: u32, event: Event): bool 
   return uptime() >= (index === call.progress ? min(call.deadline, deadline) : deadline);
 }
 
-function isReady(subscription: Subscription, event: Event): bool {
+function isReady(subscription: WasiSubscription, event: WasiEvent): bool {
   const file = fileAt(subscription.source);
-  const reads = subscription.type === FD_READ;
+  const reads = subscription.type === EVENTTYPE_FD_READ;
   if (!file || !(reads ? file.isReadable : file.isWritable)) {
     event.errno = u16(EBADF);
     return true;
   }
   const events = file.poll();
-  if (events & (POLLHUP | (reads ? POLLRDHUP : POLLERR))) event.flags = FD_HANGUP;
+  if (events & (POLLHUP | (reads ? POLLRDHUP : POLLERR)))
+    event.flags = EVENTRWFLAGS_FD_READWRITE_HANGUP;
   if (reads) event.bytes = bytesToRead(file);
-  return (events & (subscription.pollEvent | POLLHUP | POLLERR)) !== 0;
+  return (events & (pollEventOf(subscription) | POLLHUP | POLLERR)) !== 0;
 }
 
 /** Writes the events that have happened. Returns their number, or an error. */
@@ -87,12 +71,14 @@ function report(subscriptions: UserPointer, events: UserPointer, count: u32): i3
     chargeFuel(POLL_COST);
     const subscription = subscriptionAt(subscriptions, i);
     const type = subscription.type;
-    if (type > FD_WRITE) return -EINVAL;
-    const event = blankStruct<Event>();
+    if (type > EVENTTYPE_FD_WRITE) return -EINVAL;
+    const event = blankStruct<WasiEvent>();
     event.userData = subscription.userData;
     event.type = type;
-    if (type === CLOCK ? hasExpired(subscription, i, event) : isReady(subscription, event)) {
-      writeStruct(events + reported++ * offsetof<Event>(), event);
+    if (
+      type === EVENTTYPE_CLOCK ? hasExpired(subscription, i, event) : isReady(subscription, event)
+    ) {
+      writeStruct(events + reported++ * offsetof<WasiEvent>(), event);
     }
   }
   return reported;
@@ -105,8 +91,8 @@ export function wasi_poll_oneoff(
   ready: UserPointer,
 ): i32 {
   if (count === 0 || count > MAX_SUBSCRIPTIONS) return EINVAL;
-  if (!isUserRange(subscriptions, count * offsetof<Subscription>())) return EFAULT;
-  if (!isUserRange(events, count * offsetof<Event>())) return EFAULT;
+  if (!isUserRange(subscriptions, count * offsetof<WasiSubscription>())) return EFAULT;
+  if (!isUserRange(events, count * offsetof<WasiEvent>())) return EFAULT;
   const reported = report(subscriptions, events, count);
   if (reported !== 0) {
     // Only a call that has blocked is reset for us.
@@ -116,8 +102,8 @@ export function wasi_poll_oneoff(
   const watchlist = new Watchlist();
   for (let i: u32 = 0; i < count; i++) {
     const subscription = subscriptionAt(subscriptions, i);
-    if (subscription.type === CLOCK) continue;
-    watchlist.add(fileAt(subscription.source)!, subscription.pollEvent);
+    if (subscription.type === EVENTTYPE_CLOCK) continue;
+    watchlist.add(fileAt(subscription.source)!, pollEventOf(subscription));
   }
   return errnoOf(block(false));
 }

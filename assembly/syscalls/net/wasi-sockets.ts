@@ -1,22 +1,24 @@
-import { EFAULT, EINVAL } from "../../errno";
-import { O_NONBLOCK } from "../../file/flags";
+import { EFAULT, EINVAL } from "../../abi/errno";
+import { O_NONBLOCK } from "../../abi/files";
+import { MSG_PEEK, MSG_WAITALL } from "../../abi/net";
+import {
+  FDFLAGS_NONBLOCK,
+  RIFLAGS_RECV_PEEK,
+  RIFLAGS_RECV_WAITALL,
+  ROFLAGS_RECV_DATA_TRUNCATED,
+  SDFLAGS_RD,
+  SDFLAGS_WR,
+} from "../../abi/wasi";
 import { transfer } from "../../memory/transfer";
 import { isUserRange, UserPointer } from "../../memory/user";
 import { receive, resultOf, send } from "../../net/io";
-import { Message, MSG_PEEK, MSG_WAITALL } from "../../net/message";
+import { Message } from "../../net/message";
 import { answer, errnoOf } from "../wasi/result";
 import { noSocket, socketAt, startTransfer } from "./arguments";
 import { sys_accept4 } from "./sockets";
 
-const FDFLAG_NONBLOCK = 4;
-const RECEIVE_PEEK = 1;
-const RECEIVE_WAITALL = 2;
-const DATA_TRUNCATED = 1;
-const SHUT_READS = 1;
-const SHUT_WRITES = 2;
-
 export function wasi_sock_accept(fd: i32, flags: i32, accepted: UserPointer): i32 {
-  if (flags & ~FDFLAG_NONBLOCK) return EINVAL;
+  if (flags & ~FDFLAGS_NONBLOCK) return EINVAL;
   if (!isUserRange(accepted, sizeof<i32>())) return EFAULT;
   return answer<i32>(accepted, sys_accept4(fd, 0, 0, flags ? O_NONBLOCK : 0));
 }
@@ -31,14 +33,17 @@ export function wasi_sock_recv(
 ): i32 {
   const socket = socketAt(fd);
   if (!socket) return errnoOf(noSocket(fd));
-  if (flags & ~(RECEIVE_PEEK | RECEIVE_WAITALL)) return EINVAL;
+  if (flags & ~(RIFLAGS_RECV_PEEK | RIFLAGS_RECV_WAITALL)) return EINVAL;
   const message = new Message(
     transfer,
-    (flags & RECEIVE_PEEK ? MSG_PEEK : 0) | (flags & RECEIVE_WAITALL ? MSG_WAITALL : 0),
+    (flags & RIFLAGS_RECV_PEEK ? MSG_PEEK : 0) | (flags & RIFLAGS_RECV_WAITALL ? MSG_WAITALL : 0),
   );
   const result = startTransfer(iovecs, count) || resultOf(message, receive(socket, message));
   message.releaseFiles();
-  return answer<u32>(done, result) || answer<u16>(resultFlags, message.excess ? DATA_TRUNCATED : 0);
+  return (
+    answer<u32>(done, result) ||
+    answer<u16>(resultFlags, message.excess ? ROFLAGS_RECV_DATA_TRUNCATED : 0)
+  );
 }
 
 export function wasi_sock_send(
@@ -61,6 +66,6 @@ export function wasi_sock_send(
 export function wasi_sock_shutdown(fd: i32, how: i32): i32 {
   const socket = socketAt(fd);
   if (!socket) return errnoOf(noSocket(fd));
-  if (how === 0 || how & ~(SHUT_READS | SHUT_WRITES)) return EINVAL;
-  return errnoOf(socket.shutdown((how & SHUT_READS) !== 0, (how & SHUT_WRITES) !== 0));
+  if (how === 0 || how & ~(SDFLAGS_RD | SDFLAGS_WR)) return EINVAL;
+  return errnoOf(socket.shutdown((how & SDFLAGS_RD) !== 0, (how & SDFLAGS_WR) !== 0));
 }

@@ -1,7 +1,8 @@
+import { EACCES, EINVAL, EPERM, ESRCH } from "../../abi/errno";
+import { INIT_PID } from "../../abi/process";
 import { currentProcess } from "../../cpu/context";
-import { EACCES, EINVAL, EPERM, ESRCH } from "../../errno";
 import { findGroup, joinGroup, ProcessGroup, Session } from "../../process/groups";
-import { INIT_PID, processOrSelf } from "../../process/table";
+import { processOrSelf } from "../../process/table";
 
 export function sys_getpgid(pid: i32): i32 {
   const process = processOrSelf(pid);

@@ -1,21 +1,14 @@
 // User and group ids. libc builds setuid, setreuid and their kin from the two general calls.
+import { EFAULT, EINVAL, EPERM } from "../../abi/errno";
+import { NGROUPS_MAX, ThreeIds } from "../../abi/process";
 import { currentProcess } from "../../cpu/context";
-import { EFAULT, EINVAL, EPERM } from "../../errno";
 import { blankStruct, readU32, UserPointer, writeNumber, writeStruct } from "../../memory/user";
 import { setCredentials } from "../../process/table";
 
 const UNCHANGED = u32.MAX_VALUE;
-const NGROUPS_MAX: u32 = 32;
-
-@unmanaged
-class Ids {
-  real: u32;
-  effective: u32;
-  saved: u32;
-}
 
 function writeIds(to: UserPointer, real: u32, effective: u32, saved: u32): i32 {
-  const ids = blankStruct<Ids>();
+  const ids = blankStruct<ThreeIds>();
   ids.real = real;
   ids.effective = effective;
   ids.saved = saved;

@@ -1,13 +1,13 @@
 // setjmp and longjmp. C calls these imports directly, since a wrapper's frame would be gone by the
 // time of the jump. They cannot return an error, so one ends the process.
 
+import { ENOTSUP } from "../../abi/errno";
+import { SIGSEGV } from "../../abi/signals";
 import { currentProcess, DeferredCall, defer } from "../../cpu/context";
 import { JumpPoint, JumpPoints } from "../../cpu/jump";
-import { ENOTSUP } from "../../errno";
 import { readU32, UserPointer, writeNumber } from "../../memory/user";
 import { exitCaller, killedBy } from "../../process/exit";
 import { Thread } from "../../process/thread";
-import { SIGSEGV } from "../../signal/numbers";
 
 export function sys_setjmp(buffer: UserPointer): i32 {
   return sys_sigsetjmp(buffer, 0);

@@ -1,13 +1,14 @@
 // The calls that send signals.
+import { EAGAIN, EINVAL, EPERM, ESRCH } from "../../abi/errno";
+import { INIT_PID, RLIMIT_SIGPENDING } from "../../abi/process";
+import { SI_ASYNCIO, SI_QUEUE, SI_TKILL, SI_USER, SIGCONT } from "../../abi/signals";
 import { current, currentProcess } from "../../cpu/context";
-import { EAGAIN, EINVAL, EPERM, ESRCH } from "../../errno";
 import { chargeFuel } from "../../fuel";
 import { findGroup } from "../../process/groups";
-import { RLIMIT_SIGPENDING } from "../../process/limits";
 import { Process } from "../../process/process";
-import { allProcesses, findProcess, INIT_PID } from "../../process/table";
-import { SI_ASYNCIO, SI_QUEUE, SI_TKILL, SI_USER, SignalInfo } from "../../signal/info";
-import { FIRST_REALTIME_SIGNAL, isSignal, SIGCONT } from "../../signal/numbers";
+import { allProcesses, findProcess } from "../../process/table";
+import { SignalInfo } from "../../signal/info";
+import { FIRST_REALTIME_SIGNAL, isSignal } from "../../signal/numbers";
 import { sendToProcess, sendToThread } from "../../signal/send";
 
 const SEND_COST: u32 = 100;

@@ -1,17 +1,16 @@
 // What the dynamic linker in libc needs. The host makes a library's code part of the address space,
 // and puts a table of its symbols in the memory: see host/rewrite/linking/.
+import { EBADF, EFAULT, EINPROGRESS, ENOEXEC, ENOMEM } from "../../abi/errno";
+import { CODE_BYTES_PER_BYTE, WAS_ATTACHED } from "../../abi/host";
 import { currentProcess, suspend } from "../../cpu/context";
-import { EBADF, EFAULT, EINPROGRESS, ENOEXEC, ENOMEM } from "../../errno";
 import { fileAt } from "../../file/io";
 import { RegularFile } from "../../fs/regular-file";
 import { chargeBytes } from "../../fuel";
 import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
 import { free } from "../../memory/budget";
-import { CODE_BYTES_PER_BYTE } from "../../memory/code";
 import { copyOut, isUserRange, UserPointer } from "../../memory/user";
 import { awaitLoad } from "../../process/loading";
 
-const WAS_ATTACHED = 1;
 const MAX_MESSAGE_BYTES = 256;
 
 /** The address of the program's own link table, or 0 if it has none. */

@@ -1,25 +1,16 @@
+import { EINVAL, ENOMEM } from "../../abi/errno";
+import { AT_EMPTY_PATH, AT_FDCWD } from "../../abi/files";
+import { RFCFDG, RFFDG, RFNOWAIT, RFPROC, RFTSIGSHIFT, RFTSIGZMB } from "../../abi/process";
+import { SIGRTMAX } from "../../abi/signals";
 import { currentProcess, DeferredCall, defer, suspendThen } from "../../cpu/context";
-import { EINVAL, ENOMEM } from "../../errno";
 import { exec } from "../../exec/exec";
 import { Inode } from "../../file/inode";
-import { AT_EMPTY_PATH, AT_FDCWD, locateWith } from "../../fs/path";
+import { locateWith } from "../../fs/path";
 import { chargeBytes } from "../../fuel";
 import { readString, UserPointer } from "../../memory/user";
-import {
-  FORK,
-  fork,
-  forkDescriptors,
-  RFCFDG,
-  RFFDG,
-  RFNOWAIT,
-  RFPROC,
-  RFTSIGSHIFT,
-  RFTSIGZMB,
-  VFORK,
-} from "../../process/fork";
+import { FORK, fork, forkDescriptors, VFORK } from "../../process/fork";
 import { Invocation } from "../../process/invocation";
 import { Thread } from "../../process/thread";
-import { LAST_SIGNAL } from "../../signal/numbers";
 
 export function sys_fork(): i32 {
   return sys_rfork(FORK);
@@ -34,7 +25,7 @@ export function sys_rfork(flags: i32): i32 {
   const options = flags ^ (signal << RFTSIGSHIFT);
   if (options & ~(RFPROC | RFFDG | RFCFDG | RFNOWAIT | RFTSIGZMB)) return -EINVAL;
   if (flags & RFFDG && flags & RFCFDG) return -EINVAL;
-  if (signal > (flags & RFTSIGZMB ? LAST_SIGNAL : 0)) return -EINVAL;
+  if (signal > (flags & RFTSIGZMB ? SIGRTMAX : 0)) return -EINVAL;
 
   const process = currentProcess();
   if (flags & RFPROC) {

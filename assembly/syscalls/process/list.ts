@@ -1,5 +1,6 @@
 // What ps shows. As on Linux, anyone may see every process and its arguments.
-import { EFAULT, EINVAL, ESRCH } from "../../errno";
+import { EFAULT, EINVAL, ESRCH } from "../../abi/errno";
+import { ProcessRecord } from "../../abi/process";
 import { devDirectory } from "../../fs/boot";
 import { Directory, FIRST_COOKIE } from "../../fs/directory";
 import { chargeFuel } from "../../fuel";
@@ -12,27 +13,6 @@ import { controllingTerminal } from "../../tty/job-control";
 import { Terminal } from "../../tty/terminal";
 
 const ITEM_COST: u32 = 20;
-
-/** As in guest/bin/tools/ps/processes.h. */
-@unmanaged
-class ProcessRecord {
-  pid: i32;
-  parent: i32;
-  group: i32;
-  session: i32;
-  uid: u32;
-  effectiveUid: u32;
-  gid: u32;
-  effectiveGid: u32;
-  terminal: u32;
-  foreground: i32;
-  state: i32;
-  niceness: i32;
-  threads: i32;
-  bytes: u32;
-  cpuTime: i64;
-  age: i64;
-}
 
 /** A terminal does not know its device number. Its file in /dev/pts does. */
 function terminalNumbers(): Map<Terminal, u32> {

@@ -1,13 +1,14 @@
+import { EFAULT } from "../../abi/errno";
+import { RLIMIT_AS, RLIMIT_DATA } from "../../abi/process";
+import { WASM_PAGE_BYTES } from "../../abi/program";
 import { currentProcess } from "../../cpu/context";
-import { EFAULT } from "../../errno";
-import { PAGE_SIZE } from "../../memory/space";
 import { isUserRange, UserPointer } from "../../memory/user";
-import { RLIMIT_AS, RLIMIT_DATA, softLimit } from "../../process/limits";
+import { softLimit } from "../../process/limits";
 
 /** The instruction `memory.grow`: returns the old size in pages, or -1. */
 export function growMemory(pages: u32): i32 {
   const space = currentProcess().space;
-  const oldPages = space.end / PAGE_SIZE;
+  const oldPages = space.end / WASM_PAGE_BYTES;
   const maxSize = min(softLimit(RLIMIT_AS), softLimit(RLIMIT_DATA));
   if (pages === 0 || space.growHeap(pages, maxSize)) return oldPages;
   currentProcess().wasDeniedMemory = true;

@@ -1,22 +1,31 @@
 // Limits, usage, priority and the machine's settings.
+import { EACCES, EFAULT, EINVAL, ENOENT, EPERM, ESRCH } from "../../abi/errno";
+import {
+  INIT_PID,
+  NICEST,
+  PRIO_MIN,
+  PRIO_PGRP,
+  PRIO_PROCESS,
+  PRIO_USER,
+  RLIMIT_NLIMITS,
+  Rlimit,
+  RUSAGE_CHILDREN,
+  RUSAGE_SELF,
+  RUSAGE_THREAD,
+  Rusage,
+  Setting,
+} from "../../abi/process";
 import { current, currentProcess } from "../../cpu/context";
-import { EACCES, EFAULT, EINVAL, ENOENT, EPERM, ESRCH } from "../../errno";
 import { budgetLeft, budgetLimit } from "../../memory/budget";
 import { blankStruct, readStruct, UserPointer, writeNumber, writeStruct } from "../../memory/user";
 import { timeInThisRun } from "../../process/cpu-clock";
-import { Limits, machineLimits, RESOURCE_COUNT } from "../../process/limits";
+import { Limits, machineLimits } from "../../process/limits";
 import { Process } from "../../process/process";
-import { allProcesses, INIT_PID, processOrSelf } from "../../process/table";
+import { allProcesses, processOrSelf } from "../../process/table";
 import { Usage } from "../../process/usage";
 
-@unmanaged
-class Rlimit {
-  soft: u64;
-  hard: u64;
-}
-
 export function sys_getrlimit(resource: u32, to: UserPointer): i32 {
-  if (resource >= u32(RESOURCE_COUNT)) return -EINVAL;
+  if (resource >= u32(RLIMIT_NLIMITS)) return -EINVAL;
   const limit = blankStruct<Rlimit>();
   limit.soft = currentProcess().limits.soft(resource);
   limit.hard = currentProcess().limits.hard(resource);
@@ -27,31 +36,12 @@ export function sys_setrlimit(resource: u32, from: UserPointer): i32 {
   const process = currentProcess();
   const limit = readStruct<Rlimit>(from);
   if (!limit) return -EFAULT;
-  if (resource >= u32(RESOURCE_COUNT) || limit.soft > limit.hard) return -EINVAL;
+  if (resource >= u32(RLIMIT_NLIMITS) || limit.soft > limit.hard) return -EINVAL;
   const mayRaise = process.credentials.isSuperUser;
   if (limit.hard > (mayRaise ? Limits.ceiling(resource) : process.limits.hard(resource)))
     return -EPERM;
   process.limits = process.limits.with(resource, limit.soft, limit.hard);
   return 0;
-}
-
-/** C's `struct rusage`. */
-@unmanaged
-class Rusage {
-  userSeconds: i64;
-  userMicroseconds: i64;
-  systemSeconds: i64;
-  systemMicroseconds: i64;
-  peakKibibytes: u32;
-  waits: u32;
-  preemptions: u32;
-  // Eleven counters that are always 0
-  unused0: u32;
-  unused1: u64;
-  unused2: u64;
-  unused3: u64;
-  unused4: u64;
-  unused5: u64;
 }
 
 export function writeUsage(to: UserPointer, usage: Usage): i32 {
@@ -65,10 +55,6 @@ export function writeUsage(to: UserPointer, usage: Usage): i32 {
   return writeStruct(to, rusage);
 }
 
-const RUSAGE_CHILDREN = -1;
-const RUSAGE_SELF = 0;
-const RUSAGE_THREAD = 1;
-
 export function sys_getrusage(who: i32, to: UserPointer): i32 {
   const process = currentProcess();
   if (who === RUSAGE_CHILDREN) return writeUsage(to, process.childrenUsage);
@@ -78,12 +64,6 @@ export function sys_getrusage(who: i32, to: UserPointer): i32 {
   usage.peakBytes = max(usage.peakBytes, process.space.size);
   return writeUsage(to, usage);
 }
-
-const PRIO_PROCESS: u32 = 0;
-const PRIO_PGRP: u32 = 1;
-const PRIO_USER: u32 = 2;
-const NICEST = 19;
-const LEAST_NICE = -20;
 
 function selectForPriority(which: u32, who: i32): Process[] {
   const caller = currentProcess();
@@ -112,7 +92,7 @@ export function sys_getpriority(which: u32, who: i32): i32 {
 export function sys_setpriority(which: u32, who: i32, value: i32): i32 {
   if (which > PRIO_USER) return -EINVAL;
   const user = currentProcess().credentials;
-  const niceness = max(LEAST_NICE, min(value, NICEST));
+  const niceness = max(PRIO_MIN, min(value, NICEST));
   const processes = selectForPriority(which, who);
   let result = processes.length > 0 ? 0 : -ESRCH;
   for (let i = 0; i < processes.length; i++) {
@@ -122,14 +102,6 @@ export function sys_setpriority(which: u32, who: i32, value: i32): i32 {
     else process.niceness = niceness;
   }
   return result;
-}
-
-/** What sysctl and sysconf ask for: see guest/libc/system/settings.h. */
-enum Setting {
-  MaxProcesses,
-  MaxProcessesPerUser,
-  Memory,
-  FreeMemory,
 }
 
 export function sys_getsetting(setting: i32, to: UserPointer): i32 {

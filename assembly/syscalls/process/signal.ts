@@ -1,8 +1,20 @@
 // The calls that say what signals do, and that wait for them.
+import { EAGAIN, EFAULT, EINVAL, ENOMEM, ENOTSUP, EPERM } from "../../abi/errno";
+import {
+  AlternateStack,
+  MINSIGSTKSZ,
+  SIG_BLOCK,
+  SIG_IGN,
+  SIG_SETMASK,
+  SIG_UNBLOCK,
+  Sigaction,
+  SS_DISABLE,
+  SS_ONSTACK,
+} from "../../abi/signals";
+import { CLOCK_MONOTONIC } from "../../abi/time";
 import { block, blockWithMask } from "../../cpu/block";
 import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
-import { EAGAIN, EFAULT, EINVAL, ENOMEM, ENOTSUP, EPERM } from "../../errno";
 import {
   blankStruct,
   isUserRange,
@@ -12,22 +24,12 @@ import {
   writeNumber,
   writeStruct,
 } from "../../memory/user";
-import { SIG_IGN, SignalAction } from "../../signal/actions";
+import { SignalAction } from "../../signal/actions";
 import { deliverableSignals, pendingSignals, takeSignal } from "../../signal/deliver";
 import { leaveHandler } from "../../signal/handler";
 import { bit, isSignal, SignalSet, UNBLOCKABLE } from "../../signal/numbers";
 import { alertSomeThread, discardPending } from "../../signal/send";
-import { CLOCK_MONOTONIC } from "../../time/clock";
 import { readTimespec } from "../../time/timespec";
-
-/** C's `struct sigaction`. */
-@unmanaged
-class Sigaction {
-  handler: u32;
-  flags: u32;
-  mask: u64;
-  restorer: u32;
-}
 
 export function sys_sigaction(
   signal: i32,
@@ -63,10 +65,6 @@ export function sys_sigaction(
 export function sys_sigreturn(context: UserPointer): i32 {
   return currentProcess().space.stackTop ? suspendThen(leaveHandler, context) : -ENOTSUP;
 }
-
-const SIG_BLOCK: u32 = 0;
-const SIG_UNBLOCK: u32 = 1;
-const SIG_SETMASK: u32 = 2;
 
 function isSet(address: UserPointer): bool {
   return isUserRange(address, sizeof<SignalSet>());
@@ -116,18 +114,6 @@ export function sys_sigtimedwait(set: UserPointer, info: UserPointer, timeout: U
   current.call.awaitsSignal = true;
   return block(false);
 }
-
-/** C's `stack_t`. */
-@unmanaged
-class AlternateStack {
-  address: u32;
-  flags: i32;
-  size: u32;
-}
-
-const SS_ONSTACK = 1;
-const SS_DISABLE = 2;
-const MINSIGSTKSZ: u32 = 2048;
 
 /** The kernel's copy of the stack pointer is stale during a call, so libc passes it. */
 export function sys_sigaltstack(from: UserPointer, to: UserPointer, stackPointer: u32): i32 {

@@ -1,16 +1,27 @@
+import { EAGAIN, EFAULT, EINVAL, ENOTSUP, EPERM, ESRCH, ETIMEDOUT } from "../../abi/errno";
+import {
+  FUTEX_INTERRUPTIBLE,
+  FUTEX_RESERVED,
+  MAX_PRIORITY,
+  SCHED_BATCH,
+  SCHED_FIFO,
+  SCHED_IDLE,
+  SCHED_OTHER,
+  SCHED_RR,
+} from "../../abi/process";
+import { SI_TKILL } from "../../abi/signals";
+import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../../abi/time";
 import { wake } from "../../cpu/block";
 import { current, currentProcess, suspendThen } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
-import { EAGAIN, EFAULT, EINVAL, ENOTSUP, EPERM, ESRCH, ETIMEDOUT } from "../../errno";
 import { isUserRange, readU32, UserPointer, writeNumber } from "../../memory/user";
 import { waitOnFutex, wakeFutex } from "../../process/futex";
 import { findThread } from "../../process/table";
 import { Thread } from "../../process/thread";
 import { createThread, exitThread } from "../../process/threads";
-import { SI_TKILL, SignalInfo } from "../../signal/info";
+import { SignalInfo } from "../../signal/info";
 import { isSignal } from "../../signal/numbers";
 import { sendToThread } from "../../signal/send";
-import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../../time/clock";
 import { readTimespec } from "../../time/timespec";
 
 export function sys_thread_create(settings: UserPointer): i32 {
@@ -53,10 +64,6 @@ export function sys_set_robust_list(head: UserPointer): i32 {
   return 0;
 }
 
-const FUTEX_INTERRUPTIBLE = 1;
-/** The bits above these say what the wait is for. Only a deadlock's report reads them. */
-const FUTEX_RESERVED = 0xe;
-
 /** Sleeps if the word is `expected`, until it is woken or `clock` reaches the deadline. */
 export function sys_futex_wait(
   address: UserPointer,
@@ -82,13 +89,6 @@ export function sys_futex_wake(address: UserPointer, count: i32): i32 {
 }
 
 // Scheduling policies are stored and inherited, and change nothing. Id 0 is the caller.
-
-const SCHED_OTHER = 0;
-const SCHED_FIFO = 1;
-const SCHED_RR = 2;
-const SCHED_BATCH = 3;
-const SCHED_IDLE = 5;
-const MAX_PRIORITY = 99;
 
 /** Returns the policy. */
 export function sys_sched_get(id: i32, priority: UserPointer): i32 {

@@ -1,16 +1,11 @@
+import { EINTR, EINVAL, EPERM } from "../../abi/errno";
+import { CLOCK_REALTIME, TIMER_ABSTIME } from "../../abi/time";
 import { block } from "../../cpu/block";
 import { current } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
-import { EINTR, EINVAL, EPERM } from "../../errno";
 import { UserPointer } from "../../memory/user";
 import { isCpuClock, readClock } from "../../process/cpu-clock";
-import {
-  CLOCK_REALTIME,
-  CLOCK_RESOLUTION,
-  setRealTime,
-  TIMER_ABSTIME,
-  uptime,
-} from "../../time/clock";
+import { CLOCK_RESOLUTION, setRealTime, uptime } from "../../time/clock";
 import { readTimespec, writeTimespec } from "../../time/timespec";
 
 export function sys_clock_gettime(clock: i32, time: UserPointer): i32 {

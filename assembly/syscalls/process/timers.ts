@@ -1,24 +1,15 @@
 // POSIX timers. Ids 0 to 2 always exist, and are the timers of setitimer.
+import { EAGAIN, EFAULT, EINVAL, ENOTSUP } from "../../abi/errno";
+import { RLIMIT_SIGPENDING } from "../../abi/process";
+import { SIGALRM, SIGEV_NONE, SIGEV_SIGNAL, Sigevent } from "../../abi/signals";
+import { TIMER_ABSTIME, Timespec } from "../../abi/time";
 import { currentProcess } from "../../cpu/context";
-import { EAGAIN, EFAULT, EINVAL, ENOTSUP } from "../../errno";
 import { readStruct, UserPointer } from "../../memory/user";
 import { processOfClock, readClock } from "../../process/cpu-clock";
-import { RLIMIT_SIGPENDING, softLimit } from "../../process/limits";
+import { softLimit } from "../../process/limits";
 import { FIRST_POSIX_TIMER, IntervalTimer, ProcessTimers } from "../../signal/interval-timer";
-import { isSignal, SIGALRM } from "../../signal/numbers";
-import { TIMER_ABSTIME } from "../../time/clock";
-import { readTimespec, Timespec, writeTimespec } from "../../time/timespec";
-
-const SIGEV_SIGNAL = 0;
-const SIGEV_NONE = 1;
-
-/** The start of C's `struct sigevent`. */
-@unmanaged
-class Sigevent {
-  value: u32;
-  signal: i32;
-  notification: i32;
-}
+import { isSignal } from "../../signal/numbers";
+import { readTimespec, writeTimespec } from "../../time/timespec";
 
 function ownTimers(): ProcessTimers {
   const process = currentProcess();

@@ -1,30 +1,27 @@
-import { currentProcess } from "../../cpu/context";
-import { ECHILD, EINVAL } from "../../errno";
-import { UserPointer, writeNumber } from "../../memory/user";
-import { INIT_PID } from "../../process/table";
-import { Usage } from "../../process/usage";
+import { ECHILD, EINVAL } from "../../abi/errno";
 import {
-  awaitNews,
-  consumeNews,
-  describeNews,
-  findNews,
+  INIT_PID,
+  P_ALL,
+  P_PGID,
+  P_PID,
   WCONTINUED,
   WEXITED,
   WNOHANG,
   WNOWAIT,
-  WSTOPPED,
-} from "../../process/wait";
+  WUNTRACED,
+} from "../../abi/process";
+import { SIGCHLD } from "../../abi/signals";
+import { currentProcess } from "../../cpu/context";
+import { UserPointer, writeNumber } from "../../memory/user";
+import { Usage } from "../../process/usage";
+import { awaitNews, consumeNews, describeNews, findNews } from "../../process/wait";
 import { SignalInfo } from "../../signal/info";
-import { SIGCHLD } from "../../signal/numbers";
 import { writeUsage } from "./resources";
 
-const P_ALL = 0;
-const P_PID = 1;
-const P_PGID = 2;
-const ANY_NEWS = WEXITED | WSTOPPED | WCONTINUED;
+const ANY_NEWS = WEXITED | WUNTRACED | WCONTINUED;
 
 export function sys_wait4(pid: i32, status: UserPointer, options: i32, usage: UserPointer): i32 {
-  if (options & ~(WNOHANG | WSTOPPED | WCONTINUED)) return -EINVAL;
+  if (options & ~(WNOHANG | WUNTRACED | WCONTINUED)) return -EINVAL;
   const parent = currentProcess();
   const wanted = pid === 0 ? -parent.group.id : pid;
   const child = findNews(parent, wanted, options | WEXITED);

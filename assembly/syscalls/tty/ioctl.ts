@@ -1,14 +1,9 @@
-import { EBADF } from "../../errno";
-import { O_NONBLOCK, O_PATH } from "../../file/flags";
+import { EBADF } from "../../abi/errno";
+import { O_NONBLOCK, O_PATH } from "../../abi/files";
+import { FIOCLEX, FIONBIO, FIONCLEX, FIONREAD } from "../../abi/tty";
 import { OpenFile } from "../../file/open-file";
 import { currentFiles } from "../../file/table";
 import { readU32, UserPointer, writeNumber } from "../../memory/user";
-
-// The requests that are for any kind of file
-const FIONREAD: u32 = 0x541b;
-const FIONBIO: u32 = 0x5421;
-const FIONCLEX: u32 = 0x5450;
-const FIOCLEX: u32 = 0x5451;
 
 export function sys_ioctl(fd: i32, request: u32, argument: UserPointer): i32 {
   const files = currentFiles();

@@ -1,15 +1,15 @@
 // The calls with which the host, as init, connects a terminal for the length of a command.
 
-import { ENOSPC } from "../../errno";
-import { O_RDWR } from "../../file/flags";
+import { ENOSPC } from "../../abi/errno";
+import { O_RDWR } from "../../abi/files";
+import { NO_PORT } from "../../abi/host";
+import { ONLCR, WindowSize } from "../../abi/tty";
 import { currentFiles } from "../../file/table";
+import { blankStruct } from "../../memory/user";
 import { ports } from "../../port/port";
 import { addTerminal } from "../../tty/devices";
 import { Keyboard, OutsideTerminal, outsideTerminals, Screen, terminalOf } from "../../tty/outside";
 import { TerminalFile } from "../../tty/terminal-file";
-import { ONLCR } from "../../tty/termios";
-
-const NO_PORT = 0;
 
 /** Returns 0 or an error. The other calls here are for a command that has a terminal. */
 export function connectTerminal(
@@ -38,7 +38,10 @@ export function openTerminal(command: i32, fd: i32): i32 {
 }
 
 export function resizeTerminal(command: i32, rows: u16, columns: u16): void {
-  terminalOf(command)!.resize(u64(rows) | (u64(columns) << 16));
+  const size = blankStruct<WindowSize>();
+  size.rows = u16(rows);
+  size.columns = u16(columns);
+  terminalOf(command)!.resize(load<u64>(changetype<usize>(size)));
 }
 
 export function awaitsKeys(command: i32): bool {

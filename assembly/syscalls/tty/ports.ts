@@ -1,5 +1,5 @@
 // The calls with which the host, as init, connects the machine to the outside.
-import { O_RDONLY, O_WRONLY } from "../../file/flags";
+import { O_RDONLY, O_WRONLY } from "../../abi/files";
 import { currentFiles } from "../../file/table";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";

@@ -1,5 +1,14 @@
 // The WASI calls that describe descriptors and directories, and that change what they describe.
-import { EBADF, EFAULT, ENAMETOOLONG, ENOTCAPABLE, ENOTDIR, ENOTSUP } from "../../errno";
+import { EBADF, EFAULT, ENAMETOOLONG, ENOTCAPABLE, ENOTDIR, ENOTSUP } from "../../abi/errno";
+import {
+  Dirent,
+  FdStat,
+  Prestat,
+  RIGHTS_FD_FDSTAT_SET_FLAGS,
+  RIGHTS_FD_FILESTAT_GET,
+  RIGHTS_FD_FILESTAT_SET_TIMES,
+  RIGHTS_FD_READDIR,
+} from "../../abi/wasi";
 import { fileAt } from "../../file/io";
 import { Directory } from "../../fs/directory";
 import { ensurePreopens, FIRST_PREOPEN, Preopen } from "../../fs/preopens";
@@ -14,34 +23,12 @@ import {
   writeFilestat,
 } from "./filestat";
 import { answer, errnoOf } from "./result";
-import { fileWith, inheritedRightsOf, Right, refusal, rightsOf } from "./rights";
-
-@unmanaged
-class FdStat {
-  type: u8;
-  flags: u16;
-  rights: u64;
-  inheritedRights: u64;
-}
-
-@unmanaged
-class Dirent {
-  nextCookie: i64;
-  number: u64;
-  nameLength: u32;
-  type: u32;
-}
+import { fileWith, inheritedRightsOf, refusal, rightsOf } from "./rights";
 
 enum PreopenType {
   Directory = 0,
   /** Not in WASI. A libc passes over a type that it does not know, where EBADF would stop it. */
   Inherited = 1,
-}
-
-@unmanaged
-class Prestat {
-  type: u8;
-  nameLength: u32;
 }
 
 export function wasi_fd_fdstat_get(fd: i32, to: UserPointer): i32 {
@@ -56,7 +43,7 @@ export function wasi_fd_fdstat_get(fd: i32, to: UserPointer): i32 {
 }
 
 export function wasi_fd_fdstat_set_flags(fd: i32, fdFlags: u32): i32 {
-  const file = fileWith(fd, Right.SetFlags);
+  const file = fileWith(fd, RIGHTS_FD_FDSTAT_SET_FLAGS);
   if (!file) return refusal(fd);
   const flags = fromFdFlags(fdFlags);
   if (flags >= 0) file.setFlags(flags);
@@ -76,12 +63,12 @@ export function wasi_fd_fdstat_set_rights(fd: i32, rights: u64, inherited: u64):
 }
 
 export function wasi_fd_filestat_get(fd: i32, to: UserPointer): i32 {
-  const file = fileWith(fd, Right.Stat);
+  const file = fileWith(fd, RIGHTS_FD_FILESTAT_GET);
   return file ? errnoOf(writeFilestat(to, file.inode, openFileType(file))) : refusal(fd);
 }
 
 export function wasi_fd_filestat_set_times(fd: i32, accessed: u64, modified: u64, which: u32): i32 {
-  const file = fileWith(fd, Right.SetTimes);
+  const file = fileWith(fd, RIGHTS_FD_FILESTAT_SET_TIMES);
   return file ? errnoOf(setTimes(file.inode, accessed, modified, which)) : refusal(fd);
 }
 
@@ -93,7 +80,7 @@ export function wasi_fd_readdir(
   cookie: i64,
   used: UserPointer,
 ): i32 {
-  const file = fileWith(fd, Right.ReadDirectory);
+  const file = fileWith(fd, RIGHTS_FD_READDIR);
   if (!file) return refusal(fd);
   if (!(file.inode instanceof Directory)) return ENOTDIR;
   if (!file.isReadable) return EBADF;
@@ -108,7 +95,7 @@ export function wasi_fd_readdir(
     dirent.nextCookie = entry.cookie + 1;
     dirent.number = entry.inode.number;
     dirent.nameLength = entry.name.length;
-    dirent.type = fileType(entry.inode);
+    dirent.type = u8(fileType(entry.inode));
     storeString(record + offsetof<Dirent>(), entry.name);
     const part = min<u32>(offsetof<Dirent>() + entry.name.length, size - filled);
     if (copyOut(buffer + filled, record, part) < 0) return EFAULT;

@@ -1,23 +1,33 @@
 // How WASI spells a file's type, flags and times.
-import { EINVAL } from "../../errno";
-import { O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC } from "../../file/flags";
-import { Inode, S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK } from "../../file/inode";
+import { EINVAL } from "../../abi/errno";
+import {
+  O_APPEND,
+  O_DSYNC,
+  O_NONBLOCK,
+  O_SYNC,
+  S_IFCHR,
+  S_IFDIR,
+  S_IFLNK,
+  S_IFREG,
+  S_IFSOCK,
+} from "../../abi/files";
+import { SOCK_DGRAM } from "../../abi/net";
+import {
+  FILETYPE_CHARACTER_DEVICE,
+  FILETYPE_DIRECTORY,
+  FILETYPE_REGULAR_FILE,
+  FILETYPE_SOCKET_DGRAM,
+  FILETYPE_SOCKET_STREAM,
+  FILETYPE_SYMBOLIC_LINK,
+  FILETYPE_UNKNOWN,
+  Filestat,
+} from "../../abi/wasi";
+import { Inode } from "../../file/inode";
 import { OpenFile } from "../../file/open-file";
 import { changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
 import { DEVICE_NUMBER, linkCount } from "../../fs/stat";
 import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
-import { SOCK_DGRAM, Socket } from "../../net/socket";
-
-export enum FileType {
-  /** WASI has no type for a pipe. */
-  Unknown = 0,
-  CharacterDevice = 2,
-  Directory = 3,
-  RegularFile = 4,
-  DatagramSocket = 5,
-  StreamSocket = 6,
-  Symlink = 7,
-}
+import { Socket } from "../../net/socket";
 
 /** Open's flag for each bit of WASI's `fdflags`, from the lowest. */
 const FD_FLAGS: StaticArray<i32> = [O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC, O_SYNC];
@@ -28,31 +38,19 @@ const SET_NOW = 2;
 const PAIR_MASK = 3;
 const PAIR_BITS = 2;
 
-@unmanaged
-class Filestat {
-  device: u64;
-  number: u64;
-  type: u8;
-  links: u64;
-  size: i64;
-  accessed: i64;
-  modified: i64;
-  changed: i64;
-}
-
-export function fileType(inode: Inode): FileType {
+export function fileType(inode: Inode): i32 {
   const type = inode.type;
-  if (type === S_IFREG) return FileType.RegularFile;
-  if (type === S_IFDIR) return FileType.Directory;
-  if (type === S_IFLNK) return FileType.Symlink;
-  if (type === S_IFSOCK) return FileType.StreamSocket;
-  return type === S_IFCHR ? FileType.CharacterDevice : FileType.Unknown;
+  if (type === S_IFREG) return FILETYPE_REGULAR_FILE;
+  if (type === S_IFDIR) return FILETYPE_DIRECTORY;
+  if (type === S_IFLNK) return FILETYPE_SYMBOLIC_LINK;
+  if (type === S_IFSOCK) return FILETYPE_SOCKET_STREAM;
+  return type === S_IFCHR ? FILETYPE_CHARACTER_DEVICE : FILETYPE_UNKNOWN;
 }
 
 /** Only an open socket has a kind. Its name in a directory has none. */
-export function openFileType(file: OpenFile): FileType {
+export function openFileType(file: OpenFile): i32 {
   const isDatagram = file instanceof Socket && (file as Socket).type === SOCK_DGRAM;
-  return isDatagram ? FileType.DatagramSocket : fileType(file.inode);
+  return isDatagram ? FILETYPE_SOCKET_DGRAM : fileType(file.inode);
 }
 
 /** Turns a set of bits into the flags that `table` has for them. Returns -EINVAL for others. */
@@ -76,7 +74,7 @@ export function toFdFlags(flags: i32): u16 {
 }
 
 /** WASI has no times before 1970. */
-export function writeFilestat(to: UserPointer, inode: Inode, type: FileType): i32 {
+export function writeFilestat(to: UserPointer, inode: Inode, type: i32): i32 {
   const stat = blankStruct<Filestat>();
   stat.device = DEVICE_NUMBER;
   stat.number = inode.number;

@@ -1,30 +1,40 @@
-import { EBADF, EINVAL, ENODEV, ESPIPE } from "../../errno";
-import { O_PATH, POLLOUT, SEEK_CUR } from "../../file/flags";
-import { S_IFIFO } from "../../file/inode";
+import { EBADF, EINVAL, ENODEV, ESPIPE } from "../../abi/errno";
+import { O_PATH, S_IFIFO, SEEK_CUR } from "../../abi/files";
+import { POLLOUT } from "../../abi/poll";
+import {
+  ADVICE_NOREUSE,
+  RIGHTS_FD_ADVISE,
+  RIGHTS_FD_ALLOCATE,
+  RIGHTS_FD_DATASYNC,
+  RIGHTS_FD_FILESTAT_SET_SIZE,
+  RIGHTS_FD_READ,
+  RIGHTS_FD_SEEK,
+  RIGHTS_FD_SYNC,
+  RIGHTS_FD_TELL,
+  RIGHTS_FD_WRITE,
+} from "../../abi/wasi";
 import { fileAt, outcome, read, write } from "../../file/io";
 import { currentFiles } from "../../file/table";
 import { RegularFile } from "../../fs/regular-file";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
 import { answer, errnoOf } from "./result";
-import { fileWith, Right, refusal } from "./rights";
-
-const LAST_ADVICE: u32 = 5;
+import { fileWith, refusal } from "./rights";
 
 export function wasi_fd_read(fd: i32, iovecs: UserPointer, count: u32, done: UserPointer): i32 {
-  const file = fileWith(fd, Right.Read);
+  const file = fileWith(fd, RIGHTS_FD_READ);
   if (!file) return refusal(fd);
   return answer<u32>(done, transfer.start(iovecs, count) || read(file, transfer));
 }
 
 export function wasi_fd_write(fd: i32, iovecs: UserPointer, count: u32, done: UserPointer): i32 {
-  const file = fileWith(fd, Right.Write);
+  const file = fileWith(fd, RIGHTS_FD_WRITE);
   if (!file) return refusal(fd);
   return answer<u32>(done, transfer.start(iovecs, count) || write(file, transfer));
 }
 
 function transferAt(fd: i32, iovecs: UserPointer, count: u32, offset: i64, writes: bool): i32 {
-  const file = fileWith(fd, Right.Seek | (writes ? Right.Write : Right.Read));
+  const file = fileWith(fd, RIGHTS_FD_SEEK | (writes ? RIGHTS_FD_WRITE : RIGHTS_FD_READ));
   if (!file) return -refusal(fd);
   if (!(writes ? file.isWritable : file.isReadable)) return -EBADF;
   const error = offset < 0 ? -EINVAL : transfer.start(iovecs, count);
@@ -53,7 +63,7 @@ export function wasi_fd_pwrite(
 }
 
 export function wasi_fd_seek(fd: i32, offset: i64, whence: i32, position: UserPointer): i32 {
-  const file = fileWith(fd, offset === 0 && whence === SEEK_CUR ? Right.Tell : Right.Seek);
+  const file = fileWith(fd, offset === 0 && whence === SEEK_CUR ? RIGHTS_FD_TELL : RIGHTS_FD_SEEK);
   if (!file) return refusal(fd);
   return file.flags & O_PATH ? EBADF : answer<i64>(position, file.seek(offset, whence));
 }
@@ -78,14 +88,14 @@ export function wasi_fd_renumber(from: i32, to: i32): i32 {
 }
 
 export function wasi_fd_filestat_set_size(fd: i32, size: i64): i32 {
-  const file = fileWith(fd, Right.SetSize);
+  const file = fileWith(fd, RIGHTS_FD_FILESTAT_SET_SIZE);
   if (!file) return refusal(fd);
   if (!file.isWritable || !(file.inode instanceof RegularFile)) return EINVAL;
   return errnoOf((file.inode as RegularFile).truncate(size));
 }
 
 export function wasi_fd_allocate(fd: i32, offset: i64, length: i64): i32 {
-  const file = fileWith(fd, Right.Allocate);
+  const file = fileWith(fd, RIGHTS_FD_ALLOCATE);
   if (!file) return refusal(fd);
   if (offset < 0 || length <= 0) return EINVAL;
   if (!file.isWritable) return EBADF;
@@ -96,22 +106,22 @@ export function wasi_fd_allocate(fd: i32, offset: i64, length: i64): i32 {
 // Files are in memory, so there is never anything to fetch ahead or to flush.
 
 export function wasi_fd_advise(fd: i32, _offset: i64, length: i64, advice: u32): i32 {
-  const file = fileWith(fd, Right.Advise);
+  const file = fileWith(fd, RIGHTS_FD_ADVISE);
   if (!file) return refusal(fd);
   if (file.inode.type === S_IFIFO) return ESPIPE;
-  return length < 0 || advice > LAST_ADVICE ? EINVAL : 0;
+  return length < 0 || advice > ADVICE_NOREUSE ? EINVAL : 0;
 }
 
-function synchronize(fd: i32, right: Right): i32 {
+function synchronize(fd: i32, right: i32): i32 {
   const file = fileWith(fd, right);
   if (!file) return refusal(fd);
   return file.queueFor(POLLOUT) ? EINVAL : 0;
 }
 
 export function wasi_fd_sync(fd: i32): i32 {
-  return synchronize(fd, Right.Sync);
+  return synchronize(fd, RIGHTS_FD_SYNC);
 }
 
 export function wasi_fd_datasync(fd: i32): i32 {
-  return synchronize(fd, Right.Datasync);
+  return synchronize(fd, RIGHTS_FD_DATASYNC);
 }

@@ -1,5 +1,5 @@
 // The WASI calls that take a path, which is always relative to a descriptor.
-import { EFAULT, EINVAL, ENOTCAPABLE, ENOTDIR, EPERM } from "../../errno";
+import { EFAULT, EINVAL, ENOTCAPABLE, ENOTDIR, EPERM } from "../../abi/errno";
 import {
   O_CREAT,
   O_DIRECTORY,
@@ -10,7 +10,26 @@ import {
   O_RDWR,
   O_TRUNC,
   O_WRONLY,
-} from "../../file/flags";
+} from "../../abi/files";
+import {
+  LOOKUPFLAGS_SYMLINK_FOLLOW,
+  RIGHTS_FD_READ,
+  RIGHTS_FD_WRITE,
+  RIGHTS_PATH_CREATE_DIRECTORY,
+  RIGHTS_PATH_CREATE_FILE,
+  RIGHTS_PATH_FILESTAT_GET,
+  RIGHTS_PATH_FILESTAT_SET_SIZE,
+  RIGHTS_PATH_FILESTAT_SET_TIMES,
+  RIGHTS_PATH_LINK_SOURCE,
+  RIGHTS_PATH_LINK_TARGET,
+  RIGHTS_PATH_OPEN,
+  RIGHTS_PATH_READLINK,
+  RIGHTS_PATH_REMOVE_DIRECTORY,
+  RIGHTS_PATH_RENAME_SOURCE,
+  RIGHTS_PATH_RENAME_TARGET,
+  RIGHTS_PATH_SYMLINK,
+  RIGHTS_PATH_UNLINK_FILE,
+} from "../../abi/wasi";
 import { fileAt } from "../../file/io";
 import {
   makeDirectory,
@@ -27,9 +46,8 @@ import { readSymlink } from "../../fs/symlink";
 import { isUserRange, readSizedString, UserPointer, UserString } from "../../memory/user";
 import { fileType, fromFdFlags, setTimes, translateFlags, writeFilestat } from "./filestat";
 import { answer, errnoOf } from "./result";
-import { fileWith, Right, refusal } from "./rights";
+import { fileWith, refusal } from "./rights";
 
-const LOOKUP_FOLLOW: u32 = 1;
 /** Open's flag for each bit of WASI's `oflags`, from the lowest. */
 const OPEN_FLAGS: StaticArray<i32> = [O_CREAT, O_DIRECTORY, O_EXCL, O_TRUNC];
 // WASI has no modes. The umask applies to these.
@@ -69,25 +87,25 @@ function climbsOut(path: string): bool {
   return depth < 0;
 }
 
-function nameAt(directory: i32, right: Right, path: UserPointer, length: u32): Location {
+function nameAt(directory: i32, right: i32, path: UserPointer, length: u32): Location {
   return locate(directory, readPath(directory, right, path, length), LastLink.Name);
 }
 
 function fileNamed(
   directory: i32,
-  right: Right,
+  right: i32,
   lookup: u32,
   path: UserPointer,
   length: u32,
 ): Location {
-  if (lookup & ~LOOKUP_FOLLOW) return new Location().fail(-EINVAL);
+  if (lookup & ~LOOKUPFLAGS_SYMLINK_FOLLOW) return new Location().fail(-EINVAL);
   const last = lookup ? LastLink.Follow : LastLink.Stop;
   return locate(directory, readPath(directory, right, path, length), last);
 }
 
 function accessMode(rights: i32): i32 {
-  if (!(rights & Right.Write)) return O_RDONLY;
-  return rights & Right.Read ? O_RDWR : O_WRONLY;
+  if (!(rights & RIGHTS_FD_WRITE)) return O_RDONLY;
+  return rights & RIGHTS_FD_READ ? O_RDWR : O_WRONLY;
 }
 
 export function wasi_path_open(
@@ -102,13 +120,13 @@ export function wasi_path_open(
   opened: UserPointer,
 ): i32 {
   let flags = translateFlags(openFlags, OPEN_FLAGS) | fromFdFlags(fdFlags);
-  if (flags < 0 || lookup & ~LOOKUP_FOLLOW) return EINVAL;
+  if (flags < 0 || lookup & ~LOOKUPFLAGS_SYMLINK_FOLLOW) return EINVAL;
   if (!isUserRange(opened, sizeof<u32>())) return EFAULT;
   flags |= accessMode(i32(rights)) | O_NOCTTY | (lookup ? 0 : O_NOFOLLOW);
 
-  let needed = Right.Open;
-  if (flags & O_CREAT) needed |= Right.CreateFile;
-  if (flags & O_TRUNC) needed |= Right.SetPathSize;
+  let needed = RIGHTS_PATH_OPEN;
+  if (flags & O_CREAT) needed |= RIGHTS_PATH_CREATE_FILE;
+  if (flags & O_TRUNC) needed |= RIGHTS_PATH_FILESTAT_SET_SIZE;
   const text = readPath(directory, needed, path, length);
   const parent = fileAt(directory);
   const dropped = parent ? parent.droppedInheritedRights : 0;
@@ -128,7 +146,7 @@ export function wasi_path_filestat_get(
   length: u32,
   stat: UserPointer,
 ): i32 {
-  const location = fileNamed(directory, Right.StatPath, lookup, path, length);
+  const location = fileNamed(directory, RIGHTS_PATH_FILESTAT_GET, lookup, path, length);
   const inode = location.inode;
   return errnoOf(inode ? writeFilestat(stat, inode, fileType(inode)) : location.absence);
 }
@@ -142,23 +160,23 @@ export function wasi_path_filestat_set_times(
   modified: u64,
   which: u32,
 ): i32 {
-  const location = fileNamed(directory, Right.SetPathTimes, lookup, path, length);
+  const location = fileNamed(directory, RIGHTS_PATH_FILESTAT_SET_TIMES, lookup, path, length);
   const inode = location.inode;
   return errnoOf(inode ? setTimes(inode, accessed, modified, which) : location.absence);
 }
 
 export function wasi_path_create_directory(directory: i32, path: UserPointer, length: u32): i32 {
   return errnoOf(
-    makeDirectory(nameAt(directory, Right.CreateDirectory, path, length), DIRECTORY_MODE),
+    makeDirectory(nameAt(directory, RIGHTS_PATH_CREATE_DIRECTORY, path, length), DIRECTORY_MODE),
   );
 }
 
 export function wasi_path_remove_directory(directory: i32, path: UserPointer, length: u32): i32 {
-  return errnoOf(removeDirectory(nameAt(directory, Right.RemoveDirectory, path, length)));
+  return errnoOf(removeDirectory(nameAt(directory, RIGHTS_PATH_REMOVE_DIRECTORY, path, length)));
 }
 
 export function wasi_path_unlink_file(directory: i32, path: UserPointer, length: u32): i32 {
-  return errnoOf(removeFile(nameAt(directory, Right.UnlinkFile, path, length)));
+  return errnoOf(removeFile(nameAt(directory, RIGHTS_PATH_UNLINK_FILE, path, length)));
 }
 
 export function wasi_path_link(
@@ -170,9 +188,9 @@ export function wasi_path_link(
   newPath: UserPointer,
   newLength: u32,
 ): i32 {
-  const existing = fileNamed(directory, Right.LinkSource, lookup, path, length);
+  const existing = fileNamed(directory, RIGHTS_PATH_LINK_SOURCE, lookup, path, length);
   return errnoOf(
-    makeHardLink(existing, nameAt(newDirectory, Right.LinkTarget, newPath, newLength)),
+    makeHardLink(existing, nameAt(newDirectory, RIGHTS_PATH_LINK_TARGET, newPath, newLength)),
   );
 }
 
@@ -184,8 +202,8 @@ export function wasi_path_rename(
   newPath: UserPointer,
   newLength: u32,
 ): i32 {
-  const from = nameAt(directory, Right.RenameSource, path, length);
-  return errnoOf(rename(from, nameAt(newDirectory, Right.RenameTarget, newPath, newLength)));
+  const from = nameAt(directory, RIGHTS_PATH_RENAME_SOURCE, path, length);
+  return errnoOf(rename(from, nameAt(newDirectory, RIGHTS_PATH_RENAME_TARGET, newPath, newLength)));
 }
 
 /** Unlike Linux, WASI forbids an absolute target, and has ENOTDIR for a name like "file/". */
@@ -198,7 +216,7 @@ export function wasi_path_symlink(
 ): i32 {
   const text = readText(target, targetLength);
   if (text.text.startsWith("/")) return EPERM;
-  const location = nameAt(directory, Right.Symlink, path, length);
+  const location = nameAt(directory, RIGHTS_PATH_SYMLINK, path, length);
   return location.isMisnamed ? ENOTDIR : errnoOf(makeSymlink(text, location));
 }
 
@@ -210,7 +228,7 @@ export function wasi_path_readlink(
   size: u32,
   used: UserPointer,
 ): i32 {
-  const location = fileNamed(directory, Right.ReadLink, 0, path, length);
+  const location = fileNamed(directory, RIGHTS_PATH_READLINK, 0, path, length);
   const inode = location.inode;
   return answer<u32>(used, inode ? readSymlink(inode, buffer, size) : location.absence);
 }

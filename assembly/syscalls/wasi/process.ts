@@ -1,12 +1,13 @@
+import { EFAULT, EINVAL } from "../../abi/errno";
+import { SIGSTKFLT, SIGSYS } from "../../abi/signals";
+import { CLOCK_THREAD_CPUTIME_ID } from "../../abi/time";
 import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
-import { EFAULT, EINVAL } from "../../errno";
 import { fillRandom } from "../../host";
 import { copyOut, isUserRange, UserPointer, writeNumber, writeString } from "../../memory/user";
 import { readClock } from "../../process/cpu-clock";
 import { exitCaller, exitedWith } from "../../process/exit";
-import { SIGSTKFLT, SIGSYS } from "../../signal/numbers";
 import { raiseSignal } from "../../signal/send";
-import { CLOCK_RESOLUTION, CLOCK_THREAD_CPUTIME_ID } from "../../time/clock";
+import { CLOCK_RESOLUTION } from "../../time/clock";
 import { answer, errnoOf } from "./result";
 
 function writeSizes(strings: string[], count: UserPointer, size: UserPointer): i32 {

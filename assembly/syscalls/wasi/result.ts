@@ -1,4 +1,4 @@
-import { PENDING } from "../../cpu/context";
+import { PENDING } from "../../abi/host";
 import { UserPointer, writeNumber } from "../../memory/user";
 
 /** What a WASI call returns for a result of the kernel's: a positive errno, or 0. */

@@ -13,23 +13,11 @@
 
 #define DEVICE "/dev/compiler"
 
-enum { MAX_FILE_SIZE = 32 << 20 };
-
-// All but the last two are answered.
-enum kind { IS_FILE = 1, READ, READ_INPUT, WRITE, WRITE_PROGRAM, PRINT, COMPLAIN, EXIT };
-
-// The path and the data follow.
-struct request {
-  uint32_t kind;
-  uint32_t path_length;
-  uint32_t data_length;
-};
-
-// The data follows, or the text of the error.
-struct reply {
-  uint32_t error;
-  uint32_t data_length;
-};
+// These need <stdint.h>.
+#include <forkbox/abi/cc_reply_header.h>
+#include <forkbox/abi/cc_request.h>
+#include <forkbox/abi/cc_request_header.h>
+#include <forkbox/abi/compiler_limits.h>
 
 static int channel;
 
@@ -89,22 +77,22 @@ static int write_output(const char *path, struct bytes contents, bool is_program
 }
 
 // Returns 0 or an errno.
-static int carry_out(enum kind kind, const char *path, struct bytes data, struct bytes *answer) {
+static int carry_out(uint32_t kind, const char *path, struct bytes data, struct bytes *answer) {
   switch (kind) {
-  case IS_FILE:
+  case CC_REQUEST_IS_FILE:
     return is_file(path) ? 0 : ENOENT;
-  case READ:
-    return read_file(path, answer, MAX_FILE_SIZE);
-  case READ_INPUT:
-    return read_to_end(STDIN_FILENO, answer, MAX_FILE_SIZE);
-  case WRITE:
-  case WRITE_PROGRAM:
-    return write_output(path, data, kind == WRITE_PROGRAM);
-  case PRINT:
+  case CC_REQUEST_READ:
+    return read_file(path, answer, MAX_COMPILER_FILE_BYTES);
+  case CC_REQUEST_READ_INPUT:
+    return read_to_end(STDIN_FILENO, answer, MAX_COMPILER_FILE_BYTES);
+  case CC_REQUEST_WRITE:
+  case CC_REQUEST_WRITE_PROGRAM:
+    return write_output(path, data, kind == CC_REQUEST_WRITE_PROGRAM);
+  case CC_REQUEST_PRINT:
     return write_all(STDOUT_FILENO, data.data, data.length);
-  case COMPLAIN:
+  case CC_REQUEST_COMPLAIN:
     return write_all(STDERR_FILENO, data.data, data.length);
-  case EXIT:
+  case CC_REQUEST_EXIT:
     exit(data.data[0]);
   }
   return EINVAL;
@@ -130,7 +118,7 @@ int cc_main(int argc, char **argv) {
     struct bytes data = receive(request.data_length);
     struct bytes answer = {0};
     int error = carry_out(request.kind, path.data, data, &answer);
-    if (request.kind != COMPLAIN)
+    if (request.kind != CC_REQUEST_COMPLAIN)
       reply(error, answer);
     free(path.data);
     free(data.data);

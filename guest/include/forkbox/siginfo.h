@@ -1,68 +1,15 @@
 // The part of <signal.h> that says where a signal came from.
 #pragma once
 
-typedef struct {
-  int si_signo;
-  int si_errno;
-  int si_code;
-  pid_t si_pid;
-  uid_t si_uid;
-  int si_status;
-  union sigval si_value;
-  void *si_addr;
-  int si_timerid;
-  int si_overrun;
-  long si_band;
-  int si_fd;
-  clock_t si_utime;
-  clock_t si_stime;
-} siginfo_t;
+#include <forkbox/abi/guest_signal_info.h>
 #define si_int si_value.sival_int
 #define si_ptr si_value.sival_ptr
 
-#define SI_USER 0
-#define SI_KERNEL 0x80
-#define SI_QUEUE (-1)
-#define SI_TIMER (-2)
-#define SI_MESGQ (-3)
-#define SI_ASYNCIO (-4)
-#define SI_SIGIO (-5)
-#define SI_TKILL (-6)
+#include <forkbox/abi/sender_code.h>
 
-#define CLD_EXITED 1
-#define CLD_KILLED 2
-#define CLD_DUMPED 3
-#define CLD_TRAPPED 4
-#define CLD_STOPPED 5
-#define CLD_CONTINUED 6
+#include <forkbox/abi/child_code.h>
 
-#define ILL_ILLOPC 1
-#define ILL_ILLOPN 2
-#define ILL_ILLADR 3
-#define ILL_ILLTRP 4
-#define ILL_PRVOPC 5
-#define ILL_PRVREG 6
-#define ILL_COPROC 7
-#define ILL_BADSTK 8
-
-#define FPE_INTDIV 1
-#define FPE_INTOVF 2
-#define FPE_FLTDIV 3
-#define FPE_FLTOVF 4
-#define FPE_FLTUND 5
-#define FPE_FLTRES 6
-#define FPE_FLTINV 7
-#define FPE_FLTSUB 8
-
-#define SEGV_MAPERR 1
-#define SEGV_ACCERR 2
-
-#define BUS_ADRALN 1
-#define BUS_ADRERR 2
-#define BUS_OBJERR 3
-
-#define TRAP_BRKPT 1
-#define TRAP_TRACE 2
+#include <forkbox/abi/fault_code.h>
 
 #define POLL_IN 1
 #define POLL_OUT 2

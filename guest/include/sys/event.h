@@ -5,44 +5,13 @@
 #include <forkbox/linkage.h>
 #include <stdint.h>
 
-#define EVFILT_READ (-1)
-#define EVFILT_WRITE (-2)
-#define EVFILT_PROC (-5)
-#define EVFILT_SIGNAL (-6)
-#define EVFILT_TIMER (-7)
+#include <forkbox/abi/event_filter.h>
 
-#define EV_ADD 0x1
-#define EV_DELETE 0x2
-#define EV_ENABLE 0x4
-#define EV_DISABLE 0x8
-#define EV_ONESHOT 0x10
-#define EV_CLEAR 0x20
-#define EV_RECEIPT 0x40
-#define EV_DISPATCH 0x80
-#define EV_ERROR 0x4000
-#define EV_EOF 0x8000
+#include <forkbox/abi/event_flag.h>
 
-// For EVFILT_PROC
-#define NOTE_EXIT 0x80000000
-#define NOTE_FORK 0x40000000
-#define NOTE_EXEC 0x20000000
+#include <forkbox/abi/filter_flag.h>
 
-// For EVFILT_TIMER
-#define NOTE_SECONDS 0x1
-#define NOTE_MSECONDS 0x2
-#define NOTE_USECONDS 0x4
-#define NOTE_NSECONDS 0x8
-#define NOTE_ABSTIME 0x10
-
-struct kevent {
-  uintptr_t ident;
-  short filter;
-  unsigned short flags;
-  unsigned fflags;
-  int64_t data;
-  void *udata;
-  uint64_t ext[4];
-};
+#include <forkbox/abi/kevent.h>
 
 #define EV_SET(event, ident_, filter_, flags_, fflags_, data_, udata_)                             \
   do {                                                                                             \

@@ -8,33 +8,14 @@
 #include <bits/alltypes.h>
 
 // Any file
-#define FIONREAD 0x541b
-#define FIONBIO 0x5421
-#define FIONCLEX 0x5450
-#define FIOCLEX 0x5451
+#include <forkbox/abi/file_request.h>
 
 // Terminals
-#define TCGETS 0x5401
-#define TCSETS 0x5402
-#define TCSETSW 0x5403
-#define TCSETSF 0x5404
-#define TCSBRK 0x5409
-#define TCXONC 0x540a
-#define TCFLSH 0x540b
-#define TIOCSCTTY 0x540e
-#define TIOCGPGRP 0x540f
-#define TIOCSPGRP 0x5410
-#define TIOCOUTQ 0x5411
-#define TIOCGWINSZ 0x5413
-#define TIOCSWINSZ 0x5414
+#include <forkbox/abi/terminal_request.h>
 #define TIOCINQ FIONREAD
-#define TIOCNOTTY 0x5422
-#define TIOCGSID 0x5429
 
 // A pty's master
-#define TIOCGPTN 0x80045430
-#define TIOCSPTLCK 0x40045431
-#define TIOCGPTLCK 0x80045439
+#include <forkbox/abi/master_request.h>
 
 __BEGIN_DECLS
 

@@ -3,24 +3,13 @@
 #include <forkbox/linkage.h>
 #include <sys/types.h>
 
-struct ipc_perm {
-  key_t __key;
-  uid_t uid;
-  gid_t gid;
-  uid_t cuid;
-  gid_t cgid;
-  mode_t mode;
-};
+#include <forkbox/abi/ipc_status.h>
 
-#define IPC_PRIVATE ((key_t)0)
+#include <forkbox/abi/ipc_key.h>
 
-#define IPC_CREAT 01000
-#define IPC_EXCL 02000
-#define IPC_NOWAIT 04000
+#include <forkbox/abi/ipc_flag.h>
 
-#define IPC_RMID 0
-#define IPC_SET 1
-#define IPC_STAT 2
+#include <forkbox/abi/ipc_command.h>
 
 __BEGIN_DECLS
 

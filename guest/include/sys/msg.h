@@ -5,17 +5,7 @@
 typedef unsigned long msgqnum_t;
 typedef unsigned long msglen_t;
 
-struct msqid_ds {
-  struct ipc_perm msg_perm;
-  time_t msg_stime;
-  time_t msg_rtime;
-  time_t msg_ctime;
-  msglen_t msg_cbytes;
-  msgqnum_t msg_qnum;
-  msglen_t msg_qbytes;
-  pid_t msg_lspid;
-  pid_t msg_lrpid;
-};
+#include <forkbox/abi/queue_status.h>
 #define __msg_cbytes msg_cbytes
 
 // Many programs define this themselves.
@@ -26,8 +16,7 @@ struct msgbuf {
 };
 #endif
 
-#define MSG_NOERROR 010000
-#define MSG_EXCEPT 020000
+#include <forkbox/abi/receive_flag.h>
 
 __BEGIN_DECLS
 

@@ -9,56 +9,21 @@
 
 typedef unsigned long long rlim_t;
 
-struct rlimit {
-  rlim_t rlim_cur;
-  rlim_t rlim_max;
-};
+#include <forkbox/abi/rlimit.h>
 
-#define RLIM_INFINITY (~0ULL)
+#include <forkbox/abi/no_limit.h>
 #define RLIM_SAVED_CUR RLIM_INFINITY
 #define RLIM_SAVED_MAX RLIM_INFINITY
 
-#define RLIMIT_CPU 0
-#define RLIMIT_FSIZE 1
-#define RLIMIT_DATA 2
-#define RLIMIT_STACK 3
-#define RLIMIT_CORE 4
-#define RLIMIT_RSS 5
-#define RLIMIT_NPROC 6
-#define RLIMIT_NOFILE 7
-#define RLIMIT_MEMLOCK 8
-#define RLIMIT_AS 9
-#define RLIMIT_LOCKS 10
-#define RLIMIT_SIGPENDING 11
-#define RLIMIT_MSGQUEUE 12
-#define RLIMIT_NICE 13
-#define RLIMIT_RTPRIO 14
-#define RLIMIT_RTTIME 15
-#define RLIMIT_NLIMITS 16
+#include <forkbox/abi/resource_limit.h>
 #define RLIM_NLIMITS RLIMIT_NLIMITS
 
-struct rusage {
-  struct timeval ru_utime;
-  struct timeval ru_stime;
-  long ru_maxrss;
-  long ru_nvcsw;
-  long ru_nivcsw;
-  // Always 0
-  long ru_ixrss, ru_idrss, ru_isrss;
-  long ru_minflt, ru_majflt, ru_nswap;
-  long ru_inblock, ru_oublock;
-  long ru_msgsnd, ru_msgrcv, ru_nsignals;
-};
+#include <forkbox/abi/rusage.h>
 
-#define RUSAGE_CHILDREN (-1)
-#define RUSAGE_SELF 0
-#define RUSAGE_THREAD 1
+#include <forkbox/abi/usage_of.h>
 
-#define PRIO_PROCESS 0
-#define PRIO_PGRP 1
-#define PRIO_USER 2
-#define PRIO_MIN (-20)
-#define PRIO_MAX 20
+#include <forkbox/abi/niceness_range.h>
+#include <forkbox/abi/priority_of.h>
 
 __BEGIN_DECLS
 

@@ -2,31 +2,16 @@
 
 #include <sys/ipc.h>
 
-struct semid_ds {
-  struct ipc_perm sem_perm;
-  time_t sem_otime;
-  time_t sem_ctime;
-  unsigned long sem_nsems;
-};
+#include <forkbox/abi/set_status.h>
 
-struct sembuf {
-  unsigned short sem_num;
-  short sem_op;
-  short sem_flg;
-};
+#include <forkbox/abi/semaphore_operation.h>
 
 // As on Linux, the program defines `union semun`.
 #define _SEM_SEMUN_UNDEFINED 1
 
-#define SEM_UNDO 0x1000
+#include <forkbox/abi/semaphore_flag.h>
 
-#define GETPID 11
-#define GETVAL 12
-#define GETALL 13
-#define GETNCNT 14
-#define GETZCNT 15
-#define SETVAL 16
-#define SETALL 17
+#include <forkbox/abi/semaphore_command.h>
 
 struct timespec;
 

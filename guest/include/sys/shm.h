@@ -4,28 +4,14 @@
 
 typedef unsigned long shmatt_t;
 
-struct shmid_ds {
-  struct ipc_perm shm_perm;
-  time_t shm_atime;
-  time_t shm_dtime;
-  time_t shm_ctime;
-  size_t shm_segsz;
-  pid_t shm_cpid;
-  pid_t shm_lpid;
-  shmatt_t shm_nattch;
-};
+#include <forkbox/abi/segment_status.h>
 
 #define SHMLBA 4096
 #define SHM_FAILED ((void *)-1)
 
-#define SHM_R 0400
-#define SHM_W 0200
-#define SHM_DEST 01000
+#include <forkbox/abi/segment_mode.h>
 
-#define SHM_RDONLY 010000
-#define SHM_RND 020000
-#define SHM_REMAP 040000
-#define SHM_EXEC 0100000
+#include <forkbox/abi/attach_flag.h>
 
 __BEGIN_DECLS
 

@@ -8,99 +8,43 @@
 #include <forkbox/linkage.h>
 #include <sys/types.h>
 
-#define AF_UNSPEC 0
-#define AF_UNIX 1
+#include <forkbox/abi/address_family.h>
 #define AF_LOCAL AF_UNIX
-#define AF_INET 2
-#define AF_INET6 10
 #define PF_UNSPEC AF_UNSPEC
 #define PF_UNIX AF_UNIX
 #define PF_LOCAL AF_UNIX
 #define PF_INET AF_INET
 #define PF_INET6 AF_INET6
 
-#define SOCK_STREAM 1
-#define SOCK_DGRAM 2
-#define SOCK_RAW 3
-#define SOCK_SEQPACKET 5
-#define SOCK_NONBLOCK 04000
-#define SOCK_CLOEXEC 02000000
+#include <forkbox/abi/socket_flag.h>
+#include <forkbox/abi/socket_type.h>
 
-#define SOMAXCONN 4096
+#include <forkbox/abi/backlog.h>
 
-#define SHUT_RD 0
-#define SHUT_WR 1
-#define SHUT_RDWR 2
+#include <forkbox/abi/shutdown.h>
 
-#define SOL_IP 0
-#define SOL_SOCKET 1
-#define SOL_IPV6 41
+#include <forkbox/abi/option_level.h>
 
-#define SO_DEBUG 1
-#define SO_REUSEADDR 2
-#define SO_TYPE 3
-#define SO_ERROR 4
-#define SO_DONTROUTE 5
-#define SO_BROADCAST 6
-#define SO_SNDBUF 7
-#define SO_RCVBUF 8
-#define SO_KEEPALIVE 9
-#define SO_OOBINLINE 10
-#define SO_LINGER 13
-#define SO_REUSEPORT 15
-#define SO_PEERCRED 17
-#define SO_RCVLOWAT 18
-#define SO_SNDLOWAT 19
-#define SO_RCVTIMEO 20
-#define SO_SNDTIMEO 21
-#define SO_ACCEPTCONN 30
-#define SO_PROTOCOL 38
-#define SO_DOMAIN 39
+#include <forkbox/abi/socket_option.h>
 
-#define MSG_OOB 0x1
-#define MSG_PEEK 0x2
-#define MSG_DONTROUTE 0x4
-#define MSG_CTRUNC 0x8
-#define MSG_TRUNC 0x20
-#define MSG_DONTWAIT 0x40
-#define MSG_EOR 0x80
-#define MSG_WAITALL 0x100
-#define MSG_CONFIRM 0x800
-#define MSG_NOSIGNAL 0x4000
-#define MSG_MORE 0x8000
-#define MSG_CMSG_CLOEXEC 0x40000000
+#include <forkbox/abi/message_flag.h>
 
-#define SCM_RIGHTS 1
+#include <forkbox/abi/control_type.h>
 
 struct sockaddr {
   sa_family_t sa_family;
   char sa_data[14];
 };
 
-struct sockaddr_storage {
-  sa_family_t ss_family;
-  char __padding[118];
-  __INT64_TYPE__ __alignment;
-};
+#include <forkbox/abi/any_address.h>
 
-struct linger {
-  int l_onoff;
-  int l_linger;
-};
+#include <forkbox/abi/linger.h>
 
 #ifdef _GNU_SOURCE
-struct ucred {
-  pid_t pid;
-  uid_t uid;
-  gid_t gid;
-};
+#include <forkbox/abi/peer_credentials.h>
 #endif
 
-struct cmsghdr {
-  socklen_t cmsg_len;
-  int cmsg_level;
-  int cmsg_type;
-};
+#include <forkbox/abi/control_header.h>
 
 #define CMSG_ALIGN(length) (((length) + sizeof(int) - 1) & ~(sizeof(int) - 1))
 #define CMSG_LEN(length) (sizeof(struct cmsghdr) + (length))

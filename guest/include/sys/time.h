@@ -4,9 +4,7 @@
 
 #include <forkbox/linkage.h>
 
-#define ITIMER_REAL 0
-#define ITIMER_VIRTUAL 1
-#define ITIMER_PROF 2
+#include <forkbox/abi/interval_timer_id.h>
 
 struct itimerval {
   struct timeval it_interval;

@@ -4,28 +4,15 @@
 #include <signal.h>
 #include <sys/resource.h>
 
-#define WNOHANG 1
-#define WUNTRACED 2
+#include <forkbox/abi/wait_option.h>
 #define WSTOPPED WUNTRACED
-#define WEXITED 4
-#define WCONTINUED 8
-#define WNOWAIT 0x1000000
 
 #define WAIT_ANY (-1)
 #define WAIT_MYPGRP 0
 
-typedef enum { P_ALL, P_PID, P_PGID } idtype_t;
+#include <forkbox/abi/id_type.h>
 
-// The low seven bits of a status hold the fatal signal: 0 after an exit, 0x7f after a stop.
-// The second byte holds the exit status, or the signal that stopped the process.
-#define WTERMSIG(status) ((status) & 0x7f)
-#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
-#define WSTOPSIG(status) WEXITSTATUS(status)
-#define WCOREDUMP(status) ((status) & 0x80)
-#define WIFEXITED(status) (WTERMSIG(status) == 0)
-#define WIFSIGNALED(status) ((unsigned)WTERMSIG(status) - 1 < 0x7e)
-#define WIFSTOPPED(status) (((status) & 0xff) == 0x7f)
-#define WIFCONTINUED(status) ((status) == 0xffff)
+#include <forkbox/abi/wait_macros.h>
 
 __BEGIN_DECLS
 

@@ -1,3 +1,4 @@
+#include "export.h"
 #include "module.h"
 #include <limits.h>
 #include <stdlib.h>
@@ -53,7 +54,7 @@ void *__dl_find_from(struct module *root, const char *name) {
 // `scope` is the library whose dependencies may define the symbol.
 static bool bind(struct module *module, struct binding *binding, struct module *scope) {
   binding->value = __dl_find_global(binding->name) ?: __dl_find_from(scope, binding->name);
-  return binding->value || (binding->flags & BINDING_WEAK) ||
+  return binding->value || (binding->flags & BINDING_FLAG_WEAK) ||
          __dl_fail("%s: undefined symbol: %s", module->path, binding->name);
 }
 
@@ -95,10 +96,10 @@ static void call_if_present(struct module *module, const char *name) {
 
 static bool bind_module(struct module *module, struct module *scope, bool now) {
   struct link_table *table = module->table;
-  now = now || __dl_find_in(module, "__forkbox_bind_now");
+  now = now || __dl_find_in(module, NAME_OF(BIND_NOW_MARK));
   for (struct binding *each = table->bindings; each < table->bindings + table->binding_count;
        each++)
-    if (!each->value && (now || !(each->flags & BINDING_LAZY)) && !bind(module, each, scope))
+    if (!each->value && (now || !(each->flags & BINDING_FLAG_LAZY)) && !bind(module, each, scope))
       return false;
   if (table->resolve)
     return true;

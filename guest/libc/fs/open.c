@@ -1,32 +1,27 @@
 #include "checked.h"
 #include <fcntl.h>
+#include <forkbox/abi/wasi_open_flag.h>
 #include <stdarg.h>
 #include <stddef.h>
 
-// Precompiled code in wasi-libc and libc++ passes wasi-libc's flags. It always sets one of these
+// Precompiled code in wasi-libc and libc++ passes wasi-libc's flags. It always sets one of their
 // access bits, and no flag of ours is that high.
-enum {
-  WASI_EXEC = 0x02000000,
-  WASI_READ = 0x04000000,
-  WASI_SEARCH = 0x08000000,
-  WASI_WRITE = 0x10000000,
-};
-
 static const struct {
   int wasi, ours;
 } wasi_flags[] = {
-    {0x1, O_APPEND},   {0x2, O_DSYNC},           {0x4, O_NONBLOCK},     {0x8, O_RSYNC},
-    {0x10, O_SYNC},    {0x1000, O_CREAT},        {0x2000, O_DIRECTORY}, {0x4000, O_EXCL},
-    {0x8000, O_TRUNC}, {0x01000000, O_NOFOLLOW},
+    {WASI_O_APPEND, O_APPEND},       {WASI_O_DSYNC, O_DSYNC}, {WASI_O_NONBLOCK, O_NONBLOCK},
+    {WASI_O_RSYNC, O_RSYNC},         {WASI_O_SYNC, O_SYNC},   {WASI_O_CREAT, O_CREAT},
+    {WASI_O_DIRECTORY, O_DIRECTORY}, {WASI_O_EXCL, O_EXCL},   {WASI_O_TRUNC, O_TRUNC},
+    {WASI_O_NOFOLLOW, O_NOFOLLOW},
 };
 
 static int native_flags(int flags) {
-  if (!(flags & (WASI_EXEC | WASI_READ | WASI_SEARCH | WASI_WRITE)))
+  if (!(flags & (WASI_O_EXEC | WASI_O_RDONLY | WASI_O_SEARCH | WASI_O_WRONLY)))
     return flags;
 
   int native = O_RDONLY;
-  if (flags & WASI_WRITE)
-    native = flags & WASI_READ ? O_RDWR : O_WRONLY;
+  if (flags & WASI_O_WRONLY)
+    native = flags & WASI_O_RDONLY ? O_RDWR : O_WRONLY;
   for (size_t i = 0; i < sizeof wasi_flags / sizeof *wasi_flags; i++)
     if (flags & wasi_flags[i].wasi)
       native |= wasi_flags[i].ours;

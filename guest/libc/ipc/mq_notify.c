@@ -2,11 +2,10 @@
 // outcome there.
 #include "checked.h"
 #include "thread/notify.h"
+#include <forkbox/abi/notify_outcome.h>
 #include <mqueue.h>
 #include <pthread.h>
 #include <semaphore.h>
-
-enum { SUBSCRIBED, NOTIFIED, WITHDRAWN };
 
 // On the stack of the caller, which waits for `answered`.
 struct request {
@@ -25,13 +24,13 @@ static void *await_message(void *argument) {
     event.sigev_notify_attributes = &attributes;
   }
 
-  volatile int outcome = SUBSCRIBED;
+  volatile int outcome = NOTIFY_OUTCOME_SUBSCRIBED;
   struct sigevent own = {.sigev_notify = SIGEV_THREAD, .sigev_value.sival_ptr = (void *)&outcome};
   int result = request->result = __sys_mq_notify(request->queue, &own);
   sem_post(&request->answered);
-  while (result == 0 && outcome == SUBSCRIBED)
-    __sys_futex_wait((void *)&outcome, SUBSCRIBED, CLOCK_MONOTONIC, NULL, 0);
-  if (outcome == NOTIFIED)
+  while (result == 0 && outcome == NOTIFY_OUTCOME_SUBSCRIBED)
+    __sys_futex_wait((void *)&outcome, NOTIFY_OUTCOME_SUBSCRIBED, CLOCK_MONOTONIC, NULL, 0);
+  if (outcome == NOTIFY_OUTCOME_NOTIFIED)
     __notify_in_thread(&event);
   return NULL;
 }

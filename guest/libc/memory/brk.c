@@ -1,17 +1,16 @@
 // The program break, which moves by bytes although the memory grows by whole wasm pages.
 #include "checked.h"
+#include <forkbox/abi/wasm_page.h>
 #include <stdint.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { WASM_PAGE = 1 << 16 };
 
 // Both are 0 until the first call. What lies beneath the first break is already malloc's.
 static uintptr_t first_break, current_break;
 
 static uintptr_t current(void) {
   if (!first_break)
-    first_break = current_break = __builtin_wasm_memory_size(0) * WASM_PAGE;
+    first_break = current_break = __builtin_wasm_memory_size(0) * WASM_PAGE_BYTES;
   return current_break;
 }
 
@@ -19,7 +18,7 @@ int brk(void *address) {
   uintptr_t old = current(), wanted = (uintptr_t)address;
   if (wanted < first_break)
     return checked(-ENOMEM);
-  size_t pages = (wanted - 1) / WASM_PAGE + 1, present = __builtin_wasm_memory_size(0);
+  size_t pages = (wanted - 1) / WASM_PAGE_BYTES + 1, present = __builtin_wasm_memory_size(0);
   if (pages > present && __builtin_wasm_memory_grow(0, pages - present) == SIZE_MAX)
     return checked(-ENOMEM);
   // The memory cannot shrink, but what is given back must be zero when it is taken again.

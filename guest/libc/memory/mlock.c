@@ -1,11 +1,10 @@
 // Memory is never paged out, so a lock that is allowed holds already, and none is recorded.
 #include "checked.h"
 #include "pages.h"
+#include <forkbox/abi/wasm_page.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
-
-enum { WASM_PAGE_BYTES = 1 << 16 };
 
 static int check_allowance(uint64_t bytes) {
   struct rlimit limit;

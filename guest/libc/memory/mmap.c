@@ -2,14 +2,12 @@
 #include "checked.h"
 #include "pages.h"
 #include <fcntl.h>
+#include <forkbox/abi/anonymous.h>
+#include <forkbox/abi/file_limits.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <wasi/api.h>
-
-enum { ANONYMOUS = -1 };
-
-#define MAX_FILE_SIZE (1LL << 43)
 
 struct request {
   int protection, fd;
@@ -27,7 +25,7 @@ static int fill_private(char *address, size_t size, const void *argument) {
   __wasi_iovec_t whole = {(uint8_t *)address, size};
   size_t filled = 0;
   int error = __sys_unmap_shared(address, size);
-  if (error == 0 && request->fd != ANONYMOUS)
+  if (error == 0 && request->fd != ANONYMOUS_FD)
     error = -__wasi_fd_pread(request->fd, &whole, 1, request->offset, &filled);
   if (error == 0)
     memset(address + filled, 0, size - filled);
@@ -64,7 +62,7 @@ void *mmap(void *address, size_t length, int protection, int flags, int fd, off_
     return MAP_FAILED;
   struct request request = {protection, fd, offset};
   if (flags & MAP_ANONYMOUS)
-    request = (struct request){protection, ANONYMOUS, 0};
+    request = (struct request){protection, ANONYMOUS_FD, 0};
   enum placement placement = flags & MAP_FIXED_NOREPLACE ? PLACE_IF_FREE
                              : flags & MAP_FIXED         ? PLACE_OVER
                                                          : PLACE_ANYWHERE;

@@ -1,10 +1,9 @@
 // See <arpa/inet.h>, which is not included here because it renames what this file calls.
+#include <forkbox/abi/wasi_family.h>
 #include <sys/socket.h>
 
 int inet_pton(int, const char *, void *);
 const char *inet_ntop(int, const void *, char *, socklen_t);
-
-enum { WASI_AF_UNSPEC, WASI_AF_INET, WASI_AF_INET6 };
 
 static int wasi_family(int family) {
   return family == AF_INET ? WASI_AF_INET : family == AF_INET6 ? WASI_AF_INET6 : WASI_AF_UNSPEC;

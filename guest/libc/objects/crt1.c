@@ -1,4 +1,5 @@
 // The first code that a program runs.
+#include "export.h"
 #include "start/start.h"
 #include <errno.h>
 #include <stdlib.h>
@@ -15,14 +16,11 @@ char **__argv;
 // only way to their size, which it does not tell a program without shared memory.
 const char __thread_locals_end = 0;
 
-// Tells the host that the stack comes first in memory, so that it can make low addresses trap.
-__attribute__((export_name("__forkbox_v1"))) void __forkbox_v1(void) {}
+EXPORT(LAYOUT_MARK)(void) {}
 
-// Asks the host to let functions be called through the wrong type, as they can be on Linux.
-__attribute__((export_name("__forkbox_loose_calls"))) void __forkbox_loose_calls(void) {}
+EXPORT(LOOSE_CALLS_MARK)(void) {}
 
-// The kernel enters here with a structure on the stack, whose first member takes the structure.
-__attribute__((export_name("__forkbox_enter"))) void __forkbox_enter(void (**context)(void *)) {
+EXPORT(LIBC_ENTRY)(void (**context)(void *)) {
   (*context)(context);
 }
 

@@ -1,2 +1,4 @@
 // Linked between the user's code and the libraries'. The host lets threads race only in the former.
-__attribute__((export_name("__forkbox_user_code_ends"))) void __forkbox_user_code_ends(void) {}
+#include "export.h"
+
+EXPORT(END_OF_USER_CODE)(void) {}

@@ -1,10 +1,10 @@
 #include "checked.h"
+#include <forkbox/abi/priorities.h>
+#include <forkbox/abi/ticks.h>
 #include <sys/resource.h>
 #include <sys/times.h>
 #include <time.h>
 #include <unistd.h>
-
-enum { TICKS_PER_SECOND = 100, NICEST = 19 };
 
 int getrlimit(int resource, struct rlimit *limit) {
   return checked(__sys_getrlimit(resource, limit));

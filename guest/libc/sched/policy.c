@@ -1,8 +1,7 @@
 // As on Linux, a pid here names one thread, and 0 the caller.
 #include "checked.h"
+#include <forkbox/abi/priorities.h>
 #include <sched.h>
-
-enum { LEAST_REAL_TIME = 1, MOST_REAL_TIME = 99 };
 
 // Turns are counted in fuel. A whole one takes about this long.
 enum { TURN_NANOSECONDS = 1000000 };
@@ -15,11 +14,11 @@ static int priority_bound(int policy, int if_real_time) {
 }
 
 int sched_get_priority_min(int policy) {
-  return priority_bound(policy, LEAST_REAL_TIME);
+  return priority_bound(policy, MIN_PRIORITY);
 }
 
 int sched_get_priority_max(int policy) {
-  return priority_bound(policy, MOST_REAL_TIME);
+  return priority_bound(policy, MAX_PRIORITY);
 }
 
 int sched_getscheduler(pid_t pid) {

@@ -3,17 +3,8 @@
 #include <signal.h>
 #include <stddef.h>
 
-// What the kernel puts on the stack for a handler: see assembly/signal/handler.ts.
-struct signal_context {
-  void (*trampoline)(void *);
-  void *handler;
-  unsigned flags;
-  unsigned long stack_pointer;
-  unsigned frame_depth;
-  int fault;
-  sigset_t mask;
-  siginfo_t info;
-};
+// This needs the types of <signal.h>.
+#include <forkbox/abi/signal_context.h>
 
 static void call_handler(void *argument) {
   struct signal_context *context = argument;

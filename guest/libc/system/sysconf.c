@@ -1,5 +1,7 @@
 #include "checked.h"
-#include "settings.h"
+#include <forkbox/abi/argument_limit.h>
+#include <forkbox/abi/setting.h>
+#include <forkbox/abi/ticks.h>
 #include <limits.h>
 #include <signal.h>
 #include <sys/resource.h>
@@ -13,7 +15,7 @@ static long soft_limit(int resource) {
   return limit.rlim_cur > LONG_MAX ? NO_LIMIT : (long)limit.rlim_cur;
 }
 
-static long pages(enum setting setting) {
+static long pages(int setting) {
   long long bytes;
   __sys_getsetting(setting, &bytes);
   return bytes / getpagesize();
@@ -26,23 +28,24 @@ long sysconf(int name) {
   case _SC_CHILD_MAX: return soft_limit(RLIMIT_NPROC);
   case _SC_OPEN_MAX: return soft_limit(RLIMIT_NOFILE);
   case _SC_SIGQUEUE_MAX: case _SC_TIMER_MAX: return soft_limit(RLIMIT_SIGPENDING);
-  case _SC_PHYS_PAGES: return pages(MEMORY_BYTES);
-  case _SC_AVPHYS_PAGES: return pages(FREE_MEMORY_BYTES);
+  case _SC_PHYS_PAGES: return pages(SETTING_MEMORY);
+  case _SC_AVPHYS_PAGES: return pages(SETTING_FREE_MEMORY);
   case _SC_PAGESIZE: return getpagesize();
 
-  case _SC_ARG_MAX: return 2 << 20;
-  case _SC_CLK_TCK: return 100;
+  case _SC_ARG_MAX: return MAX_ARGUMENT_BYTES;
+  case _SC_CLK_TCK: return TICKS_PER_SECOND;
   case _SC_NGROUPS_MAX: return NGROUPS_MAX;
   case _SC_STREAM_MAX: return 16;
   case _SC_RTSIG_MAX: return SIGRTMAX - SIGRTMIN + 1;
   case _SC_DELAYTIMER_MAX: case _SC_ATEXIT_MAX: return INT_MAX;
   case _SC_LINE_MAX: return 2048;
   case _SC_RE_DUP_MAX: return RE_DUP_MAX;
-  case _SC_IOV_MAX: case _SC_GETPW_R_SIZE_MAX: case _SC_GETGR_R_SIZE_MAX: return 1024;
+  case _SC_IOV_MAX: return IOV_MAX;
+  case _SC_GETPW_R_SIZE_MAX: case _SC_GETGR_R_SIZE_MAX: return 1024;
   case _SC_LOGIN_NAME_MAX: return 256;
   case _SC_TTY_NAME_MAX: return 32;
   case _SC_HOST_NAME_MAX: return 64;
-  case _SC_SYMLOOP_MAX: return 40;
+  case _SC_SYMLOOP_MAX: return SYMLOOP_MAX;
   case _SC_NZERO: return 20;
   case _SC_MINSIGSTKSZ: return MINSIGSTKSZ;
   case _SC_SIGSTKSZ: return SIGSTKSZ;

@@ -1,5 +1,5 @@
 #include "checked.h"
-#include "settings.h"
+#include <forkbox/abi/setting.h>
 #include <string.h>
 #include <sys/sysctl.h>
 
@@ -9,15 +9,14 @@ enum { NAME_LENGTH = 2 };
 static const struct variable {
   const char *text;
   int name[NAME_LENGTH];
-  enum setting setting;
+  int setting;
 } variables[] = {
-    {"kern.maxproc", {CTL_KERN, KERN_MAXPROC}, MAX_PROCESSES},
-    {"kern.maxprocperuid", {CTL_KERN, KERN_MAXPROCPERUID}, MAX_PROCESSES_PER_USER},
+    {"kern.maxproc", {CTL_KERN, KERN_MAXPROC}, SETTING_MAX_PROCESSES},
+    {"kern.maxprocperuid", {CTL_KERN, KERN_MAXPROCPERUID}, SETTING_MAX_PROCESSES_PER_USER},
     {0},
 };
 
-static int exchange(enum setting setting, void *old, size_t *old_size, const void *new,
-                    size_t size) {
+static int exchange(int setting, void *old, size_t *old_size, const void *new, size_t size) {
   long long before;
   __sys_getsetting(setting, &before);
   int value = before;

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <errno.h>
+#include <forkbox/abi/priorities.h>
 #include <pthread.h>
 #include <stdbool.h>
-
-enum { MIN_PRIORITY = 1, MAX_PRIORITY = 99 };
 
 static inline bool is_priority(int value) {
   return value >= MIN_PRIORITY && value <= MAX_PRIORITY;

@@ -1,9 +1,7 @@
 // What one thread can ask about another, or do to it.
 #include "thread.h"
+#include <forkbox/abi/cpu_clock.h>
 #include <string.h>
-
-// The low bits of the id of a thread's CPU clock, as on Linux.
-enum { THREAD_CLOCK = 6, CLOCK_KIND_BITS = 3 };
 
 static int concurrency;
 

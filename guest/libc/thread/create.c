@@ -1,21 +1,14 @@
 // A thread lives in one block of the heap: its stack, and above that its thread-local variables.
 #include "thread.h"
+#include <forkbox/abi/stack_layout.h>
+#include <forkbox/abi/thread_settings.h>
 #include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-  STACK_ALIGNMENT = 16,
-  // Each copy of the thread-local variables keeps their addresses modulo this.
-  LOCALS_ALIGNMENT = 256,
-};
-
-// What the kernel is told: see assembly/process/threads.ts.
-struct thread_settings {
-  void *stack_pointer, *stack_bottom, *thread_locals;
-  int *errno_address;
-};
+// Each copy of the thread-local variables keeps their addresses modulo this.
+enum { LOCALS_ALIGNMENT = 256 };
 
 extern const char __thread_locals_end;
 
@@ -57,7 +50,7 @@ static pthread_t allocate(struct attributes attributes, struct thread_settings *
 
   attributes.stack = attributes.stack ?: block;
   char *top = __builtin_align_down(attributes.stack + attributes.stack_size, STACK_ALIGNMENT);
-  // __forkbox_enter calls what it finds at the stack pointer.
+  // LIBC_ENTRY calls what it finds at the stack pointer.
   void (**entry)(void *) = (void *)(top - STACK_ALIGNMENT);
   *entry = run_thread;
   *settings = (struct thread_settings){entry, attributes.stack, locals, &errno};

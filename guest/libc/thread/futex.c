@@ -2,8 +2,6 @@
 #include "checked.h"
 #include <sched.h>
 
-enum { FUTEX_INTERRUPTIBLE = 1 };
-
 static int sleep_on(atomic_uint *word, unsigned expected, struct deadline deadline, int flags) {
   struct timespec long_ago;
   const struct timespec *time = deadline.time;

@@ -1,12 +1,12 @@
 // Sleeping on a word of memory, which works between processes too if they share it.
 #pragma once
 
+#include <forkbox/abi/futex_flag.h>
+#include <forkbox/abi/futex_purpose.h>
+#include <forkbox/abi/lock_flag.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <time.h>
-
-// The bit of a lock's word which says that its release must wake someone.
-#define HAS_WAITERS (1u << 31)
 
 enum { EVERYONE = __INT_MAX__ };
 
@@ -25,20 +25,8 @@ static inline bool swap_if(atomic_uint *word, unsigned expected, unsigned replac
   return atomic_compare_exchange_strong(word, &expected, replacement);
 }
 
-// What a sleep is for, so that the report of a deadlock can say it. These are flags of futex_wait,
-// and so never change. `PEER` adds the id of the thread that is waited for.
-enum {
-  FOR_LIBC = 1 << 4,
-  FOR_MUTEX = 2 << 4,
-  FOR_CONDITION = 3 << 4,
-  FOR_SEMAPHORE = 4 << 4,
-  FOR_JOIN = 5 << 4,
-  FOR_RWLOCK = 6 << 4,
-  FOR_BARRIER = 7 << 4,
-  FOR_ONCE = 8 << 4,
-};
-
-#define PEER(id) ((unsigned)(id) << 8)
+// A purpose is one of the FOR_ constants. This adds the id of the thread that is waited for.
+#define PEER(id) ((unsigned)(id) << FUTEX_PEER_SHIFT)
 
 // Sleeps if the word is `expected`. Returns 0 if the caller should look again, or else an errno.
 int __futex_wait(atomic_uint *word, unsigned expected, struct deadline, unsigned purpose);

@@ -1,20 +1,15 @@
 #include "accessors.h"
 #include "thread.h"
+#include <forkbox/abi/robust_node.h>
 
-// A mutex's word is its owner's id, with HAS_WAITERS and this flag, which the kernel sets.
-enum { OWNER_DIED = 1 << 30, OWNER_MASK = OWNER_DIED - 1, NOT_RECOVERABLE = OWNER_MASK };
+// A mutex's word is its owner's id, with HAS_WAITERS and OWNER_DIED.
+enum { OWNER_MASK = OWNER_DIED - 1, NOT_RECOVERABLE = OWNER_MASK };
 
 // What a pthread_mutexattr_t holds. The type comes first, for the static initialisers.
 struct __attribute__((may_alias)) kind {
   unsigned type : 2, is_robust : 1, sharing : 1, protocol : 2;
   // 0 stands for the lowest.
   unsigned ceiling : 8;
-};
-
-// As the kernel reads it.
-struct robust_node {
-  struct robust_node *next;
-  atomic_uint word;
 };
 
 struct __attribute__((may_alias)) mutex {

@@ -1,16 +1,12 @@
 #include "names.h"
 #include <errno.h>
+#include <forkbox/abi/terminal_device.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-// Device numbers: see assembly/tty/devices.ts.
-#define TTY_NUMBER 0x0500
-#define PTMX_NUMBER 0x0502
-#define FIRST_PTS_NUMBER 0x8800
 
 // These give 0 or an error number, and set errno too.
 static int copy_name(const char *name, char *buffer, size_t size) {

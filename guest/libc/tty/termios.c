@@ -1,11 +1,9 @@
 #include "checked.h"
 #include <errno.h>
+#include <forkbox/abi/kernel_keys.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
-
-// The kernel has no use for the rest of c_cc.
-#define KERNEL_KEYS 19
 
 int tcgetattr(int fd, struct termios *modes) {
   if (ioctl(fd, TCGETS, modes) < 0)

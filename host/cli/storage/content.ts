@@ -1,8 +1,10 @@
 // The content of files, a piece at a time and without its holes.
+
 import { writeSync } from "node:fs";
+import { FILE_BLOCK_BYTES } from "../../abi/constants/files.ts";
 import { NO_BYTES } from "../../bytes.ts";
 import type { FileSystem } from "../../index.ts";
-import { type Extent, FILE_BLOCK_BYTES } from "../../kernel/structs.ts";
+import type { Extent } from "../../kernel/structs.ts";
 
 export const PIECE_BYTES = 1 << 20;
 const ZEROS = Buffer.alloc(FILE_BLOCK_BYTES);

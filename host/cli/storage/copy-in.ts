@@ -1,12 +1,13 @@
 // `--dir`: copies a folder of the host into a machine. It only reads the host, and a symbolic link
 // is copied as a link, so nothing outside the folder is read.
+
 import * as fs from "node:fs";
 import { join, posix } from "node:path";
+import { FILE_BLOCK_BYTES, SECTOR_BYTES } from "../../abi/constants/files.ts";
 import { except, type FileSystem } from "../../api/fs.ts";
 import { isProgram } from "../../api/populate.ts";
 import { ForkboxError } from "../../errors.ts";
 import { decodeName } from "../../kernel/names.ts";
-import { FILE_BLOCK_BYTES, SECTOR_BYTES } from "../../kernel/structs.ts";
 import { type HostRules, hostRules } from "../../platform/host-rules.ts";
 import { describe } from "../host-files.ts";
 import { createFile, PIECE_BYTES, type Piece, withoutZeros } from "./content.ts";

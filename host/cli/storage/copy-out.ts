@@ -1,11 +1,12 @@
 // `--out`: copies files from a machine to a folder of the host. Their names, links and sizes are
 // the guest's choice, and so are not trusted. The host is called synchronously, which for small
 // files is several times faster.
+
 import * as fs from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
+import { SECTOR_BYTES } from "../../abi/constants/files.ts";
 import { ForkboxError } from "../../errors.ts";
 import type { FileSystem, Stats } from "../../index.ts";
-import { SECTOR_BYTES } from "../../kernel/structs.ts";
 import { type HostRules, hostRules } from "../../platform/host-rules.ts";
 import { describe } from "../host-files.ts";
 import { dataBytes, inPieces, writePiece } from "./content.ts";

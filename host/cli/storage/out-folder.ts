@@ -1,6 +1,8 @@
 // One folder of the host, while `--out` writes into it.
+
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { PERMISSION_BITS } from "../../abi/constants/files.ts";
 import type { Stats } from "../../index.ts";
 import type { HostRules } from "../../platform/host-rules.ts";
 import { hostPath, namesIn, quietly, removeStaleDrafts } from "./drafts.ts";
@@ -11,7 +13,6 @@ import { formatTime } from "./tar/pax.ts";
 export const KEPT_BITS = 0o1777;
 const SET_GROUP_ID = 0o2000;
 const OWNER_BITS = 0o700;
-const PERMISSION_BITS = 0o7777;
 const MICROSECOND = 1000n;
 
 type Times = Pick<Stats, "atimeNs" | "mtimeNs">;

@@ -1,8 +1,7 @@
 // Writes a machine's home directory as a tar archive.
+import { PATH_MAX, PERMISSION_BITS, SECTOR_BYTES } from "../../abi/constants/files.ts";
 import type { FileSystem, Stats } from "../../index.ts";
-import { PATH_MAX } from "../../kernel/long-paths.ts";
 import { encodeName } from "../../kernel/names.ts";
-import { SECTOR_BYTES } from "../../kernel/structs.ts";
 import { inPieces } from "./content.ts";
 import { formatNote, LATEST_VERSION } from "./note.ts";
 import { type Report, shown } from "./report.ts";
@@ -11,7 +10,6 @@ import type { Entry } from "./tar/reader.ts";
 import { TarWriter } from "./tar/writer.ts";
 import type { Tree } from "./tree.ts";
 
-const PERMISSION_BITS = 0o7777;
 /** A reader of version 1 would lose bytes that are not UTF-8, and a leading byte-order mark. */
 const NEEDS_NOTE = /\p{Surrogate}|^\ufeff/u;
 

@@ -1,6 +1,6 @@
 /** The home directory of a machine in which nothing runs, as a list. */
+import { PATH_MAX } from "../../abi/constants/files.ts";
 import type { FileSystem, Stats } from "../../index.ts";
-import { PATH_MAX } from "../../kernel/long-paths.ts";
 
 /**
  * A tree's paths grow with the square of its depth, and a loop around mkdir and chdir can go

@@ -1,5 +1,7 @@
 // Loads a tar archive into a machine's home directory, which must be empty.
+
 import { posix } from "node:path";
+import { MAX_FILE_SECONDS, PERMISSION_BITS } from "../../abi/constants/files.ts";
 import type { FileSystem } from "../../index.ts";
 import { createFile, withoutZeros } from "./content.ts";
 import { parseNote } from "./note.ts";
@@ -8,9 +10,7 @@ import { Input } from "./tar/input.ts";
 import { SECOND } from "./tar/pax.ts";
 import { type Entry, TarReader } from "./tar/reader.ts";
 
-const PERMISSION_BITS = 0o7777;
-/** `MAX_SECONDS` in assembly/syscalls/files/attributes.ts: 292 years, in 64 bits of nanoseconds. */
-const FARTHEST_TIME = (2n ** 63n / SECOND - 1n) * SECOND;
+const FARTHEST_TIME = BigInt(MAX_FILE_SECONDS) * SECOND;
 
 /**
  * Everything lands beneath the home directory, and belongs to the machine's user. Returns, in

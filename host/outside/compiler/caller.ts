@@ -1,8 +1,11 @@
 /**
  * The process that has called the compiler. It reads and writes every file itself, so the compiler
- * has its rights and no others. guest/bin/cc/serve.c is the other half, and describes the messages.
+ * has its rights and no others. guest/bin/cc/serve.c is the other half.
  */
 
+import { CcRequest, MAX_COMPILER_FILE_BYTES } from "../../abi/constants/program.ts";
+import { packStructs, readStruct, sizeOf } from "../../abi/layout.ts";
+import { CcReplyHeader, CcRequestHeader } from "../../abi/structures/program.ts";
 import { toBytes } from "../../bytes.ts";
 import { ForkboxError } from "../../errors.ts";
 import type { Output } from "../../toolchain/cc.ts";
@@ -10,20 +13,6 @@ import { type Disk, pathWithin, resolvePosix } from "../../toolchain/disk.ts";
 import { toText } from "../../toolchain/files.ts";
 import { type Channel, tooLarge } from "./channel.ts";
 
-const Request = {
-  IS_FILE: 1,
-  READ: 2,
-  READ_INPUT: 3,
-  WRITE: 4,
-  WRITE_PROGRAM: 5,
-  PRINT: 6,
-  COMPLAIN: 7,
-  EXIT: 8,
-} as const;
-type Request = (typeof Request)[keyof typeof Request];
-
-const REPLY_HEADER_BYTES = 8;
-const MAX_FILE_BYTES = 32 << 20;
 const MAX_COMMAND_BYTES = 256 << 10;
 const MAX_WORDS = 4096;
 /** What the host keeps for a request, beside its path and its answer. */
@@ -50,40 +39,40 @@ export class Caller implements Disk {
   }
 
   async isFile(path: string): Promise<boolean> {
-    return !(await this.#ask(Request.IS_FILE, path)).failed;
+    return !(await this.#ask(CcRequest.IsFile, path)).failed;
   }
 
   read(path: string): Promise<Uint8Array> {
-    return this.#demand(Request.READ, path);
+    return this.#demand(CcRequest.Read, path);
   }
 
   readStandardInput(): Promise<Uint8Array> {
-    return this.#demand(Request.READ_INPUT, "standard input");
+    return this.#demand(CcRequest.ReadInput, "standard input");
   }
 
   async write({ path, contents, isExecutable }: Output): Promise<void> {
-    await this.#demand(isExecutable ? Request.WRITE_PROGRAM : Request.WRITE, path, contents);
+    await this.#demand(isExecutable ? CcRequest.WriteProgram : CcRequest.Write, path, contents);
   }
 
   async print(text: string): Promise<void> {
-    if (text) await this.#demand(Request.PRINT, "standard output", toBytes(text));
+    if (text) await this.#demand(CcRequest.Print, "standard output", toBytes(text));
   }
 
   async complain(text: string): Promise<void> {
-    if (text) await this.#send(Request.COMPLAIN, "", toBytes(text));
+    if (text) await this.#send(CcRequest.Complain, "", toBytes(text));
   }
 
   exit(status: number): Promise<void> {
-    return this.#send(Request.EXIT, "", Uint8Array.of(status));
+    return this.#send(CcRequest.Exit, "", Uint8Array.of(status));
   }
 
-  async #demand(request: Request, path: string, contents?: Uint8Array): Promise<Uint8Array> {
+  async #demand(request: number, path: string, contents?: Uint8Array): Promise<Uint8Array> {
     const { failed, data } = await this.#ask(request, path, contents);
     if (failed) throw new ForkboxError("LOAD", `${this.#shorten(path)}: ${toText(data)}`);
     return data;
   }
 
-  async #ask(request: Request, path: string, contents: Uint8Array = NOTHING) {
+  async #ask(request: number, path: string, contents: Uint8Array = NOTHING) {
     this.#channel.hold(REQUEST_OVERHEAD + path.length);
     await this.#send(request, this.#shorten(path), contents);
     return this.#reply();
@@ -94,18 +83,20 @@ export class Caller implements Disk {
     return pathWithin(this.directory, path) ?? path;
   }
 
-  async #send(request: Request, path: string, contents: Uint8Array): Promise<void> {
+  async #send(request: number, path: string, contents: Uint8Array): Promise<void> {
     const name = toBytes(path);
-    const header = new Uint8Array(Uint32Array.of(request, name.length, contents.length).buffer);
+    const header = packStructs(CcRequestHeader, [
+      { kind: request, pathLength: name.length, dataLength: contents.length },
+    ]);
     for (const part of [header, name, contents]) await this.#channel.write(part);
   }
 
   async #reply(): Promise<{ failed: boolean; data: Uint8Array }> {
-    const header = new DataView((await this.#channel.read(REPLY_HEADER_BYTES)).buffer);
-    const length = header.getUint32(4, true);
+    const header = await this.#channel.read(sizeOf(CcReplyHeader));
+    const { error, dataLength: length } = readStruct(CcReplyHeader, header);
     try {
-      if (length > MAX_FILE_BYTES) throw tooLarge();
-      return { failed: header.getUint32(0, true) !== 0, data: await this.#channel.read(length) };
+      if (length > MAX_COMPILER_FILE_BYTES) throw tooLarge();
+      return { failed: error !== 0, data: await this.#channel.read(length) };
     } catch (error) {
       // The caller cannot hear of the error before it has finished writing.
       if (error instanceof ForkboxError) await this.#channel.skip(length);

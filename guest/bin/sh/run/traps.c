@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-enum { SIGNAL_LIMIT = 65 };
+enum { SIGNAL_LIMIT = NSIG };
 
 enum disposition { UNKNOWN, DEFAULT, IGNORED, CAUGHT, IGNORED_FOR_GOOD };
 

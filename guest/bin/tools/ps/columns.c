@@ -1,10 +1,11 @@
 #include "columns.h"
+#include <forkbox/abi/terminal_device.h>
 #include <sys/param.h>
 #include <sys/sysmacros.h>
 #include <time.h>
 
 enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR, NANOSECONDS = 1000000000, KIB = 1024 };
-enum { FIRST_PTS_DEVICE = makedev(136, 0), USUAL_PRIORITY = 80, PAGE = 4096 };
+enum { USUAL_PRIORITY = 80, PAGE = 4096 };
 
 // Those up to LAST_TEXT stand at the left of their column.
 typedef enum {
@@ -113,7 +114,7 @@ void add_columns(const char *list) {
 
 char *terminal_name(const Process *process) {
   unsigned device = process->record.terminal;
-  return device ? format_text("pts/%u", device - FIRST_PTS_DEVICE) : copy_text("?");
+  return device ? format_text("pts/%u", device - FIRST_PTS_NUMBER) : copy_text("?");
 }
 
 static char *describe_length(int64_t nanoseconds, bool always_has_hours) {

@@ -8,16 +8,8 @@ int daemon(int, int);
 
 #if defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
 // FreeBSD's rfork. RFMEM and RFSIGSHARE are refused.
-#define RFFDG (1 << 2)
-#define RFPROC (1 << 4)
-#define RFMEM (1 << 5)
-#define RFNOWAIT (1 << 6)
-#define RFCFDG (1 << 12)
-#define RFTHREAD (1 << 13)
-#define RFSIGSHARE (1 << 14)
-#define RFLINUXTHPN (1 << 16)
-#define RFTSIGZMB (1 << 19)
-#define RFTSIGFLAGS(signal) ((signal) << 20)
+#include <forkbox/abi/rfork_flag.h>
+#include <forkbox/abi/rfork_macros.h>
 pid_t rfork(int);
 #endif
 

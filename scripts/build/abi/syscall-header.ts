@@ -1,5 +1,5 @@
-import { FORKBOX_CALLS } from "../../host/abi/forkbox.ts";
-import type { ArgumentKind, Syscall } from "../../host/abi/types.ts";
+import { FORKBOX_CALLS } from "../../../host/abi/forkbox.ts";
+import type { ArgumentKind, Syscall } from "../../../host/abi/types.ts";
 
 const C_TYPES: Readonly<Record<ArgumentKind, string>> = {
   int: "int",

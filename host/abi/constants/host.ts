@@ -1,0 +1,128 @@
+/** What the kernel and the host agree on. No program sees these, so they may change. */
+import type { ConstantGroup } from "../types.ts";
+
+/** The result of a call that has not finished. Unless it is replaced, the call will run again. */
+export const PENDING = -0x8000_0000;
+
+/** With this fuel, a guest saves its frames and returns to the host. */
+export const SUSPENDING = -1;
+
+/** Fuel bounds the engine's stack (see host/rewrite/fuel.ts), so a longer turn is run in parts. */
+export const MAX_RUN_FUEL = 0x10_0000;
+
+/** What a byte of a module costs: its source, its rewritten form and its machine code. */
+export const CODE_BYTES_PER_BYTE = 8;
+
+/** The id of init's address space, which is a buffer of the host's. */
+export const HOST_SPACE = 0;
+
+/** Commands are numbered from 1, so no stream has this port. */
+export const NO_PORT = 0;
+
+/** `attachLibrary` sets this bit of a link table's address if the library was there before. */
+export const WAS_ATTACHED = 1;
+
+/** Leaf functions use this much beneath the stack pointer. */
+export const LEAF_BYTES = 128;
+
+/** The rewriter leaves an offset of at most this much in its load or store. */
+export const MAX_KEPT_OFFSET = 128;
+
+/** The room that the kernel keeps beneath the stack pointer. */
+export const RED_ZONE = LEAF_BYTES + MAX_KEPT_OFFSET;
+
+/** A frame's header is 64 bits: from the lowest, its count of words, its site and its twin. */
+export const FRAME_SITE_SHIFT = 20;
+
+export const FRAME_TWIN_SHIFT = 40;
+
+export const FRAME_FIELD_MASK = 0xf_ffff;
+
+/** The functions that the rewriter adds for the kernel to enter. */
+export const Entry = {
+  /** Runs the program. */
+  Start: 0,
+  /** Calls libc with the structure on top of the stack. */
+  Libc: 1,
+} as const;
+
+/** Why a process has crashed. */
+export const Cause = {
+  Trap: 0,
+  StackOverflow: 1,
+  Raised: 2,
+  HandlerReturned: 3,
+  StackDenied: 4,
+  TrapAfterDenial: 5,
+} as const;
+
+/** Which limit a process has reached. */
+export const Limit = {
+  Memory: 0,
+  Storage: 1,
+  AddressSpace: 2,
+  HostMemory: 3,
+  Processes: 4,
+  Threads: 5,
+  Descriptors: 6,
+} as const;
+
+/** How a descriptor holds what a thread waits for. */
+export const Role = {
+  Writer: 0,
+  Reader: 1,
+  RecordLocker: 2,
+  FileLocker: 3,
+} as const;
+
+export type Role = (typeof Role)[keyof typeof Role];
+
+/** What a step of the search touches. The host alone knows of the last three. */
+export const Resource = {
+  Everything: 0,
+  /** Something that steps are too coarse for. */
+  Between: 1,
+  /** By inode number. */
+  Content: 2,
+  Readers: 3,
+  Writers: 4,
+  /** By pid. */
+  Children: 5,
+  Parent: 6,
+  /** The series that pids, inode numbers and random bytes come from. */
+  Numbers: 7,
+  Thread: 8,
+  Stdout: 9,
+} as const;
+
+/** How a step touches a resource. */
+export const Use = {
+  Change: 0,
+  Observe: 1,
+  /** A change that can trade places with another of its kind. */
+  Commute: 2,
+} as const;
+
+export const HOST_CONSTANTS: readonly ConstantGroup[] = [
+  {
+    tables: {
+      Calls: {
+        PENDING,
+        SUSPENDING,
+        MAX_RUN_FUEL,
+        CODE_BYTES_PER_BYTE,
+        HOST_SPACE,
+        NO_PORT,
+        WAS_ATTACHED,
+      },
+    },
+    only: "kernel",
+  },
+  { tables: { StackRoom: { LEAF_BYTES, MAX_KEPT_OFFSET, RED_ZONE } }, type: "u32", only: "kernel" },
+  {
+    tables: { FrameHeader: { FRAME_SITE_SHIFT, FRAME_TWIN_SHIFT, FRAME_FIELD_MASK } },
+    type: "u64",
+    only: "kernel",
+  },
+  { tables: { Entry, Cause, Limit, Role, Resource, Use }, isEnum: true, only: "kernel" },
+];

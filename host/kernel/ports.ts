@@ -27,7 +27,7 @@ export class Ports {
   }
 
   /** A write to it then fails with `errno`. */
-  end(port: number, errno = Errno.EPIPE): void {
+  end(port: number, errno: number = Errno.EPIPE): void {
     this.#init.call(this.#exports.endPort, () => [port, -errno]);
   }
 }

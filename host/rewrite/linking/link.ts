@@ -141,7 +141,7 @@ class Linker {
     module.imports.forEach(({ module: from, name }, index) => {
       if (from !== "env") return;
       const signature = module.signatures[index]!;
-      const binding = this.#addBinding(name, BindingFlag.Lazy);
+      const binding = this.#addBinding(name, BindingFlag.lazy);
       const out = new Writer();
       loadWord(out, binding).op(Op.i32Eqz).open(Op.if);
       this.#callLibc(out.constant(binding), Field.resolve).op(Op.drop).op(Op.end);
@@ -186,7 +186,7 @@ class Linker {
   #addBinding(name: string, flags: number): number {
     return this.#table.addBinding(
       name,
-      flags | (this.#module.linkInfo.weak.has(name) ? BindingFlag.Weak : 0),
+      flags | (this.#module.linkInfo.weak.has(name) ? BindingFlag.weak : 0),
     );
   }
 

@@ -28,11 +28,13 @@ export async function exportedFunctions(path: string): Promise<Signatures> {
     } else if (ts.isExportDeclaration(statement) && statement.moduleSpecifier) {
       const { exportClause, moduleSpecifier } = statement;
       const theirs = await exportedFunctions(resolve(path, moduleSpecifier.getText().slice(1, -1)));
-      const chosen = exportClause && ts.isNamedExports(exportClause) && exportClause.elements;
-      for (const [name, signature] of theirs) {
-        const entry =
-          chosen && chosen.find((each) => (each.propertyName ?? each.name).text === name);
-        if (entry || !chosen) functions.set(entry ? entry.name.text : name, signature);
+      if (!exportClause || !ts.isNamedExports(exportClause)) {
+        for (const [name, signature] of theirs) functions.set(name, signature);
+        continue;
+      }
+      for (const { name, propertyName = name } of exportClause.elements) {
+        const signature = theirs.get(propertyName.text);
+        if (signature) functions.set(name.text, signature);
       }
     }
   }

@@ -1,3 +1,5 @@
+import { Dirent } from "./abi/structures/wasi.ts";
+
 export { type CompileOptions, type CompileResult, compile } from "./api/compile.ts";
 export { type ExploreOptions, explore } from "./api/explore.ts";
 export type { FileSystem } from "./api/fs.ts";
@@ -18,6 +20,7 @@ export type {
   Outcome,
   ProcessInfo,
   RunResult,
+  StackFrame,
   Usage,
   Wait,
 } from "./results.ts";

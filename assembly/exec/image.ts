@@ -4,6 +4,7 @@ import { AT_FDCWD, X_OK } from "../abi/files";
 import { Entry, ProgramInfo } from "../abi/host";
 import { RLIMIT_AS } from "../abi/process";
 import { FrameStack } from "../cpu/frames";
+import { readInterpreterLine } from "./script";
 import { Inode } from "../file/inode";
 import { locate } from "../fs/path";
 import { mayAccess } from "../fs/permission";
@@ -12,11 +13,10 @@ import { findProgram, loadProgram } from "../host";
 import { free } from "../memory/budget";
 import { Code } from "../memory/code";
 import { AddressSpace } from "../memory/space";
-import { blankStruct, UserString } from "../memory/user";
+import { UserString, blankStruct } from "../memory/user";
 import { Invocation } from "../process/invocation";
 import { softLimit } from "../process/limits";
-import { costOfGlobals, KNOWN_GLOBALS, Thread } from "../process/thread";
-import { readInterpreterLine } from "./script";
+import { KNOWN_GLOBALS, Thread, costOfGlobals } from "../process/thread";
 
 /** How many scripts may stand between exec and a module. */
 const MAX_INTERPRETERS = 5;

@@ -1,7 +1,6 @@
 import { S_IFDIR, S_IFREG } from "../abi/files";
 import { ROOT_ID } from "../abi/process";
-import { chargeName, Inode } from "../file/inode";
-import { Credentials } from "../process/credentials";
+import { Inode, chargeName } from "../file/inode";
 import { fillOnDemand } from "./bin";
 import { DescriptorDirectory } from "./descriptor-directory";
 import { Device, DeviceKind } from "./device";
@@ -9,6 +8,7 @@ import { Directory } from "./directory";
 import { root } from "./path";
 import { RegularFile } from "./regular-file";
 import { Symlink } from "./symlink";
+import { Credentials } from "../process/credentials";
 
 const HOME = "/home/user";
 /** The id of `user` in a machine that runs as the super user. */

@@ -3,7 +3,7 @@ import { SOMAXCONN } from "../abi/net";
 import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
 import { ConnectionSocket } from "./connection";
-import { chargeSocket, Identity } from "./socket";
+import { Identity, chargeSocket } from "./socket";
 
 const SEARCH_COST: u32 = 10;
 

@@ -2,7 +2,6 @@
 
 import { Cause } from "../abi/host";
 import { SA_ONSTACK, SIGSEGV } from "../abi/signals";
-import { frameBytes, frameTwin } from "../cpu/frames";
 import { processCrashed } from "../host";
 import { exitProcess, killedBy } from "../process/exit";
 import { announceFault } from "../process/observer";
@@ -13,7 +12,6 @@ import { bit } from "./numbers";
 
 /** SEGV_MAPERR, FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN alike. */
 const FAULT_CODE = 1;
-const MAX_RUNS = 32;
 
 /** The frames that were running are lost, so a handler can only jump away or exit. */
 export function fault(thread: Thread, signal: i32, cause: Cause): void {
@@ -35,25 +33,10 @@ export function overflowStack(thread: Thread, cause: Cause): void {
   }
 }
 
-/** So many frames in a row that belong to one function. */
-@unmanaged
-class FrameRun {
-  twin: u32;
-  count: u32;
-}
-
 export function dieWithReport(thread: Thread, signal: i32, cause: Cause): void {
-  const runs = memory.data(MAX_RUNS * offsetof<FrameRun>());
-  const frames = thread.frames;
-  let count = 0;
-  for (let frame = frames.top; frame < frames.bottom && count < MAX_RUNS; count++) {
-    const run = changetype<FrameRun>(runs + count * offsetof<FrameRun>());
-    run.twin = frameTwin(frame);
-    for (run.count = 0; frame < frames.bottom && frameTwin(frame) === run.twin; run.count++) {
-      frame += frameBytes(frame);
-    }
-  }
   const process = thread.process;
-  processCrashed(process.command.id, process.pid, signal, cause, process.space.id, runs, count);
+  const frames = thread.frames;
+  const space = process.space.id;
+  processCrashed(process.command.id, process.pid, signal, cause, space, frames.top, frames.depth);
   exitProcess(process, killedBy(signal));
 }

@@ -1,23 +1,6 @@
-import {
-  ECHO,
-  ECHOCTL,
-  ECHOE,
-  ECHOK,
-  ECHOKE,
-  ECHONL,
-  ECHOPRT,
-  IEXTEN,
-  VEOF,
-  VEOL,
-  VEOL2,
-  VERASE,
-  VKILL,
-  VLNEXT,
-  VREPRINT,
-  VWERASE,
-} from "../abi/tty";
+import { ECHO, ECHOCTL, ECHOE, ECHOK, ECHOKE, ECHONL, ECHOPRT, IEXTEN, VEOF, VEOL, VEOL2, VERASE, VKILL, VLNEXT, VREPRINT, VWERASE } from "../abi/tty";
 import { chargeFuel } from "../fuel";
-import { BACKSPACE, controlName, isControl, isInWord, NEWLINE, TAB } from "./ascii";
+import { BACKSPACE, NEWLINE, TAB, controlName, isControl, isInWord } from "./ascii";
 import { Input } from "./input";
 import { Output, TAB_WIDTH } from "./output";
 import { Termios } from "./termios";

@@ -1,5 +1,3 @@
-import { Dirent } from "./abi/structures/wasi.ts";
-
 export { type CompileOptions, type CompileResult, compile } from "./api/compile.ts";
 export { type ExploreOptions, explore } from "./api/explore.ts";
 export type { FileSystem } from "./api/fs.ts";

@@ -5,13 +5,13 @@
 import { EINTR } from "../abi/errno";
 import { PENDING } from "../abi/host";
 import { SA_RESTART } from "../abi/signals";
-import { current, suspend } from "./context";
-import { makeRunnable } from "./run-queue";
-import { WaitQueue, Waiter } from "../lib/wait-queue";
+import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { Thread, ThreadState } from "../process/thread";
 import { deliverableSignals } from "../signal/deliver";
-import { SignalSet, firstToDeliver } from "../signal/numbers";
+import { firstToDeliver, SignalSet } from "../signal/numbers";
 import { NEVER, Timer } from "../time/timer";
+import { current, suspend } from "./context";
+import { makeRunnable } from "./run-queue";
 
 class ThreadWaiter extends Waiter {
   queue: WaitQueue | null = null;

@@ -1,9 +1,15 @@
 // Saved call frames. A frame is a header and the words of its live locals. The rewriter's code
 // (host/rewrite/) saves and restores them through the functions that end this file.
-import { Entry, FRAME_FIELD_MASK, FRAME_SITE_SHIFT, FRAME_TWIN_SHIFT } from "../abi/host";
+import {
+  Entry,
+  FRAME_FIELD_MASK,
+  FRAME_SITE_SHIFT,
+  FRAME_TWIN_SHIFT,
+  FRAME_WORD_BYTES,
+} from "../abi/host";
 import { allocate, free } from "../memory/budget";
 
-const WORD: u32 = 8;
+const WORD = FRAME_WORD_BYTES;
 const MIN_CAPACITY: u32 = 256;
 const SHRINK_ABOVE: u32 = 64 << 10;
 

@@ -1,9 +1,9 @@
 // setjmp and longjmp. The frames beneath a function do not change while it runs, so a jump needs
 // only a copy of the two on top at the time of setjmp: the call's own, and its caller's.
 
-import { FrameStack, frameBytes, frameTwin, isSameSite } from "./frames";
 import { COLLECTED, charge, refund } from "../memory/budget";
 import { SignalSet } from "../signal/numbers";
+import { FrameStack, frameBytes, frameTwin, isSameSite } from "./frames";
 
 const POINT_BYTES: u32 = 128;
 

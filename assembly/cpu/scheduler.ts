@@ -5,12 +5,9 @@ import { EFAULT, EINPROGRESS, ENOMEM } from "../abi/errno";
 import { Cause, Limit, MAX_RUN_FUEL, PENDING } from "../abi/host";
 import { RLIMIT_STACK } from "../abi/process";
 import { SIGKILL, SIGSEGV } from "../abi/signals";
-import { DeferredCall, current, setCurrent } from "./context";
-import { abandonRun, beginRun, endRun } from "./frames";
-import { continueTurn, firstRunnable, makeRunnable, markRunning, runnableCount } from "./run-queue";
 import { takeFuel } from "../fuel";
 import { reportLimit } from "../lib/limit";
-import { exitProcess, exitedWith, killedBy } from "../process/exit";
+import { exitedWith, exitProcess, killedBy } from "../process/exit";
 import { enforceCpuLimit } from "../process/limits";
 import { awaitLoad } from "../process/loading";
 import { announceResult } from "../process/observer";
@@ -21,6 +18,9 @@ import { switchErrno } from "../process/threads";
 import { actOnSignals, deliverableSignals } from "../signal/deliver";
 import { dieWithReport, fault, overflowStack } from "../signal/fault";
 import { expireTimers } from "../time/timer";
+import { current, DeferredCall, setCurrent } from "./context";
+import { abandonRun, beginRun, endRun } from "./frames";
+import { continueTurn, firstRunnable, makeRunnable, markRunning, runnableCount } from "./run-queue";
 
 /** Saved frames hold what a native stack would keep of registers, and get a limit of their own. */
 const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;

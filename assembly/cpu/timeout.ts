@@ -1,10 +1,10 @@
 import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../abi/time";
-import { watch } from "./block";
-import { current } from "./context";
 import { UserPointer } from "../memory/user";
 import { deadlineOn, realTimeWasSet, uptime } from "../time/clock";
 import { NEVER } from "../time/timer";
 import { readTimespec } from "../time/timespec";
+import { watch } from "./block";
+import { current } from "./context";
 
 /**
  * For each attempt of a call that may wait for `time`, or until it. If the time has not come, this

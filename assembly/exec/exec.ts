@@ -2,7 +2,6 @@ import { ENOMEM } from "../abi/errno";
 import { S_ISGID, S_ISUID } from "../abi/files";
 import { PENDING } from "../abi/host";
 import { setCurrent } from "../cpu/context";
-import { Image } from "./image";
 import { Inode } from "../file/inode";
 import { filesOf } from "../file/table";
 import { returnBorrowedMemory } from "../process/exit";
@@ -12,6 +11,7 @@ import { Process } from "../process/process";
 import { Thread } from "../process/thread";
 import { abandonRobustMutexes, becomeFirstThread, endThreadsBut } from "../process/threads";
 import { FIRST_POSIX_TIMER } from "../signal/interval-timer";
+import { Image } from "./image";
 
 /** Replaces the caller's program, or returns an error and changes nothing. */
 export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {

@@ -4,7 +4,6 @@ import { AT_FDCWD, X_OK } from "../abi/files";
 import { Entry, ProgramInfo } from "../abi/host";
 import { RLIMIT_AS } from "../abi/process";
 import { FrameStack } from "../cpu/frames";
-import { readInterpreterLine } from "./script";
 import { Inode } from "../file/inode";
 import { locate } from "../fs/path";
 import { mayAccess } from "../fs/permission";
@@ -13,10 +12,11 @@ import { findProgram, loadProgram } from "../host";
 import { free } from "../memory/budget";
 import { Code } from "../memory/code";
 import { AddressSpace } from "../memory/space";
-import { UserString, blankStruct } from "../memory/user";
+import { blankStruct, UserString } from "../memory/user";
 import { Invocation } from "../process/invocation";
 import { softLimit } from "../process/limits";
-import { KNOWN_GLOBALS, Thread, costOfGlobals } from "../process/thread";
+import { costOfGlobals, KNOWN_GLOBALS, Thread } from "../process/thread";
+import { readInterpreterLine } from "./script";
 
 /** How many scripts may stand between exec and a module. */
 const MAX_INTERPRETERS = 5;

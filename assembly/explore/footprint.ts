@@ -2,13 +2,14 @@
 // same state in either order, so the search in host/explore/ tries only one. The host knows most of
 // this from the name of the call; here is the part that depends on the kernel's state.
 import { Resource, Use } from "../abi/host";
-import { SIGCHLD, SIG_DFL } from "../abi/signals";
+import { SIG_DFL, SIGCHLD } from "../abi/signals";
 import { current, currentProcess, suspend } from "../cpu/context";
 import { fileAt } from "../file/io";
 import { OpenFile } from "../file/open-file";
 import { DeviceKind } from "../fs/device";
 import { Directory } from "../fs/directory";
 import { RegularFile } from "../fs/regular-file";
+import * as host from "../host";
 import { PipeEnd } from "../ipc/pipe";
 import { PipePort } from "../port/port";
 import { Observer, observeAll } from "../process/observer";
@@ -19,7 +20,6 @@ import { SignalInfo } from "../signal/info";
 import { bit } from "../signal/numbers";
 import { OutsideTerminal } from "../tty/outside";
 import { TerminalFile } from "../tty/terminal-file";
-import * as host from "../host";
 
 function touch(resource: Resource, id: u64 = 0, use: Use = Use.Change): void {
   host.touch(resource, f64(id), use);

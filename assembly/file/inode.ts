@@ -2,11 +2,11 @@
 import { ENXIO } from "../abi/errno";
 import { S_IFMT, S_ISGID, S_ISUID, S_IXGRP } from "../abi/files";
 import { currentProcess } from "../cpu/context";
-import { LockOwner, LockTable } from "./locks";
-import { Opened } from "./open-file";
 import { chargeStorage, refundStorage } from "../memory/storage";
 import { HeldFile } from "../process/resources";
 import { realTime } from "../time/clock";
+import { LockOwner, LockTable } from "./locks";
+import { Opened } from "./open-file";
 
 /** What the budget pays for a name, with the inode that it may stand for. */
 export const NAME_BYTES = 2048;

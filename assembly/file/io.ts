@@ -6,10 +6,10 @@ import { POLLIN, POLLOUT } from "../abi/poll";
 import { SIGPIPE } from "../abi/signals";
 import { blockOn } from "../cpu/block";
 import { current } from "../cpu/context";
-import { OpenFile } from "./open-file";
-import { currentFiles } from "./table";
 import { Transfer } from "../memory/transfer";
 import { raiseSignal } from "../signal/send";
+import { OpenFile } from "./open-file";
+import { currentFiles } from "./table";
 
 export function fileAt(fd: i32): OpenFile | null {
   return currentFiles().get(fd);

@@ -4,7 +4,7 @@ import { EAGAIN, EDEADLK, ENOLCK } from "../abi/errno";
 import { F_UNLCK, F_WRLCK } from "../abi/files";
 import { blockOn } from "../cpu/block";
 import { chargeFuel } from "../fuel";
-import { WaitQueue, Waiter } from "../lib/wait-queue";
+import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 
 /** The `last` of a lock that goes on past any end of the file. */

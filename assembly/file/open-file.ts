@@ -1,15 +1,15 @@
 import { EINVAL, ENOTTY, ESPIPE } from "../abi/errno";
 import { O_ACCMODE, O_PATH, O_RDONLY, O_RDWR, O_WRONLY } from "../abi/files";
 import { POLLIN, POLLOUT } from "../abi/poll";
-import { SETTABLE_FLAGS, STATUS_FLAGS } from "./flags";
-import { Inode } from "./inode";
-import { LockOwner } from "./locks";
-import { FdTable } from "./table";
 import { WaitQueue } from "../lib/wait-queue";
 import { chargeAnyway, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
 import { UserPointer } from "../memory/user";
 import { Description } from "../process/resources";
+import { SETTABLE_FLAGS, STATUS_FLAGS } from "./flags";
+import { Inode } from "./inode";
+import { LockOwner } from "./locks";
+import { FdTable } from "./table";
 
 /** What the budget pays for one, with an inode that has no name to pay for it. */
 export const OPEN_FILE_BYTES = 1024;

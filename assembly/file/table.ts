@@ -1,12 +1,12 @@
 import { EBADF, EMFILE, ENOMEM } from "../abi/errno";
 import { currentProcess } from "../cpu/context";
-import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
 import { NumberSet } from "../lib/number-set";
 import { canAfford, charge, refund } from "../memory/budget";
 import { descriptorLimit, reportDescriptorLimit } from "../process/limits";
 import { announceClosing } from "../process/observer";
 import { Process } from "../process/process";
 import { Descriptors } from "../process/resources";
+import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
 
 /** What the budget pays for a table. */
 const TABLE_BYTES = 1024;

@@ -2,8 +2,8 @@
 import { EACCES, ENOTSUP, EPERM } from "../abi/errno";
 import { PERMISSION_BITS, S_IFDIR, S_IFLNK, S_ISGID, W_OK } from "../abi/files";
 import { Inode } from "../file/inode";
-import { actsAsMember, actsAsOwner, isPrivileged, mayAccess } from "./permission";
 import { realTime } from "../time/clock";
+import { actsAsMember, actsAsOwner, isPrivileged, mayAccess } from "./permission";
 
 /** C's `(uid_t) -1`. */
 const SAME_ID = u32.MAX_VALUE;

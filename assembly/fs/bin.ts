@@ -3,10 +3,10 @@
 import { blockForHost } from "../cpu/block";
 import { current, currentProcess } from "../cpu/context";
 import { Inode } from "../file/inode";
-import { Directory } from "./directory";
 import { requestBin } from "../host";
 import { WaitQueue } from "../lib/wait-queue";
 import { initProcess } from "../process/table";
+import { Directory } from "./directory";
 
 /** Null once it is filled. */
 let emptyBin: Directory | null = null;

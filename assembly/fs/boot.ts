@@ -1,6 +1,7 @@
 import { S_IFDIR, S_IFREG } from "../abi/files";
 import { ROOT_ID } from "../abi/process";
-import { Inode, chargeName } from "../file/inode";
+import { chargeName, Inode } from "../file/inode";
+import { Credentials } from "../process/credentials";
 import { fillOnDemand } from "./bin";
 import { DescriptorDirectory } from "./descriptor-directory";
 import { Device, DeviceKind } from "./device";
@@ -8,7 +9,6 @@ import { Directory } from "./directory";
 import { root } from "./path";
 import { RegularFile } from "./regular-file";
 import { Symlink } from "./symlink";
-import { Credentials } from "../process/credentials";
 
 const HOME = "/home/user";
 /** The id of `user` in a machine that runs as the super user. */

@@ -5,10 +5,10 @@ import { INIT_PID } from "../abi/process";
 import { currentProcess } from "../cpu/context";
 import { Inode } from "../file/inode";
 import { fileAt } from "../file/io";
-import { OpenFile, Opened } from "../file/open-file";
-import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
+import { Opened, OpenFile } from "../file/open-file";
 import { chargeFuel } from "../fuel";
 import { descriptorLimit } from "../process/limits";
+import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
 
 /** It shows each process its own descriptors. */
 export class DescriptorDirectory extends Directory {

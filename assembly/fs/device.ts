@@ -2,7 +2,7 @@
 import { ENOSPC } from "../abi/errno";
 import { S_IFCHR } from "../abi/files";
 import { Inode } from "../file/inode";
-import { OpenFile, Opened } from "../file/open-file";
+import { Opened, OpenFile } from "../file/open-file";
 import { fillRandom } from "../host";
 import { Transfer } from "../memory/transfer";
 

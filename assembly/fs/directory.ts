@@ -8,7 +8,7 @@
 //   boot.ts, bin.ts, preopens.ts   what a machine, and what a stock WASI program, starts with
 import { EISDIR } from "../abi/errno";
 import { Inode, NAME_BYTES, refundName } from "../file/inode";
-import { OpenFile, Opened } from "../file/open-file";
+import { Opened, OpenFile } from "../file/open-file";
 import { chargeFuel } from "../fuel";
 import { chargeStorageAnyway } from "../memory/storage";
 import { Transfer } from "../memory/transfer";

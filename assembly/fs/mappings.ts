@@ -3,12 +3,12 @@
 import { EACCES, EINVAL, ENOMEM } from "../abi/errno";
 import { FILE_BLOCK_BYTES } from "../abi/files";
 import { suspend } from "../cpu/context";
-import { RegularFile } from "./regular-file";
-import { Attachment, Mapping, SharedFile } from "./shared-pages";
 import { chargeFuel } from "../fuel";
 import { charge, refund } from "../memory/budget";
 import { AddressSpace, SharedRegions } from "../memory/space";
 import { currentSpace } from "../memory/user";
+import { RegularFile } from "./regular-file";
+import { Attachment, Mapping, SharedFile } from "./shared-pages";
 
 /** Each one is looked at whenever its process is dispatched. */
 const MAX_MAPPINGS = 1024;

@@ -1,14 +1,26 @@
 // Adding, removing and moving names. Each location here comes from `LastLink.Name`.
-import { EACCES, EBUSY, EEXIST, EINVAL, EISDIR, ENOENT, ENOSPC, ENOTDIR, ENOTEMPTY, EPERM, EXDEV } from "../abi/errno";
+import {
+  EACCES,
+  EBUSY,
+  EEXIST,
+  EINVAL,
+  EISDIR,
+  ENOENT,
+  ENOSPC,
+  ENOTDIR,
+  ENOTEMPTY,
+  EPERM,
+  EXDEV,
+} from "../abi/errno";
 import { PERMISSION_BITS, S_IFDIR, S_ISGID, S_ISUID, S_ISVTX, W_OK, X_OK } from "../abi/files";
 import { PENDING } from "../abi/host";
 import { currentProcess } from "../cpu/context";
-import { Inode, chargeName } from "../file/inode";
+import { chargeName, Inode } from "../file/inode";
+import { UserString } from "../memory/user";
 import { Directory } from "./directory";
 import { Location } from "./path";
 import { actsAsMember, actsAsOwner, mayAccess } from "./permission";
 import { Symlink } from "./symlink";
-import { UserString } from "../memory/user";
 
 export function modeForNewFile(type: u32, requested: u32): u32 {
   return type | (requested & PERMISSION_BITS & ~currentProcess().umask);

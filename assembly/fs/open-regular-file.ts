@@ -1,8 +1,8 @@
 import { EINVAL } from "../abi/errno";
 import { O_APPEND, SEEK_CUR, SEEK_DATA, SEEK_END, SEEK_HOLE, SEEK_SET } from "../abi/files";
 import { OpenFile } from "../file/open-file";
-import { RegularFile } from "./regular-file";
 import { Transfer } from "../memory/transfer";
+import { RegularFile } from "./regular-file";
 
 export class OpenRegularFile extends OpenFile {
   /** Shared by all descriptors for this open file, in whatever process. */

@@ -1,10 +1,25 @@
 import { EACCES, EBADF, EEXIST, EINVAL, EISDIR, ELOOP, ENOTDIR } from "../abi/errno";
-import { O_ACCMODE, O_CLOEXEC, O_CREAT, O_DIRECTORY, O_EXCL, O_NOFOLLOW, O_PATH, O_RDONLY, O_TRUNC, O_WRONLY, R_OK, S_IFREG, W_OK } from "../abi/files";
+import {
+  O_ACCMODE,
+  O_CLOEXEC,
+  O_CREAT,
+  O_DIRECTORY,
+  O_EXCL,
+  O_NOFOLLOW,
+  O_PATH,
+  O_RDONLY,
+  O_TRUNC,
+  O_WRONLY,
+  R_OK,
+  S_IFREG,
+  W_OK,
+} from "../abi/files";
 import { PENDING } from "../abi/host";
 import { current } from "../cpu/context";
 import { fileAt } from "../file/io";
-import { OpenFile, Opened } from "../file/open-file";
+import { Opened, OpenFile } from "../file/open-file";
 import { currentFiles } from "../file/table";
+import { UserString } from "../memory/user";
 import { DescriptorDirectory, descriptorNamed, duplicate } from "./descriptor-directory";
 import { Directory } from "./directory";
 import { addName, modeForNewFile } from "./names";
@@ -12,7 +27,6 @@ import { LastLink, Location, locate } from "./path";
 import { mayAccess } from "./permission";
 import { RegularFile } from "./regular-file";
 import { Symlink } from "./symlink";
-import { UserString } from "../memory/user";
 
 /** With O_PATH, the other flags mean nothing. */
 const PATH_FLAGS = O_PATH | O_CLOEXEC | O_DIRECTORY | O_NOFOLLOW;

@@ -1,15 +1,23 @@
 import { EACCES, EBADF, ELOOP, ENAMETOOLONG, ENOENT, ENOTDIR } from "../abi/errno";
-import { AT_EMPTY_PATH, AT_FDCWD, AT_SYMLINK_NOFOLLOW, NAME_MAX, SYMLOOP_MAX, S_IFDIR, X_OK } from "../abi/files";
+import {
+  AT_EMPTY_PATH,
+  AT_FDCWD,
+  AT_SYMLINK_NOFOLLOW,
+  NAME_MAX,
+  S_IFDIR,
+  SYMLOOP_MAX,
+  X_OK,
+} from "../abi/files";
 import { currentProcess } from "../cpu/context";
 import { Inode } from "../file/inode";
 import { fileAt } from "../file/io";
+import { chargeFuel } from "../fuel";
+import { UserString } from "../memory/user";
+import { Process } from "../process/process";
 import { awaitContent } from "./bin";
 import { Directory } from "./directory";
 import { mayAccess } from "./permission";
 import { Symlink } from "./symlink";
-import { chargeFuel } from "../fuel";
-import { UserString } from "../memory/user";
-import { Process } from "../process/process";
 
 const SLASH = 0x2f;
 const COMPONENT_COST: u32 = 200;

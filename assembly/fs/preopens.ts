@@ -5,10 +5,10 @@
 import { O_RDONLY } from "../abi/files";
 import { currentProcess } from "../cpu/context";
 import { filesOf } from "../file/table";
-import { Directory, FIRST_COOKIE, OpenDirectory } from "./directory";
-import { cwdOf, root } from "./path";
 import { Observer } from "../process/observer";
 import { Process } from "../process/process";
+import { Directory, FIRST_COOKIE, OpenDirectory } from "./directory";
+import { cwdOf, root } from "./path";
 
 export const FIRST_PREOPEN = 3;
 /** Only so many names in the root are considered. */

@@ -9,10 +9,10 @@
 // stale, and are renewed when their space is about to run.
 
 import { FILE_BLOCK_BYTES } from "../abi/files";
-import { RegularFile } from "./regular-file";
 import { chargeBytes, chargeFuel } from "../fuel";
 import { copyFromSpace, copyToSpace } from "../host";
 import { AddressSpace } from "../memory/space";
+import { RegularFile } from "./regular-file";
 
 /** Beyond every page of a file. */
 export const END_OF_PAGES = u32.MAX_VALUE;

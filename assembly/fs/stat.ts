@@ -1,10 +1,10 @@
 import { FILE_BLOCK_BYTES, FileSystemStat, NAME_MAX, SECTOR_BYTES, Stat } from "../abi/files";
 import { Inode, NAME_BYTES } from "../file/inode";
-import { Directory } from "./directory";
 import { budgetLimit } from "../memory/budget";
 import { storageLeft } from "../memory/storage";
-import { UserPointer, blankStruct, writeStruct } from "../memory/user";
+import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { SECOND } from "../time/timespec";
+import { Directory } from "./directory";
 
 export const DEVICE_NUMBER: u64 = 1;
 

@@ -5,7 +5,6 @@ import { OpenFile } from "../file/open-file";
 import { filesOf } from "../file/table";
 import { Directory } from "../fs/directory";
 import { OpenRegularFile } from "../fs/open-regular-file";
-import { beginList, beginRecord, end, putFlag, putNumber, putText } from "./record";
 import { PipeEnd } from "../ipc/pipe";
 import { OpenQueue } from "../ipc/posix-queue";
 import { Socket } from "../net/socket";
@@ -13,6 +12,7 @@ import { Kqueue } from "../poll/kqueue";
 import { PipePort } from "../port/port";
 import { Process } from "../process/process";
 import { allProcesses, findProcess } from "../process/table";
+import { beginList, beginRecord, end, putFlag, putNumber, putText } from "./record";
 
 /** Lists the open ones from `first` to `last`. Returns false if there is no such process. */
 export function describeDescriptors(pid: i32, first: i32, last: i32): bool {

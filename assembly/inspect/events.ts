@@ -1,11 +1,11 @@
 // What happens to processes, for a host that listens. host/protocol/events.ts has the types.
 
 import * as host from "../host";
-import { beginRecord, end, putFlag, putNumber, putText, putTexts } from "./record";
 import { Observer, observeAll } from "../process/observer";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
 import { SignalInfo } from "../signal/info";
+import { beginRecord, end, putFlag, putNumber, putText, putTexts } from "./record";
 
 class EventReporter extends Observer {
   spawned(process: Process): void {

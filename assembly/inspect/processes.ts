@@ -1,10 +1,10 @@
 // The process list, as the library's `ProcessInfo`.
 
 import { INIT_PID } from "../abi/process";
-import { beginList, beginRecord, end, putNumber, putText, putTexts } from "./record";
 import { Process } from "../process/process";
 import { allProcesses } from "../process/table";
 import { SECOND } from "../time/timespec";
+import { beginList, beginRecord, end, putNumber, putText, putTexts } from "./record";
 
 export function describeProcesses(): void {
   const processes = allProcesses();

@@ -1,8 +1,8 @@
 // Where a command's threads are, for host/inspect/deadlock.ts to explain.
 
-import { beginList, beginRecord, end, putFlag, putNumber } from "./record";
 import { findCommand } from "../process/command";
 import { Thread } from "../process/thread";
+import { beginList, beginRecord, end, putFlag, putNumber } from "./record";
 
 /** None of them may be running. */
 export function describeThreads(id: i32): void {

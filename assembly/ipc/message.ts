@@ -1,9 +1,9 @@
 // What the message queues of POSIX and of System V have in common.
 
-import { Request } from "./request";
 import { Link, List } from "../lib/list";
 import { allocateStorage, chargeStorage, freeStorage, refundStorage } from "../memory/storage";
-import { UserPointer, copyIn, copyOutTo } from "../memory/user";
+import { copyIn, copyOutTo, UserPointer } from "../memory/user";
+import { Request } from "./request";
 
 const MESSAGE_BYTES = 128;
 

@@ -4,11 +4,11 @@ import { PENDING } from "../abi/host";
 import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
 import { blockOn, restartCall } from "../cpu/block";
 import { Inode } from "../file/inode";
-import { OpenFile, Opened } from "../file/open-file";
+import { Opened, OpenFile } from "../file/open-file";
 import { currentFiles } from "../file/table";
-import { ByteQueue } from "./byte-queue";
 import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
+import { ByteQueue } from "./byte-queue";
 
 const PIPE_CAPACITY: u32 = 64 << 10;
 

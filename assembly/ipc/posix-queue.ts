@@ -5,11 +5,11 @@ import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { FdTable, filesOf } from "../file/table";
 import { chargeFuel } from "../fuel";
+import { List } from "../lib/list";
+import { WaitQueue } from "../lib/wait-queue";
 import { QueuedMessage, Receiver, releaseMessages } from "./message";
 import { Request } from "./request";
 import { Subscription } from "./subscription";
-import { List } from "../lib/list";
-import { WaitQueue } from "../lib/wait-queue";
 
 export class PosixQueue extends Inode {
   /** The highest priority first, and then the oldest. */

@@ -4,7 +4,7 @@ import { SI_MESGQ } from "../abi/signals";
 import { wake } from "../cpu/block";
 import { current, currentProcess } from "../cpu/context";
 import { AddressSpace } from "../memory/space";
-import { UserPointer, copyOutTo } from "../memory/user";
+import { copyOutTo, UserPointer } from "../memory/user";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
 import { SignalInfo } from "../signal/info";

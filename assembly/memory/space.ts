@@ -7,11 +7,11 @@
 import { EFAULT, ENOMEM } from "../abi/errno";
 import { HOST_SPACE, Limit, ProgramInfo, RED_ZONE } from "../abi/host";
 import { WASM_PAGE_BYTES } from "../abi/program";
+import * as host from "../host";
 import { alignDown } from "../lib/bytes";
 import { reportLimit } from "../lib/limit";
 import { charge, chargeHost, refund, refundHost } from "./budget";
 import { Code } from "./code";
-import * as host from "../host";
 
 const FIRST_STACK_BYTES: u32 = 8 << 10;
 /** Growing moves the process to another instance, so take big steps. */

@@ -2,7 +2,17 @@
 // objects. Only another process can free it again, so it must leave room for a shell and `rm`.
 import { HOST_SPACE, Limit } from "../abi/host";
 import { reportLimit } from "../lib/limit";
-import { allocate, allowOverdraft, budgetLeft, budgetLimit, budgetSize, charge, chargeAnyway, free, refund } from "./budget";
+import {
+  allocate,
+  allowOverdraft,
+  budgetLeft,
+  budgetLimit,
+  budgetSize,
+  charge,
+  chargeAnyway,
+  free,
+  refund,
+} from "./budget";
 import { currentSpace } from "./user";
 
 /** Enough for /bin, the shell and a pipeline of tools. */

@@ -1,6 +1,6 @@
 import { EFAULT, EINVAL } from "../abi/errno";
 import { IOV_MAX, Iovec } from "../abi/files";
-import { UserPointer, copyIn, copyOut, isUserRange } from "./user";
+import { copyIn, copyOut, isUserRange, UserPointer } from "./user";
 
 const iovecs = heap.alloc(IOV_MAX * offsetof<Iovec>());
 

@@ -1,7 +1,16 @@
 import { EFAULT, EINVAL } from "../abi/errno";
-import { AF_INET, AF_UNIX, AF_UNSPEC, ANY_ADDRESS_BYTES, INET_ADDRESS_BYTES, InetAddress, UNIX_ADDRESS_BYTES, UnixAddress } from "../abi/net";
+import {
+  AF_INET,
+  AF_UNIX,
+  AF_UNSPEC,
+  ANY_ADDRESS_BYTES,
+  INET_ADDRESS_BYTES,
+  InetAddress,
+  UNIX_ADDRESS_BYTES,
+  UnixAddress,
+} from "../abi/net";
 import { storeString, stringFromBytes } from "../lib/bytes";
-import { UserPointer, copyIn, copyOut, readU32, writeNumber } from "../memory/user";
+import { copyIn, copyOut, readU32, UserPointer, writeNumber } from "../memory/user";
 
 const FAMILY_BYTES: u32 = offsetof<UnixAddress>();
 

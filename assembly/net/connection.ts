@@ -1,5 +1,19 @@
 // Sockets that come in connected pairs: TCP, and AF_UNIX's streams and sequenced packets.
-import { EAGAIN, EALREADY, ECONNABORTED, ECONNREFUSED, ECONNRESET, EINPROGRESS, EINVAL, EISCONN, EMSGSIZE, ENOBUFS, ENOTCONN, ENOTSUP, EPIPE } from "../abi/errno";
+import {
+  EAGAIN,
+  EALREADY,
+  ECONNABORTED,
+  ECONNREFUSED,
+  ECONNRESET,
+  EINPROGRESS,
+  EINVAL,
+  EISCONN,
+  EMSGSIZE,
+  ENOBUFS,
+  ENOTCONN,
+  ENOTSUP,
+  EPIPE,
+} from "../abi/errno";
 import { SOCK_STREAM } from "../abi/net";
 import { POLLHUP, POLLIN } from "../abi/poll";
 import { current } from "../cpu/context";

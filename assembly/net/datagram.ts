@@ -1,5 +1,14 @@
 // UDP, which drops what finds no room, and AF_UNIX datagrams, whose senders wait for it.
-import { EAGAIN, ECONNREFUSED, EDESTADDRREQ, EINVAL, EMSGSIZE, ENOTCONN, EPERM, EPIPE } from "../abi/errno";
+import {
+  EAGAIN,
+  ECONNREFUSED,
+  EDESTADDRREQ,
+  EINVAL,
+  EMSGSIZE,
+  ENOTCONN,
+  EPERM,
+  EPIPE,
+} from "../abi/errno";
 import { AF_UNSPEC } from "../abi/net";
 import { Waiter } from "../lib/wait-queue";
 import { Address } from "./address";

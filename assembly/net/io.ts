@@ -8,10 +8,10 @@ import { current } from "../cpu/context";
 import { hasRunOut } from "../cpu/timeout";
 import { outcome } from "../file/io";
 import { WaitQueue } from "../lib/wait-queue";
-import { Message } from "./message";
-import { Socket } from "./socket";
 import { raiseSignal } from "../signal/send";
 import { NEVER } from "../time/timer";
+import { Message } from "./message";
+import { Socket } from "./socket";
 
 /** Blocks, or gives EAGAIN. A call with a timeout, or with something done, is never restarted. */
 export function waitOn(socket: Socket, queue: WaitQueue, timeout: i64, moved: u32 = 0): i32 {

@@ -3,7 +3,7 @@ import { SOMAXCONN } from "../abi/net";
 import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
 import { ConnectionSocket } from "./connection";
-import { Identity, chargeSocket } from "./socket";
+import { chargeSocket, Identity } from "./socket";
 
 const SEARCH_COST: u32 = 10;
 

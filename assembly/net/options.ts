@@ -1,12 +1,35 @@
 // getsockopt and setsockopt. Nothing is delayed or lost on the way between two sockets here, so the
 // options that tune a real network are kept, and have nothing to change.
 import { EDOM, EFAULT, EINVAL, ENOPROTOOPT } from "../abi/errno";
-import { IPPROTO_TCP, IPPROTO_UDP, Linger, PeerCredentials, SOCK_STREAM, SOL_SOCKET, SO_ACCEPTCONN, SO_BROADCAST, SO_DOMAIN, SO_ERROR, SO_KEEPALIVE, SO_LINGER, SO_PEERCRED, SO_PROTOCOL, SO_RCVBUF, SO_RCVTIMEO, SO_REUSEADDR, SO_REUSEPORT, SO_SNDBUF, SO_SNDTIMEO, SO_TYPE, TCP_NODELAY } from "../abi/net";
+import {
+  IPPROTO_TCP,
+  IPPROTO_UDP,
+  Linger,
+  PeerCredentials,
+  SO_ACCEPTCONN,
+  SO_BROADCAST,
+  SO_DOMAIN,
+  SO_ERROR,
+  SO_KEEPALIVE,
+  SO_LINGER,
+  SO_PEERCRED,
+  SO_PROTOCOL,
+  SO_RCVBUF,
+  SO_RCVTIMEO,
+  SO_REUSEADDR,
+  SO_REUSEPORT,
+  SO_SNDBUF,
+  SO_SNDTIMEO,
+  SO_TYPE,
+  SOCK_STREAM,
+  SOL_SOCKET,
+  TCP_NODELAY,
+} from "../abi/net";
 import { Timeval } from "../abi/time";
-import { UserPointer, blankStruct, copyOut, readStruct, readU32 } from "../memory/user";
-import { Socket } from "./socket";
+import { blankStruct, copyOut, readStruct, readU32, UserPointer } from "../memory/user";
 import { NEVER } from "../time/timer";
 import { LONGEST_TIME, SECOND } from "../time/timespec";
+import { Socket } from "./socket";
 
 // Linux's sizes
 const DEFAULT_BUFFER: u32 = 212992;

@@ -8,7 +8,15 @@ import { fileAt } from "../file/io";
 import { OpenFile } from "../file/open-file";
 import { currentFiles } from "../file/table";
 import { alignUp } from "../lib/bytes";
-import { UserPointer, blankStruct, isUserRange, readStruct, readU32, writeNumber, writeStruct } from "../memory/user";
+import {
+  blankStruct,
+  isUserRange,
+  readStruct,
+  readU32,
+  UserPointer,
+  writeNumber,
+  writeStruct,
+} from "../memory/user";
 import { Message } from "./message";
 import { Socket } from "./socket";
 

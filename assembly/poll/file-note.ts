@@ -1,9 +1,19 @@
 // EVFILT_READ and EVFILT_WRITE.
 import { EBADF, EINVAL } from "../abi/errno";
-import { EVFILT_READ, EVFILT_WRITE, EV_EOF, Kevent, POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../abi/poll";
+import {
+  EV_EOF,
+  EVFILT_READ,
+  EVFILT_WRITE,
+  Kevent,
+  POLLERR,
+  POLLHUP,
+  POLLIN,
+  POLLOUT,
+  POLLRDHUP,
+} from "../abi/poll";
 import { fileAt } from "../file/io";
 import { OpenFile } from "../file/open-file";
-import { Tenure, currentFiles } from "../file/table";
+import { currentFiles, Tenure } from "../file/table";
 import { PipeEnd } from "../ipc/pipe";
 import { Waiter } from "../lib/wait-queue";
 import { Socket } from "../net/socket";

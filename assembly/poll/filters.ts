@@ -1,4 +1,11 @@
-import { EVFILT_PROC, EVFILT_READ, EVFILT_SIGNAL, EVFILT_TIMER, EVFILT_WRITE, Kevent } from "../abi/poll";
+import {
+  EVFILT_PROC,
+  EVFILT_READ,
+  EVFILT_SIGNAL,
+  EVFILT_TIMER,
+  EVFILT_WRITE,
+  Kevent,
+} from "../abi/poll";
 import { FileNote } from "./file-note";
 import { Kqueue } from "./kqueue";
 import { Note } from "./note";

@@ -2,14 +2,25 @@
 // list is searched for events. So waiting costs by what is ready, not by what is watched.
 import { EBADF, EINVAL, ELOOP, ENOENT, ENOMEM } from "../abi/errno";
 import { O_RDWR, S_IFIFO } from "../abi/files";
-import { EV_ADD, EV_CLEAR, EV_DELETE, EV_DISABLE, EV_DISPATCH, EV_ENABLE, EV_ONESHOT, EV_RECEIPT, Kevent, POLLIN } from "../abi/poll";
+import {
+  EV_ADD,
+  EV_CLEAR,
+  EV_DELETE,
+  EV_DISABLE,
+  EV_DISPATCH,
+  EV_ENABLE,
+  EV_ONESHOT,
+  EV_RECEIPT,
+  Kevent,
+  POLLIN,
+} from "../abi/poll";
 import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
 import { chargeFuel } from "../fuel";
 import { List } from "../lib/list";
 import { WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
-import { UserPointer, blankStruct, writeStruct } from "../memory/user";
+import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { POLL_COST } from "./events";
 import { namesClosedDescriptor } from "./file-note";
 import { newNote } from "./filters";

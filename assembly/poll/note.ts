@@ -1,4 +1,12 @@
-import { EV_ADD, EV_CLEAR, EV_DISABLE, EV_DISPATCH, EV_ENABLE, EV_ONESHOT, Kevent } from "../abi/poll";
+import {
+  EV_ADD,
+  EV_CLEAR,
+  EV_DISABLE,
+  EV_DISPATCH,
+  EV_ENABLE,
+  EV_ONESHOT,
+  Kevent,
+} from "../abi/poll";
 import { Link } from "../lib/list";
 import { UserPointer } from "../memory/user";
 import { Kqueue } from "./kqueue";

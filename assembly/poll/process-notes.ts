@@ -2,12 +2,12 @@
 import { EINVAL, ESRCH } from "../abi/errno";
 import { EV_CLEAR, EV_EOF, EV_ONESHOT, Kevent, NOTE_EXEC, NOTE_EXIT, NOTE_FORK } from "../abi/poll";
 import { currentProcess } from "../cpu/context";
-import { Note } from "./note";
 import { Observer } from "../process/observer";
 import { Process } from "../process/process";
 import { findProcess } from "../process/table";
 import { Thread } from "../process/thread";
 import { isSignal } from "../signal/numbers";
+import { Note } from "./note";
 
 /** Passes what happens to a process on to a note. */
 class NoteObserver extends Observer {

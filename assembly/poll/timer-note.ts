@@ -1,11 +1,20 @@
 // EVFILT_TIMER.
 import { EINVAL } from "../abi/errno";
-import { EV_CLEAR, EV_ONESHOT, Kevent, NOTE_ABSTIME, NOTE_MSECONDS, NOTE_NSECONDS, NOTE_SECONDS, NOTE_USECONDS } from "../abi/poll";
+import {
+  EV_CLEAR,
+  EV_ONESHOT,
+  Kevent,
+  NOTE_ABSTIME,
+  NOTE_MSECONDS,
+  NOTE_NSECONDS,
+  NOTE_SECONDS,
+  NOTE_USECONDS,
+} from "../abi/poll";
 import { CLOCK_REALTIME } from "../abi/time";
-import { Note } from "./note";
 import { deadlineOn, uptime } from "../time/clock";
 import { Timer } from "../time/timer";
 import { LONGEST_TIME, SECOND } from "../time/timespec";
+import { Note } from "./note";
 
 class NoteTimer extends Timer {
   hasExpired: bool = false;

@@ -9,7 +9,7 @@ import { chargeFuel } from "../fuel";
 import { closeCompiler, openCompiler, requestInput, sendOutput } from "../host";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
-import { CHUNK_BYTES, PortFile, chunk } from "./port";
+import { CHUNK_BYTES, chunk, PortFile } from "./port";
 
 /** Linux leaves this major number to local use. */
 const DEVICE_NUMBER: u32 = 0xf000;

@@ -5,9 +5,9 @@ import { currentProcess } from "../cpu/context";
 import { commandEnded, commandOutOfCpu, firstProcessEnded, limitReached } from "../host";
 import { List } from "../lib/list";
 import { budgetUsed } from "../memory/budget";
+import { sendSignal } from "../signal/send";
 import { Process } from "./process";
 import { Thread } from "./thread";
-import { sendSignal } from "../signal/send";
 
 const commands = new Map<i32, Command>();
 

@@ -1,12 +1,18 @@
 // The clocks that count the CPU time of a process or a thread.
 import { EINVAL } from "../abi/errno";
-import { CLOCK_KIND_BITS, CLOCK_PROCESS_CPUTIME_ID, CLOCK_THREAD_CPUTIME_ID, PROCESS_CLOCK, THREAD_CLOCK } from "../abi/time";
+import {
+  CLOCK_KIND_BITS,
+  CLOCK_PROCESS_CPUTIME_ID,
+  CLOCK_THREAD_CPUTIME_ID,
+  PROCESS_CLOCK,
+  THREAD_CLOCK,
+} from "../abi/time";
 import { current, currentProcess } from "../cpu/context";
+import * as host from "../host";
+import { readMachineClock } from "../time/clock";
 import { Process } from "./process";
 import { findThread, processOrSelf } from "./table";
 import { Thread } from "./thread";
-import { readMachineClock } from "../time/clock";
-import * as host from "../host";
 
 const CLOCK_KIND_MASK = (1 << CLOCK_KIND_BITS) - 1;
 

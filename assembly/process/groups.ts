@@ -2,8 +2,8 @@
 import { INIT_PID } from "../abi/process";
 import { SIGCONT, SIGHUP } from "../abi/signals";
 import { List } from "../lib/list";
-import { Process } from "./process";
 import { signalGroup } from "../signal/send";
+import { Process } from "./process";
 
 const groups = new Map<i32, ProcessGroup>();
 const sessionIds = new Set<i32>();

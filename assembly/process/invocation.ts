@@ -1,7 +1,7 @@
 import { E2BIG, ENAMETOOLONG } from "../abi/errno";
 import { MAX_ARGUMENT_BYTES } from "../abi/process";
 import { COLLECTED } from "../memory/budget";
-import { MAX_STRING_BYTES, UserPointer, readString, readU32 } from "../memory/user";
+import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/user";
 
 const POINTER_BYTES: u32 = 4;
 const STRING_OVERHEAD: u32 = 40;

@@ -1,13 +1,23 @@
 import { Limit } from "../abi/host";
-import { RLIMIT_CORE, RLIMIT_CPU, RLIMIT_NLIMITS, RLIMIT_NOFILE, RLIMIT_NPROC, RLIMIT_SIGPENDING, RLIMIT_STACK, RLIM_INFINITY, ROOT_ID } from "../abi/process";
+import {
+  RLIM_INFINITY,
+  RLIMIT_CORE,
+  RLIMIT_CPU,
+  RLIMIT_NLIMITS,
+  RLIMIT_NOFILE,
+  RLIMIT_NPROC,
+  RLIMIT_SIGPENDING,
+  RLIMIT_STACK,
+  ROOT_ID,
+} from "../abi/process";
 import { MAX_STACK_BYTES } from "../abi/program";
 import { SIGKILL, SIGXCPU } from "../abi/signals";
 import { currentProcess } from "../cpu/context";
 import { reportLimit } from "../lib/limit";
-import { Process } from "./process";
-import { processCount, processCountOf } from "./table";
 import { sendSignal } from "../signal/send";
 import { SECOND } from "../time/timespec";
+import { Process } from "./process";
+import { processCount, processCountOf } from "./table";
 
 const DEFAULT_DESCRIPTORS: u64 = 1024;
 const DEFAULT_PENDING_SIGNALS: u64 = 1 << 14;

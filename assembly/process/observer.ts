@@ -1,10 +1,10 @@
 // The one seam at which the rest of the kernel follows the lives of processes. A kqueue watches one
 // process through it. The trace and the search watch them all. The core knows none of them.
 import { Link } from "../lib/list";
+import { SignalInfo } from "../signal/info";
 import { Process } from "./process";
 import { Description } from "./resources";
 import { Thread } from "./thread";
-import { SignalInfo } from "../signal/info";
 
 /** To watch one process, append `link` to its `observers`. To watch all, call `observeAll`. */
 export abstract class Observer {

@@ -4,6 +4,9 @@ import { runStart } from "../cpu/scheduler";
 import { Link, List } from "../lib/list";
 import { WaitQueue } from "../lib/wait-queue";
 import { AddressSpace } from "../memory/space";
+import { SignalActions } from "../signal/actions";
+import { ProcessTimers } from "../signal/interval-timer";
+import { PendingSignals } from "../signal/pending";
 import { Command } from "./command";
 import { Credentials } from "./credentials";
 import { ProcessGroup } from "./groups";
@@ -13,9 +16,6 @@ import { Observer } from "./observer";
 import { Descriptors, HeldFile } from "./resources";
 import { Thread, ThreadState } from "./thread";
 import { Usage } from "./usage";
-import { SignalActions } from "../signal/actions";
-import { ProcessTimers } from "../signal/interval-timer";
-import { PendingSignals } from "../signal/pending";
 
 /** No wait status is negative. */
 export const NOTHING_TO_REPORT = -1;

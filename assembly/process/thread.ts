@@ -5,8 +5,8 @@ import { FrameStack } from "../cpu/frames";
 import { JumpPoints } from "../cpu/jump";
 import { Link } from "../lib/list";
 import { COLLECTED } from "../memory/budget";
-import { Process } from "./process";
 import { ThreadSignals } from "../signal/thread-signals";
+import { Process } from "./process";
 
 export enum ThreadState {
   /** Not yet published. */

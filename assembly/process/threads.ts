@@ -7,13 +7,13 @@ import { makeRunnable } from "../cpu/run-queue";
 import { reportLimit } from "../lib/limit";
 import { charge, refund } from "../memory/budget";
 import { readStruct, readU32, writeNumber } from "../memory/user";
+import { alertSomeThread } from "../signal/send";
 import { exitCaller, exitedWith } from "./exit";
 import { wakeFutex } from "./futex";
 import { machineLimits } from "./limits";
 import { Process } from "./process";
 import { addThreadId, extraThreadCount, removeThreadId } from "./table";
-import { Thread, costOfGlobals } from "./thread";
-import { alertSomeThread } from "../signal/send";
+import { costOfGlobals, Thread } from "./thread";
 
 const THREAD_BYTES: u32 = 2048;
 

@@ -1,6 +1,6 @@
 import { TICKS_PER_SECOND } from "../abi/time";
-import { Thread, ThreadState } from "./thread";
 import { SECOND } from "../time/timespec";
+import { Thread, ThreadState } from "./thread";
 
 /** The unit of times() and of si_utime, in nanoseconds. */
 export const CLOCK_TICK: i64 = SECOND / TICKS_PER_SECOND;

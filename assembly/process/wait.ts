@@ -1,14 +1,33 @@
 // How a parent learns that a child has ended, stopped or continued.
 import { ECHILD } from "../abi/errno";
-import { CONTINUED_STATUS, INIT_PID, WAIT_CODE_SHIFT, WAIT_SIGNAL_MASK, WCONTINUED, WEXITED, WNOHANG, WUNTRACED } from "../abi/process";
-import { CLD_CONTINUED, CLD_EXITED, CLD_KILLED, CLD_STOPPED, SA_NOCLDSTOP, SA_NOCLDWAIT, SIGCHLD, SIGCONT, SIG_IGN } from "../abi/signals";
+import {
+  CONTINUED_STATUS,
+  INIT_PID,
+  WAIT_CODE_SHIFT,
+  WAIT_SIGNAL_MASK,
+  WCONTINUED,
+  WEXITED,
+  WNOHANG,
+  WUNTRACED,
+} from "../abi/process";
+import {
+  CLD_CONTINUED,
+  CLD_EXITED,
+  CLD_KILLED,
+  CLD_STOPPED,
+  SA_NOCLDSTOP,
+  SA_NOCLDWAIT,
+  SIG_IGN,
+  SIGCHLD,
+  SIGCONT,
+} from "../abi/signals";
 import { blockOn } from "../cpu/block";
 import { chargeFuel } from "../fuel";
+import { SignalInfo } from "../signal/info";
+import { sendToProcess } from "../signal/send";
 import { NOTHING_TO_REPORT, Process } from "./process";
 import { findProcess, removeProcess } from "./table";
 import { CLOCK_TICK } from "./usage";
-import { SignalInfo } from "../signal/info";
-import { sendToProcess } from "../signal/send";
 
 export function stoppedBy(signal: i32): i32 {
   return (signal << WAIT_CODE_SHIFT) | WAIT_SIGNAL_MASK;

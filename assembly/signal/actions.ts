@@ -1,5 +1,5 @@
-import { SIGRTMAX, SIG_DFL, SIG_IGN } from "../abi/signals";
-import { IGNORED_BY_DEFAULT, SignalSet, bit } from "./numbers";
+import { SIG_DFL, SIG_IGN, SIGRTMAX } from "../abi/signals";
+import { bit, IGNORED_BY_DEFAULT, SignalSet } from "./numbers";
 
 export class SignalAction {
   constructor(

@@ -7,7 +7,7 @@ import { reportToParent, stoppedBy } from "../process/wait";
 import { dieWithReport } from "./fault";
 import { enterHandler } from "./handler";
 import { SignalInfo } from "./info";
-import { FAULTS, STOP_SIGNALS, SignalSet, bit, firstToDeliver } from "./numbers";
+import { bit, FAULTS, firstToDeliver, SignalSet, STOP_SIGNALS } from "./numbers";
 
 export function pendingSignals(thread: Thread): SignalSet {
   return thread.signals.pending.signals | thread.process.pendingSignals.signals;

@@ -1,7 +1,7 @@
 // Signals that a thread brings on itself by crashing.
 
 import { Cause } from "../abi/host";
-import { SA_ONSTACK, SIGSEGV } from "../abi/signals";
+import { SA_ONSTACK, SEGV_MAPERR, SIGSEGV } from "../abi/signals";
 import { processCrashed } from "../host";
 import { exitProcess, killedBy } from "../process/exit";
 import { announceFault } from "../process/observer";
@@ -10,8 +10,8 @@ import { enterHandler } from "./handler";
 import { SignalInfo } from "./info";
 import { bit } from "./numbers";
 
-/** SEGV_MAPERR, FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN alike. */
-const FAULT_CODE = 1;
+/** FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN have the same value. */
+const FAULT_CODE = SEGV_MAPERR;
 
 /** The frames that were running are lost, so a handler can only jump away or exit. */
 export function fault(thread: Thread, signal: i32, cause: Cause): void {

@@ -3,15 +3,22 @@
 // handler may also leave by siglongjmp, and the kernel has nothing to clean up.
 import { Cause, Entry, PENDING, RED_ZONE } from "../abi/host";
 import { STACK_ALIGNMENT } from "../abi/program";
-import { SA_NODEFER, SA_ONSTACK, SA_RESETHAND, SIGSEGV, SIG_DFL, SignalContext } from "../abi/signals";
+import {
+  SA_NODEFER,
+  SA_ONSTACK,
+  SA_RESETHAND,
+  SIG_DFL,
+  SIGSEGV,
+  SignalContext,
+} from "../abi/signals";
 import { alignDown } from "../lib/bytes";
-import { UserPointer, blankStruct, readStruct, writeStruct } from "../memory/user";
+import { blankStruct, readStruct, UserPointer, writeStruct } from "../memory/user";
 import { exitCaller, killedBy } from "../process/exit";
 import { Thread } from "../process/thread";
 import { SignalAction } from "./actions";
 import { dieWithReport } from "./fault";
 import { SIGNAL_INFO_BYTES, SignalInfo } from "./info";
-import { FAULTS, bit, isSignal } from "./numbers";
+import { bit, FAULTS, isSignal } from "./numbers";
 
 /** Returns false if the stack has no room. */
 export function enterHandler(thread: Thread, info: SignalInfo, fault: i32 = 0): bool {

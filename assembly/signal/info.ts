@@ -1,6 +1,6 @@
 import { GuestSignalInfo, SI_KERNEL } from "../abi/signals";
 import { Link } from "../lib/list";
-import { UserPointer, blankStruct, writeStruct } from "../memory/user";
+import { blankStruct, UserPointer, writeStruct } from "../memory/user";
 import { Process } from "../process/process";
 
 export const SIGNAL_INFO_BYTES: u32 = offsetof<GuestSignalInfo>();

@@ -1,14 +1,21 @@
 // Timers that send a signal: alarm, setitimer and timer_create.
-import { SIGALRM, SIGPROF, SIGVTALRM, SI_KERNEL, SI_TIMER } from "../abi/signals";
-import { CLOCK_MONOTONIC, CLOCK_PROCESS_CPUTIME_ID, CLOCK_REALTIME, ITIMER_PROF, ITIMER_REAL, ITIMER_VIRTUAL } from "../abi/time";
+import { SI_KERNEL, SI_TIMER, SIGALRM, SIGPROF, SIGVTALRM } from "../abi/signals";
+import {
+  CLOCK_MONOTONIC,
+  CLOCK_PROCESS_CPUTIME_ID,
+  CLOCK_REALTIME,
+  ITIMER_PROF,
+  ITIMER_REAL,
+  ITIMER_VIRTUAL,
+} from "../abi/time";
 import { charge, refund } from "../memory/budget";
 import { isCpuClock, readClock, threadOfClock } from "../process/cpu-clock";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
-import { SignalInfo } from "./info";
-import { sendToProcess } from "./send";
 import { deadlineOn, uptime } from "../time/clock";
 import { NEVER, Timer } from "../time/timer";
+import { SignalInfo } from "./info";
+import { sendToProcess } from "./send";
 
 export const FIRST_POSIX_TIMER = ITIMER_PROF + 1;
 

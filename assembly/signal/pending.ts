@@ -2,7 +2,7 @@ import { SI_TIMER, SI_USER } from "../abi/signals";
 import { List } from "../lib/list";
 import { charge, refund } from "../memory/budget";
 import { SignalInfo } from "./info";
-import { FIRST_REALTIME_SIGNAL, SignalSet, bit, firstToDeliver } from "./numbers";
+import { bit, FIRST_REALTIME_SIGNAL, firstToDeliver, SignalSet } from "./numbers";
 
 const INFO_BYTES = 128;
 

@@ -2,7 +2,7 @@
 // so no process ends in the middle of another's call.
 
 import { CONTINUED_STATUS, INIT_PID } from "../abi/process";
-import { SIGCONT, SIGKILL, SI_USER } from "../abi/signals";
+import { SI_USER, SIGCONT, SIGKILL } from "../abi/signals";
 import { wake } from "../cpu/block";
 import { current, suspend } from "../cpu/context";
 import { makeRunnable } from "../cpu/run-queue";
@@ -12,7 +12,7 @@ import { Process } from "../process/process";
 import { Thread, ThreadState } from "../process/thread";
 import { reportToParent } from "../process/wait";
 import { SignalInfo } from "./info";
-import { STOP_SIGNALS, SignalSet, bit } from "./numbers";
+import { bit, SignalSet, STOP_SIGNALS } from "./numbers";
 
 /** A signal from the kernel itself. */
 export function sendSignal(process: Process, signal: i32): void {

@@ -1,8 +1,15 @@
 import { EINVAL } from "../abi/errno";
-import { CLOCK_BOOTTIME, CLOCK_MONOTONIC, CLOCK_MONOTONIC_COARSE, CLOCK_MONOTONIC_RAW, CLOCK_REALTIME, CLOCK_REALTIME_COARSE } from "../abi/time";
+import {
+  CLOCK_BOOTTIME,
+  CLOCK_MONOTONIC,
+  CLOCK_MONOTONIC_COARSE,
+  CLOCK_MONOTONIC_RAW,
+  CLOCK_REALTIME,
+  CLOCK_REALTIME_COARSE,
+} from "../abi/time";
+import * as host from "../host";
 import { WaitQueue } from "../lib/wait-queue";
 import { shiftDates } from "./timer";
-import * as host from "../host";
 
 export const CLOCK_RESOLUTION: i64 = 1;
 

@@ -1,7 +1,7 @@
 // Inside the kernel a time is an i64 of nanoseconds. This is how guests spell it.
 import { EFAULT, EINVAL } from "../abi/errno";
 import { Timespec } from "../abi/time";
-import { UserPointer, blankStruct, readStruct, writeStruct } from "../memory/user";
+import { blankStruct, readStruct, UserPointer, writeStruct } from "../memory/user";
 
 export const SECOND: i64 = 1_000_000_000;
 /** 146 years. Longer times are cut to this, so that a sum of two cannot overflow. */

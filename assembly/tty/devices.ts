@@ -3,15 +3,15 @@ import { EIO, ENOSPC, ENXIO } from "../abi/errno";
 import { O_NOCTTY, S_IFCHR, S_IFDIR } from "../abi/files";
 import { FIRST_PTS_NUMBER, PTMX_NUMBER, TTY_NUMBER } from "../abi/tty";
 import { currentProcess } from "../cpu/context";
-import { Inode, chargeName } from "../file/inode";
+import { chargeName, Inode } from "../file/inode";
 import { Opened } from "../file/open-file";
 import { devDirectory, install } from "../fs/boot";
 import { Directory } from "../fs/directory";
 import { chargeFuel } from "../fuel";
 import { controllingTerminal } from "./job-control";
 import { Pty, PtyMaster } from "./pty";
+import { chargeTerminal, refundTerminal, Terminal } from "./terminal";
 import { TerminalFile } from "./terminal-file";
-import { Terminal, chargeTerminal, refundTerminal } from "./terminal";
 
 const MAX_TERMINALS: u32 = 4096;
 const CREATION_COST: u32 = 5000;

@@ -1,6 +1,23 @@
-import { ECHO, ECHOCTL, ECHOE, ECHOK, ECHOKE, ECHONL, ECHOPRT, IEXTEN, VEOF, VEOL, VEOL2, VERASE, VKILL, VLNEXT, VREPRINT, VWERASE } from "../abi/tty";
+import {
+  ECHO,
+  ECHOCTL,
+  ECHOE,
+  ECHOK,
+  ECHOKE,
+  ECHONL,
+  ECHOPRT,
+  IEXTEN,
+  VEOF,
+  VEOL,
+  VEOL2,
+  VERASE,
+  VKILL,
+  VLNEXT,
+  VREPRINT,
+  VWERASE,
+} from "../abi/tty";
 import { chargeFuel } from "../fuel";
-import { BACKSPACE, NEWLINE, TAB, controlName, isControl, isInWord } from "./ascii";
+import { BACKSPACE, controlName, isControl, isInWord, NEWLINE, TAB } from "./ascii";
 import { Input } from "./input";
 import { Output, TAB_WIDTH } from "./output";
 import { Termios } from "./termios";

@@ -1,8 +1,35 @@
 // The requests that terminals answer, by Linux's numbers.
 import { EFAULT, EINVAL, EIO, ENOTTY } from "../abi/errno";
-import { ICANON, TCFLSH, TCGETS, TCIFLUSH, TCIOFF, TCIOFLUSH, TCION, TCOFLUSH, TCOOFF, TCOON, TCSBRK, TCSETS, TCSETSF, TCSETSW, TCXONC, TIOCGPGRP, TIOCGSID, TIOCGWINSZ, TIOCNOTTY, TIOCOUTQ, TIOCSCTTY, TIOCSPGRP, TIOCSWINSZ, VSTART, VSTOP, WindowSize } from "../abi/tty";
+import {
+  ICANON,
+  TCFLSH,
+  TCGETS,
+  TCIFLUSH,
+  TCIOFF,
+  TCIOFLUSH,
+  TCION,
+  TCOFLUSH,
+  TCOOFF,
+  TCOON,
+  TCSBRK,
+  TCSETS,
+  TCSETSF,
+  TCSETSW,
+  TCXONC,
+  TIOCGPGRP,
+  TIOCGSID,
+  TIOCGWINSZ,
+  TIOCNOTTY,
+  TIOCOUTQ,
+  TIOCSCTTY,
+  TIOCSPGRP,
+  TIOCSWINSZ,
+  VSTART,
+  VSTOP,
+  WindowSize,
+} from "../abi/tty";
 import { currentProcess } from "../cpu/context";
-import { UserPointer, readStruct, readU32, writeNumber } from "../memory/user";
+import { readStruct, readU32, UserPointer, writeNumber } from "../memory/user";
 import { Terminal } from "./terminal";
 import { DISABLED_KEY } from "./termios";
 

@@ -4,7 +4,7 @@ import { EINVAL, EIO, ENOTTY, EPERM, ESRCH } from "../abi/errno";
 import { SIGCONT, SIGHUP, SIGTTIN, SIGTTOU } from "../abi/signals";
 import { restartCall } from "../cpu/block";
 import { currentProcess } from "../cpu/context";
-import { ControllingTerminal, ProcessGroup, Session, findGroup } from "../process/groups";
+import { ControllingTerminal, findGroup, ProcessGroup, Session } from "../process/groups";
 import { Process } from "../process/process";
 import { findProcess } from "../process/table";
 import { isIgnoredOrBlocked, sendSignal, signalGroup } from "../signal/send";

@@ -1,6 +1,6 @@
 import { OCRNL, OLCUC, ONLCR, ONLRET, ONOCR, OPOST, TAB3 } from "../abi/tty";
 import { chargeFuel } from "../fuel";
-import { BACKSPACE, NEWLINE, RETURN, SPACE, TAB, isControl, toUpper } from "./ascii";
+import { BACKSPACE, isControl, NEWLINE, RETURN, SPACE, TAB, toUpper } from "./ascii";
 import { Termios } from "./termios";
 
 export const OUTPUT_BYTES: u32 = 16 << 10;

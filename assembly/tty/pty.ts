@@ -9,7 +9,7 @@ import { OpenFile } from "../file/open-file";
 import { fuel } from "../fuel";
 import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
-import { UserPointer, readU32, writeNumber } from "../memory/user";
+import { readU32, UserPointer, writeNumber } from "../memory/user";
 import { NEVER } from "../time/timer";
 import { TerminalDevice } from "./devices";
 import { control } from "./ioctl";

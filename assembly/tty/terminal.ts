@@ -6,7 +6,25 @@
 //   pty.ts, outside.ts                the two far sides: a pty's master, and the host
 //   devices.ts                        their names in /dev
 import { SIGINT, SIGQUIT, SIGTSTP, SIGWINCH } from "../abi/signals";
-import { ECHO, ICANON, ICRNL, IEXTEN, IGNCR, INLCR, ISIG, ISTRIP, IUCLC, IXANY, IXON, NOFLSH, VINTR, VQUIT, VSTART, VSTOP, VSUSP } from "../abi/tty";
+import {
+  ECHO,
+  ICANON,
+  ICRNL,
+  IEXTEN,
+  IGNCR,
+  INLCR,
+  ISIG,
+  ISTRIP,
+  IUCLC,
+  IXANY,
+  IXON,
+  NOFLSH,
+  VINTR,
+  VQUIT,
+  VSTART,
+  VSTOP,
+  VSUSP,
+} from "../abi/tty";
 import { chargeFuel } from "../fuel";
 import { WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";

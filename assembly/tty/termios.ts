@@ -1,7 +1,35 @@
 // A terminal's modes, with Linux's numbers.
 import { EFAULT } from "../abi/errno";
-import { B38400, CREAD, CS8, ECHO, ECHOCTL, ECHOE, ECHOK, ECHOKE, GuestTermios, ICANON, ICRNL, IEXTEN, ISIG, IUTF8, IXON, KERNEL_KEYS, ONLCR, OPOST, PARENB } from "../abi/tty";
-import { UserPointer, blankStruct, copyIn, copyOut, isUserRange, readStruct, writeStruct } from "../memory/user";
+import {
+  B38400,
+  CREAD,
+  CS8,
+  ECHO,
+  ECHOCTL,
+  ECHOE,
+  ECHOK,
+  ECHOKE,
+  GuestTermios,
+  ICANON,
+  ICRNL,
+  IEXTEN,
+  ISIG,
+  IUTF8,
+  IXON,
+  KERNEL_KEYS,
+  ONLCR,
+  OPOST,
+  PARENB,
+} from "../abi/tty";
+import {
+  blankStruct,
+  copyIn,
+  copyOut,
+  isUserRange,
+  readStruct,
+  UserPointer,
+  writeStruct,
+} from "../memory/user";
 
 export const DISABLED_KEY: u8 = 0;
 /** ^C ^\ DEL ^U ^D, a VMIN of 1, ^Q ^S ^Z, ^R ^O ^W ^V. */

@@ -1,11 +1,16 @@
 /** Says who waits for what. A blocked thread's innermost frame names its call and has the arguments. */
+
 import { Role } from "../abi/constants/host.ts";
+import { FutexFlag, FutexPurpose, IdType } from "../abi/constants/process.ts";
+import { sizeOf } from "../abi/layout.ts";
+import { PollEntry } from "../abi/structures/poll.ts";
 import { savedFrames, type ThreadRecord, threadsOf } from "../kernel/frames.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { moduleOfTwin } from "../programs/program.ts";
 import type { ProcessInfo, Wait } from "../results.ts";
 import { backtrace, formatStack } from "./backtrace.ts";
 import { fileAt, holdersOf } from "./descriptors.ts";
+import { GuestMemory } from "./guest-memory.ts";
 import { hex, printable } from "./text.ts";
 import { variableNamer } from "./variable-names.ts";
 
@@ -22,21 +27,17 @@ const MAX_NAMED = 4;
 const MAX_LINES = 20;
 /** Finding holders, a name or a stack is slow, so only so many threads get them. */
 const MAX_SEARCHES = 64;
-const POLL_ENTRY_BYTES = 8;
 
-/** By the purposes in guest/libc/thread/futex.h. */
-const FUTEX_WAITS = [
-  "sleeps on the futex",
-  "waits for a lock of the C library's",
-  "waits for the mutex",
-  "waits on the condition variable",
-  "waits on the semaphore",
-  "waits to join",
-  "waits for the read-write lock",
-  "waits for others to reach the barrier",
-  "waits for the routine of the pthread_once",
-];
-const JOIN = FUTEX_WAITS.indexOf("waits to join");
+const FUTEX_WAITS: Readonly<Record<number, string>> = {
+  [FutexPurpose.FOR_LIBC]: "waits for a lock of the C library's",
+  [FutexPurpose.FOR_MUTEX]: "waits for the mutex",
+  [FutexPurpose.FOR_CONDITION]: "waits on the condition variable",
+  [FutexPurpose.FOR_SEMAPHORE]: "waits on the semaphore",
+  [FutexPurpose.FOR_JOIN]: "waits to join",
+  [FutexPurpose.FOR_RWLOCK]: "waits for the read-write lock",
+  [FutexPurpose.FOR_BARRIER]: "waits for others to reach the barrier",
+  [FutexPurpose.FOR_ONCE]: "waits for the routine of the pthread_once",
+};
 
 const PLAIN_WAITS: Readonly<Record<string, string>> = {
   pause: "waits for a signal in pause",
@@ -136,7 +137,10 @@ class Explainer {
       case "wait4":
         return this.#child(pid, first);
       case "waitid":
-        return this.#child(pid, [-1, second, -second][first]!);
+        return this.#child(
+          pid,
+          { [IdType.P_ALL]: -1, [IdType.P_PID]: second, [IdType.P_PGID]: -second }[first]!,
+        );
       case "futex_wait":
         return this.#futex(record);
       case "ppoll":
@@ -183,9 +187,13 @@ class Explainer {
 
   #futex({ thread, space, args }: Blocked): Reason {
     const [address = 0, , , , flags = 0] = args;
-    const [purpose, peer] = [(flags >> 4) & 0xf, flags >>> 8];
-    if (purpose === JOIN) return [`${FUTEX_WAITS[JOIN]} thread ${peer}`, [peer]];
-    const what = `${FUTEX_WAITS[purpose] ?? FUTEX_WAITS[0]} ${this.#nameOf(space, address)}`;
+    const [purpose, peer] = [
+      flags & FutexFlag.FUTEX_PURPOSE_MASK,
+      flags >>> FutexFlag.FUTEX_PEER_SHIFT,
+    ];
+    if (purpose === FutexPurpose.FOR_JOIN)
+      return [`${FUTEX_WAITS[purpose]} thread ${peer}`, [peer]];
+    const what = `${FUTEX_WAITS[purpose] ?? "sleeps on the futex"} ${this.#nameOf(space, address)}`;
     if (!peer) return [what];
     if (peer === thread) return [`${what}, which it holds itself`, [peer]];
     if (!this.#living.has(peer)) return [`${what}, which thread ${peer} held when it ended`];
@@ -207,9 +215,11 @@ class Explainer {
   }
 
   #poll({ space, args: [entries = 0, count = 0] }: Blocked): Reason {
-    const length = Math.min(count, MAX_NAMED + 1) * POLL_ENTRY_BYTES;
-    const words = new Int32Array(this.#kernel.spaces.peek(space, entries, length).slice().buffer);
-    const names = [...words].filter((fd, at) => at % 2 === 0 && fd >= 0).map((fd) => `fd ${fd}`);
+    const memory = new GuestMemory(this.#kernel.spaces, space);
+    const fdAt = (index: number) =>
+      memory.struct(PollEntry, entries + index * sizeOf(PollEntry))?.fd ?? -1;
+    const fds = Array.from({ length: Math.min(count, MAX_NAMED + 1) }, (_, index) => fdAt(index));
+    const names = fds.filter((fd) => fd >= 0).map((fd) => `fd ${fd}`);
     return [`waits in poll for ${names.length > 0 ? listOf(names, "or") : "nothing"}`];
   }
 }

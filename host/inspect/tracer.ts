@@ -1,9 +1,10 @@
 /** Makes events of system calls. It reads the guest's memory by itself, so it costs no fuel. */
+
 import { errnoName } from "../abi/constants/errno.ts";
+import { PENDING } from "../abi/constants/host.ts";
 import type { CallArguments, KernelCall } from "../kernel/guest-imports.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { SyscallEvent } from "../protocol/events.ts";
-import { PENDING } from "../rewrite/runtime.ts";
 import { type Argument, DecodedCall } from "./decode.ts";
 import { fileAt } from "./descriptors.ts";
 import { GuestMemory } from "./guest-memory.ts";

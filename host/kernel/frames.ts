@@ -1,10 +1,11 @@
 /** Reads the frames that threads have saved in the kernel's memory: see assembly/cpu/frames.ts. */
+import {
+  FRAME_FIELD_MASK,
+  FRAME_SITE_SHIFT,
+  FRAME_TWIN_SHIFT,
+  FRAME_WORD_BYTES,
+} from "../abi/constants/host.ts";
 import type { Kernel } from "./kernel.ts";
-
-const WORD = 8;
-/** A frame's header is one word. From its lowest bit, it has the number of words, the site and the twin. */
-const FIELD_BITS = 20;
-const FIELD_MASK = (1 << FIELD_BITS) - 1;
 
 /** Where a thread's frames are. It holds until the kernel runs a thread again. */
 export interface FrameRange {
@@ -44,13 +45,14 @@ export function* savedFrames(
 ): Generator<SavedFrame> {
   const view = new DataView(exports.memory.buffer, frames >>> 0, frameBytes);
   for (let at = 0; at < frameBytes; ) {
-    const [low, high] = [view.getUint32(at, true), view.getUint32(at + WORD / 2, true)];
-    const [first, length] = [at + WORD, low & FIELD_MASK];
+    const [low, high] = [view.getUint32(at, true), view.getUint32(at + FRAME_WORD_BYTES / 2, true)];
+    const [first, length] = [at + FRAME_WORD_BYTES, low & FRAME_FIELD_MASK];
     yield {
-      twin: high >>> (2 * FIELD_BITS - 32),
-      site: ((low >>> FIELD_BITS) | (high << (32 - FIELD_BITS))) & FIELD_MASK,
-      words: () => Array.from({ length }, (_, i) => view.getInt32(first + i * WORD, true)),
+      twin: high >>> (FRAME_TWIN_SHIFT - 32),
+      site: ((low >>> FRAME_SITE_SHIFT) | (high << (32 - FRAME_SITE_SHIFT))) & FRAME_FIELD_MASK,
+      words: () =>
+        Array.from({ length }, (_, i) => view.getInt32(first + i * FRAME_WORD_BYTES, true)),
     };
-    at = first + length * WORD;
+    at = first + length * FRAME_WORD_BYTES;
   }
 }

@@ -1,5 +1,5 @@
 /** All of a kernel's state is its memory and its globals, which scripts/build/kernel.ts exports. */
-import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
+import { WASM_PAGE_BYTES } from "../abi/constants/program.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 
 export interface KernelState {
@@ -29,7 +29,7 @@ export function viewState(exports: KernelExports): KernelState {
 /** Into any instance of the same kernel. */
 export function restoreState(exports: KernelExports, { memory, globals }: KernelState): void {
   const missing = memory.length - exports.memory.buffer.byteLength;
-  if (missing > 0) exports.memory.grow(missing / PAGE_SIZE);
+  if (missing > 0) exports.memory.grow(missing / WASM_PAGE_BYTES);
   new Uint8Array(exports.memory.buffer).set(memory);
   for (const [index, global] of globalsOf(exports).entries()) global.value = globals[index];
   // A memory cannot shrink. A heap that knew nothing of the rest would grow past it, every time.

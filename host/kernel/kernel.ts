@@ -1,6 +1,9 @@
 /** One instance of the kernel, and the host's half of assembly/host.ts. */
 
 import { Errno } from "../abi/constants/errno.ts";
+import { WASM_PAGE_BYTES } from "../abi/constants/program.ts";
+import { packStructs } from "../abi/layout.ts";
+import { ProgramInfo } from "../abi/structures/host.ts";
 import { ForkboxError } from "../errors.ts";
 import { allowancesFor } from "../memory/allowances.ts";
 import { Garbage } from "../memory/garbage.ts";
@@ -11,7 +14,6 @@ import { instanceBytes } from "../programs/program.ts";
 import { Programs } from "../programs/programs.ts";
 import { decodeEvent, type MachineEvent } from "../protocol/events.ts";
 import type { Tuning } from "../protocol/messages.ts";
-import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import { measureLibrary } from "../rewrite/prepare.ts";
 import { Pool } from "../spaces/pool.ts";
 import { segmentStateBytes } from "../spaces/segments.ts";
@@ -19,7 +21,7 @@ import { Spaces } from "../spaces/spaces.ts";
 import type { Clock, VirtualClock } from "../time/clock.ts";
 import type { FrameRange } from "./frames.ts";
 import { importsForGuests } from "./guest-imports.ts";
-import type { KernelExports } from "./kernel-exports.ts";
+import type { HostFunctions, KernelExports } from "./kernel-exports.ts";
 import { decodeName } from "./names.ts";
 import { RecordReader } from "./records.ts";
 import type { Trap } from "./traps.ts";
@@ -81,7 +83,7 @@ export class Kernel {
     { rewrite }: Tuning,
   ) {
     this.clock = clock;
-    const { exports } = new WebAssembly.Instance(module, { host: this.#hostFunctions() });
+    const { exports } = new WebAssembly.Instance(module, { host: { ...this.#hostFunctions() } });
     this.exports = exports as unknown as KernelExports;
     const allowances = allowancesFor(budget);
     this.garbage = new Garbage(allowances.garbageBytes);
@@ -114,97 +116,81 @@ export class Kernel {
     return this.#bytes().subarray(pointer >>> 0, (pointer >>> 0) + length);
   }
 
-  #hostFunctions(): WebAssembly.ModuleImports {
+  #hostFunctions(): HostFunctions {
     return {
       uptime: () => this.clock.uptime(),
       runTime: () => this.clock.runTime(this.clock.uptime()),
       bootTime: () => this.clock.bootTime,
-      fillRandom: (buffer: number, length: number) =>
-        this.clock.fillRandom(this.#slice(buffer, length)),
+      fillRandom: (buffer, length) => this.clock.fillRandom(this.#slice(buffer, length)),
 
-      findProgram: (stamp: number, info: number) => this.#describeProgram(stamp, info),
-      loadProgram: (commandId: number, stamp: number, bytes: number, length: number) =>
+      findProgram: (stamp, info) => this.#describeProgram(stamp, info),
+      loadProgram: (commandId, stamp, bytes, length) =>
         this.#tryLoading(() => this.programs.load(commandId, stamp, this.#slice(bytes, length))) ??
         0,
-      measureLibrary: (bytes: number, length: number) =>
+      measureLibrary: (bytes, length) =>
         this.#tryLoading(() => measureLibrary(this.#slice(bytes, length))),
-      attachLibrary: (
-        commandId: number,
-        id: number,
-        bytes: number,
-        length: number,
-        address: number,
-      ) =>
+      attachLibrary: (commandId, id, bytes, length, address) =>
         this.#tryLoading(() =>
           this.spaces.attachLibrary(commandId, id, this.#slice(bytes, length), address),
         ),
-      describeLoadError: (buffer: number, size: number) => {
+      describeLoadError: (buffer, size) => {
         const text = this.#slice(buffer, size).fill(0);
         return Math.min(
           size,
           new TextEncoder().encodeInto(this.loadError!.message, text.subarray(0, -1)).written + 1,
         );
       },
-      linkTableOf: (id: number) => this.spaces.programOf(id).linkTable,
+      linkTableOf: (id) => this.spaces.programOf(id).linkTable,
 
-      createSpace: (stamp: number, base: number) => {
+      createSpace: (stamp, base) => {
         const program = this.programs.find(stamp)!;
         this.programs.trim();
-        const size = program.initialPages * PAGE_SIZE - base;
+        const size = program.initialPages * WASM_PAGE_BYTES - base;
         return unlessOutOfMemory(() => this.spaces.create({ program, base, size }));
       },
-      cloneSpace: (id: number) => unlessOutOfMemory(() => this.spaces.clone(id)),
-      releaseSpace: (id: number) => this.spaces.release(id),
-      growSpace: (id: number, pages: number) =>
-        unlessOutOfMemory(() => this.spaces.grow(id, pages * PAGE_SIZE)) !== OUT_OF_MEMORY,
-      lowerSpaceBase: (id: number, base: number) =>
+      cloneSpace: (id) => unlessOutOfMemory(() => this.spaces.clone(id)),
+      releaseSpace: (id) => this.spaces.release(id),
+      growSpace: (id, pages) =>
+        unlessOutOfMemory(() => this.spaces.grow(id, pages * WASM_PAGE_BYTES)) !== OUT_OF_MEMORY,
+      lowerSpaceBase: (id, base) =>
         unlessOutOfMemory(() => this.spaces.lowerBase(id, base)) !== OUT_OF_MEMORY,
-      copyFromSpace: (id: number, offset: number, to: number, length: number) =>
+      copyFromSpace: (id, offset, to, length) =>
         copy(this.spaces.bytesOf(id), offset, this.#bytes(), to >>> 0, length),
-      copyToSpace: (id: number, offset: number, from: number, length: number) =>
+      copyToSpace: (id, offset, from, length) =>
         copy(this.#bytes(), from >>> 0, this.spaces.bytesOf(id), offset, length),
 
       requestBin: () => this.listener?.requestBin(),
-      requestInput: (port: number) => this.listener?.requestInput(port),
-      sendOutput: (port: number, bytes: number, length: number) =>
-        this.listener?.sendOutput(port, this.#slice(bytes, length)),
-      wantsOutput: (port: number) => this.listener?.wantsOutput(port),
-      openCompiler: (port: number) => this.listener?.openCompiler(port),
-      closeCompiler: (port: number) => this.listener?.closeCompiler(port),
+      requestInput: (port) => this.listener?.requestInput(port),
+      sendOutput: (port, bytes, length) =>
+        this.listener?.sendOutput(port, this.#slice(bytes, length)) ?? 0,
+      wantsOutput: (port) => this.listener?.wantsOutput(port) ?? false,
+      openCompiler: (port) => this.listener?.openCompiler(port),
+      closeCompiler: (port) => this.listener?.closeCompiler(port),
 
-      beginValue: (key: number, isList: number) => this.records.begin(this.#key(key), !!isList),
+      beginValue: (key, isList) => this.records.begin(this.#key(key), !!isList),
       endValue: () => this.records.end(),
-      putNumber: (key: number, value: number) => this.records.put(this.#key(key), value),
-      putFlag: (key: number, isSet: number) => this.records.put(this.#key(key), !!isSet),
-      putText: (key: number, text: number) => this.records.put(this.#key(key), this.#string(text)),
+      putNumber: (key, value) => this.records.put(this.#key(key), value),
+      putFlag: (key, isSet) => this.records.put(this.#key(key), !!isSet),
+      putText: (key, text) => this.records.put(this.#key(key), this.#string(text)),
 
-      touch: (resource: number, id: number, use: number) => this.onTouch?.(resource, id, use),
+      touch: (resource, id, use) => this.onTouch?.(resource, id, use),
 
-      callFinished: (result: number) => {
+      callFinished: (result) => {
         this.finishedResult = result;
       },
-      firstProcessEnded: (commandId: number, status: number) =>
-        this.listener?.firstProcessEnded(commandId, status),
-      commandEnded: (commandId: number, cpuTime: number, peakBytes: number, processes: number) =>
+      firstProcessEnded: (commandId, status) => this.listener?.firstProcessEnded(commandId, status),
+      commandEnded: (commandId, cpuTime, peakBytes, processes) =>
         this.listener?.commandEnded(commandId, cpuTime, peakBytes, processes >>> 0),
-      commandOutOfCpu: (commandId: number) => this.listener?.commandOutOfCpu(commandId),
-      limitReached: (commandId: number, pid: number, kind: number, value: number) =>
+      commandOutOfCpu: (commandId) => this.listener?.commandOutOfCpu(commandId),
+      limitReached: (commandId, pid, kind, value) =>
         this.listener?.limitReached(commandId, pid, kind, value >>> 0),
-      sendEvent: (commandId: number) =>
+      sendEvent: (commandId) =>
         this.listener?.sendEvent(commandId, decodeEvent(this.records.take())),
-      processCrashed: (
-        commandId: number,
-        pid: number,
-        signal: number,
-        cause: number,
-        space: number,
-        frames: number,
-        frameBytes: number,
-      ) => {
+      processCrashed: (commandId, pid, signal, cause, space, frames, frameBytes) => {
         const crash = { pid, signal, cause, space, frames, frameBytes, trap: this.lastTrap };
         this.listener?.processCrashed(commandId, crash);
       },
-      kernelPanicked: (message: number, file: number, line: number) => {
+      kernelPanicked: (message, file, line) => {
         throw new Error(`kernel panic at ${this.#string(file)}:${line}: ${this.#string(message)}`);
       },
     };
@@ -223,14 +209,14 @@ export class Kernel {
     }
   }
 
-  /** Fills in a ProgramInfo: see assembly/memory/space.ts. */
+  /** Fills in a ProgramInfo. */
   #describeProgram(stamp: number, info: number): boolean {
     const program = this.programs.find(stamp);
     if (!program) return false;
     const { stackTop, initialPages, maximumPages, globalWords } = program;
     const overhead = instanceBytes(program) + segmentStateBytes(program);
-    const fields = [stackTop, initialPages, maximumPages, globalWords, overhead];
-    new Uint32Array(this.#bytes().buffer, info >>> 0, fields.length).set(fields);
+    const fields = { stackTop, initialPages, maximumPages, globalWords, overhead };
+    this.#bytes().set(packStructs(ProgramInfo, [fields]), info >>> 0);
     return true;
   }
 

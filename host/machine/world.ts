@@ -1,4 +1,5 @@
 import * as platform from "#platform";
+import { MAX_RUN_FUEL } from "../abi/constants/host.ts";
 import { hash, toBytes } from "../bytes.ts";
 import { ForkboxError } from "../errors.ts";
 import { Files } from "../kernel/files.ts";
@@ -20,7 +21,7 @@ import { type Clock, RealClock, VirtualClock } from "../time/clock.ts";
 
 const MIB = 1 << 20;
 /** A fraction of a millisecond. host/rewrite/fuel.ts says why it may not be larger. */
-const SLICE_FUEL = 1 << 20;
+const SLICE_FUEL = MAX_RUN_FUEL;
 /** Three digits of a token. */
 const FINGERPRINTS = 29_789;
 

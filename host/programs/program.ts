@@ -1,3 +1,4 @@
+import { CODE_BYTES_PER_BYTE } from "../abi/constants/host.ts";
 import type { LibraryPlace } from "../rewrite/prepare.ts";
 import type { Rewritten, RewrittenModule } from "../rewrite/rewrite.ts";
 import type { Variant } from "../rewrite/variant.ts";
@@ -25,8 +26,6 @@ export function moduleOfTwin(program: Program, twin: number): LoadedModule {
   return twin < program.twins ? program : program.libraries.find(({ twins }) => twin < twins)!;
 }
 
-/** As in assembly/memory/code.ts. */
-export const CODE_BYTES_PER_BYTE = 8;
 const TABLE_ENTRY_BYTES = 32;
 
 /** What the engine keeps of a program once, however many instances it has. */

@@ -1,9 +1,10 @@
+import { CODE_BYTES_PER_BYTE } from "../abi/constants/host.ts";
 import { areEqual, hash } from "../bytes.ts";
 import type { Garbage } from "../memory/garbage.ts";
 import { rewriteInSteps } from "../rewrite/rewrite.ts";
 import { FAST } from "../rewrite/variant.ts";
 import { Loader, type Loading } from "./loader.ts";
-import { CODE_BYTES_PER_BYTE, codeBytes, type Program } from "./program.ts";
+import { codeBytes, type Program } from "./program.ts";
 import { ProgramCache } from "./program-cache.ts";
 
 const MAX_SHARED_CODE_BYTES = 256 << 20;

@@ -1,4 +1,6 @@
 /** The ways into a rewritten module. */
+import { Entry } from "../abi/constants/host.ts";
+import { LIBC_ENTRY } from "../abi/constants/program.ts";
 import type { WasmModule } from "./binary/module.ts";
 import { External, I32, Op } from "./binary/opcodes.ts";
 import { Writer } from "./binary/writer.ts";
@@ -13,9 +15,10 @@ import { GLOBALS, getWords, putWords, type Variable } from "./words.ts";
  * making up a frame at its entry (see assembly/cpu/frames.ts).
  */
 export function addEntryFunctions(module: WasmModule, stackPointer: number | undefined): number[] {
-  return [startProgram(module), enterLibc(module, stackPointer)].map((code) =>
-    module.addFunction(NO_VALUES, code),
-  );
+  const bodies: Writer[] = [];
+  bodies[Entry.Start] = startProgram(module);
+  bodies[Entry.Libc] = enterLibc(module, stackPointer);
+  return bodies.map((code) => module.addFunction(NO_VALUES, code));
 }
 
 function startProgram(module: WasmModule): Writer {
@@ -31,7 +34,7 @@ function startProgram(module: WasmModule): Writer {
 
 /** Calls libc with what the kernel has put on top of the stack, such as a signal's context. */
 function enterLibc(module: WasmModule, stackPointer: number | undefined): Writer {
-  const enter = exportedProcedure(module, "__forkbox_enter", [I32]);
+  const enter = exportedProcedure(module, LIBC_ENTRY, [I32]);
   const out = new Writer();
   if (enter !== undefined && stackPointer !== undefined) {
     out.op(Op.globalGet, stackPointer).op(Op.call, enter);

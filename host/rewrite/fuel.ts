@@ -5,7 +5,6 @@
  * gives it back as a last result. Negative fuel means "save your frame and return".
  */
 
-export const SUSPENDING = -1;
 export const SYSCALL_COST = 100;
 /** The most that a function without fuel checks may cost, its callees included. */
 export const MAX_UNCHECKED_COST = 400;

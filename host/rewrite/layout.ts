@@ -1,11 +1,10 @@
 /** What a process has before its first instruction: its memory and its tables. */
+import { LAYOUT_MARK, WASM_PAGE_BYTES } from "../abi/constants/program.ts";
 import { constant, type Segment, type WasmModule } from "./binary/module.ts";
-import { External, I32, PAGE_SIZE } from "./binary/opcodes.ts";
+import { External, I32 } from "./binary/opcodes.ts";
 import { LIMITS } from "./limits.ts";
 import { checkLimit, refuse } from "./refuse.ts";
 
-/** Our start-up code exports this. It promises that nothing lies beneath the stack. */
-const LAYOUT_MARK = "__forkbox_v1";
 export const THREAD_LOCALS = "__tls_base";
 const ANY_LAYOUT_MARK = /^__forkbox_v\d+$/;
 
@@ -44,9 +43,9 @@ export function makeThreadLocalsMovable(module: WasmModule): void {
 export function describeLayout(module: WasmModule, stackPointer: number | undefined): Layout {
   const { initial, maximum } = module.memory ?? { initial: 0, maximum: 0 };
   checkLimit("pages of memory", initial, LIMITS.memoryPages);
-  const size = initial * PAGE_SIZE;
+  const size = initial * WASM_PAGE_BYTES;
   const stackTop = stackPointer === undefined ? 0 : module.globals[stackPointer]!.value;
-  if (stackPointer !== undefined && (stackTop < 2 * PAGE_SIZE || stackTop > size)) {
+  if (stackPointer !== undefined && (stackTop < 2 * WASM_PAGE_BYTES || stackTop > size)) {
     refuse("the program's stack lies outside its memory");
   }
   checkData(module, stackTop, size);

@@ -4,6 +4,7 @@
  * For a program that asks for it, such a call passes its values as a processor's registers would:
  * integers to integers and floats to floats, in order, and 0 for what is missing.
  */
+import { LOOSE_CALLS_MARK, STACK_ALIGNMENT } from "../abi/constants/program.ts";
 import { editFunction, withLocal } from "./binary/edit.ts";
 import { constant, openBody, type WasmModule } from "./binary/module.ts";
 import { External, F32, F64, I32, I64, Op, V128 } from "./binary/opcodes.ts";
@@ -11,7 +12,6 @@ import { functionOf, type Signature } from "./binary/types.ts";
 import { Writer } from "./binary/writer.ts";
 import { pushZero, type Variable, variablesFrom } from "./words.ts";
 
-const REQUEST = "__forkbox_loose_calls";
 /** What the linker and the compiler call the traps that they leave for mismatched direct calls. */
 const STAND_IN = /^signature_mismatch:(.+)$|^\.?L?(.+)_bitcast_invalid(\.\d+)?$/;
 
@@ -25,7 +25,6 @@ const RESULT_LOCALS = [I32, I64, F32, F64];
 /** A kind of function is a byte. 0 is any that cannot be adapted. */
 const MAX_KINDS = 255;
 const MAX_MAP_BYTES = 32 << 10;
-const STACK_ALIGNMENT = 16;
 
 const isFloat = (type: number): boolean => type === F32 || type === F64;
 
@@ -37,7 +36,7 @@ function isAdaptable({ params, results }: Signature): boolean {
 }
 
 export function allowLooseCalls(module: WasmModule, stackPointer: number): void {
-  if (!module.exports.has(REQUEST)) return;
+  if (!module.exports.has(LOOSE_CALLS_MARK)) return;
   adaptIndirectCalls(module, stackPointer);
   const byName = new Map(Array.from(module.names, ([index, name]) => [name, index]));
   for (const [index, name] of module.names) {

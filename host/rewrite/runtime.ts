@@ -22,8 +22,6 @@ export const KERNEL_FUNCTIONS = {
 
 export type KernelFunction = keyof typeof KERNEL_FUNCTIONS;
 
-/** A system call's result while the call is unfinished. Resuming then makes the call again. */
-export const PENDING = -0x8000_0000;
 /** The kernel's `fuel` outside system calls, which tells a guest's trap from the kernel's. */
 export const IN_GUEST = 0x7fff_ffff;
 

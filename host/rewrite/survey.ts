@@ -1,4 +1,5 @@
 /** A first pass over all code: refuses unknown instructions and finds what can never suspend. */
+import { END_OF_USER_CODE } from "../abi/constants/program.ts";
 import { openBody, type WasmModule } from "./binary/module.ts";
 import { External, Op } from "./binary/opcodes.ts";
 import { MAX_UNCHECKED_COST } from "./fuel.ts";
@@ -31,8 +32,6 @@ interface Candidate {
 
 /** A program that imports one of these may share memory with another thread. */
 const SHARING_CALLS = ["thread_create", "map_shared", "shm_attach"];
-/** Our linker puts this function after the user's own. The C++ library's counters are not atomic. */
-const END_OF_USER_CODE = "__forkbox_user_code_ends";
 
 /** The index of the first function that is libc's, or Infinity if the module does not say. */
 export function endOfUserCode(module: WasmModule): number {

@@ -5,11 +5,12 @@
  * kernel may replace that word, as fork does. If it is still PENDING on resuming, the call runs
  * again.
  */
+import { PENDING } from "../abi/constants/host.ts";
 import { I32, Op } from "./binary/opcodes.ts";
 import { Writer } from "./binary/writer.ts";
 import { type ModuleBuilder, withFuel } from "./builder.ts";
 import { SYSCALL_COST } from "./fuel.ts";
-import { IN_GUEST, PENDING, RuntimeGlobal } from "./runtime.ts";
+import { IN_GUEST, RuntimeGlobal } from "./runtime.ts";
 import { FRAME, getWords, putWords, RESULTS, saveFrame, variablesFrom } from "./words.ts";
 
 export function addSyscallStub(builder: ModuleBuilder, index: number, twin: number): void {

@@ -1,3 +1,4 @@
+import { PENDING } from "../abi/constants/host.ts";
 import { Signal } from "../abi/constants/signals.ts";
 import type { Tracer } from "../inspect/tracer.ts";
 import { changeVariant } from "../kernel/change-variant.ts";
@@ -6,7 +7,7 @@ import type { Kernel } from "../kernel/kernel.ts";
 import { describeTrap, STACK_TRACE_LIMIT } from "../kernel/traps.ts";
 import { isOutOfMemory } from "../memory/out-of-memory.ts";
 import type { Tuning } from "../protocol/messages.ts";
-import { IN_GUEST, PENDING } from "../rewrite/runtime.ts";
+import { IN_GUEST } from "../rewrite/runtime.ts";
 import { FAST } from "../rewrite/variant.ts";
 import type { Slot } from "../spaces/slot.ts";
 import type { Schedule } from "./schedule.ts";

@@ -1,3 +1,4 @@
+import { MAX_RUN_FUEL } from "../abi/constants/host.ts";
 import { ForkboxError } from "../errors.ts";
 import type { CallArguments } from "../kernel/guest-imports.ts";
 import type { Deviation } from "../protocol/token.ts";
@@ -17,7 +18,7 @@ const PRIVATE = new Set(
     .split(/\s+/),
 );
 
-const RUN_FUEL = 1 << 20;
+const RUN_FUEL = MAX_RUN_FUEL;
 /** A thread that has computed this much without a call has made a step too. */
 const MAX_STEP_WORK = 1 << 24;
 /** So that a thread which polls lets the others in. */

@@ -6,11 +6,11 @@
  * occupant changes. So no process can see what another left, or tell which slot it has.
  */
 
+import { WASM_PAGE_BYTES } from "../abi/constants/program.ts";
 import type { Allowances } from "../memory/allowances.ts";
 import type { Garbage } from "../memory/garbage.ts";
 import { isOutOfMemory } from "../memory/out-of-memory.ts";
 import { codeBytes, instanceBytes, type Program } from "../programs/program.ts";
-import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import { Slot } from "./slot.ts";
 
 /** What a slot must fit. */
@@ -131,7 +131,7 @@ export class Pool {
     }
     // A memory cannot shrink, so a larger one is dropped for a new one.
     if (isFull) this.#dropIdle();
-    const memory = new WebAssembly.Memory({ initial: size / PAGE_SIZE });
+    const memory = new WebAssembly.Memory({ initial: size / WASM_PAGE_BYTES });
     const slot = new Slot(program, base, memory, this.#imports);
     slot.isFresh = true;
     return slot;

@@ -1,6 +1,6 @@
+import { WASM_PAGE_BYTES } from "../abi/constants/program.ts";
 import { isTooLargeForMainThread } from "../programs/loader.ts";
 import type { Program } from "../programs/program.ts";
-import { PAGE_SIZE } from "../rewrite/binary/opcodes.ts";
 import { functionOf, NULL_REFERENCE } from "../rewrite/binary/types.ts";
 import {
   CATALOG_EXPORT,
@@ -101,7 +101,7 @@ export class Slot {
 
   growTo(size: number): void {
     if (size === this.bytes.length) return;
-    this.memory.grow((size - this.bytes.length) / PAGE_SIZE);
+    this.memory.grow((size - this.bytes.length) / WASM_PAGE_BYTES);
     this.bytes = new Uint8Array(this.memory.buffer);
   }
 

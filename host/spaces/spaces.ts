@@ -1,4 +1,5 @@
 /** The bytes of every address space: in a slot of the pool, or parked as a plain image. */
+import { HOST_SPACE, WAS_ATTACHED } from "../abi/constants/host.ts";
 import { NO_BYTES } from "../bytes.ts";
 import type { Images } from "../memory/images.ts";
 import { withLibrary } from "../programs/libraries.ts";
@@ -7,8 +8,6 @@ import type { Programs } from "../programs/programs.ts";
 import type { Pool, Shape } from "./pool.ts";
 import { SegmentState } from "./segments.ts";
 import type { Slot } from "./slot.ts";
-
-const HOST_SPACE = 0;
 
 export class Space implements Shape {
   program: Program;
@@ -151,7 +150,7 @@ export class Spaces {
     const wasAttached = program === space.program;
     space.program = program;
     space.write(library.data);
-    return library.linkTable + Number(wasAttached);
+    return library.linkTable + (wasAttached ? WAS_ATTACHED : 0);
   }
 
   lowerBase(id: number, base: number): void {

@@ -1,10 +1,11 @@
+import { MAX_STACK_BYTES } from "../abi/constants/program.ts";
+
 /** Where our headers and libraries are in the compiler's file system, from its root. */
 export const SYSROOT = ".forkbox";
 
 const KIB = 1024;
 /** The host makes the lowest addresses trap, which catches NULL and a stack overflow alike. */
 const GUARD_SIZE = 64 * KIB;
-const STACK_SIZE = 8 * KIB * KIB;
 /** With this on top, a small program's stack and its static data share a wasm page. */
 const STACK_SLACK = 16 * KIB;
 
@@ -32,7 +33,7 @@ const PROGRAM_FLAGS: readonly string[] = [
   `/${SYSROOT}/lib/crt1.o`,
   `-L/${SYSROOT}/lib`,
   "-Wl,--stack-first",
-  `-Wl,-z,stack-size=${GUARD_SIZE + STACK_SIZE + STACK_SLACK}`,
+  `-Wl,-z,stack-size=${GUARD_SIZE + MAX_STACK_BYTES + STACK_SLACK}`,
   "-Wl,--export=__stack_pointer",
   "-Wl,--export-if-defined=__tls_base",
   // Keeps function pointers clear of small constants such as SIG_IGN.

@@ -18,41 +18,51 @@ const DESCRIBED = new Set([
   ...structures.flatMap(([title, { c, wasiLibc }]) => (c && !wasiLibc ? [title, c] : [title])),
 ]);
 
-const DEFINITIONS = [
-  /\b(?:const|let|enum) (\w+)\b/g,
-  /@unmanaged\s+(?:export )?class (\w+)/g,
-  /#\s*define (\w+)/g,
-  // A member of an enum, or a number in an object.
-  /[{,]\s*(?:\/\/.*\s*)*([A-Z]\w+)(?: = |: -?\d)/g,
-  /\b(struct \w+) \{/g,
-  /^\} (\w+);/gm,
-];
+/** Each captures a name that the source defines. */
+const DEFINITIONS = {
+  ts: [
+    /\b(?:const|let|enum) (\w+)/g,
+    /@unmanaged\s+(?:export )?class (\w+)/g,
+    /[{,]\s*([A-Z]\w+): -?\d/g,
+  ],
+  c: [
+    /#\s*define (\w+)/g,
+    // A member of an enum.
+    /\b(?=[A-Z])(?<=\benum\b[^{;]*\{(?:[^}]*,)?\s*(?:\/\/.*\s*)*)(\w+)/g,
+    /\b(struct \w+) \{/g,
+    /^\} (\w+_t);/gm,
+  ],
+};
 
-function redefinitions(source: string): string[] {
-  return DEFINITIONS.flatMap((pattern) =>
-    Array.from(source.matchAll(pattern), ([, name]) => name!),
-  ).filter((name) => DESCRIBED.has(name));
+function redefinitions(source: string, language: "ts" | "c"): string[] {
+  return DEFINITIONS[language]
+    .flatMap((pattern) => Array.from(source.matchAll(pattern), ([, name]) => name!))
+    .filter((name) => DESCRIBED.has(name));
 }
 
 test("no name of the description is defined anywhere else", () => {
   const found = ["assembly", "guest", "host"]
     .flatMap(listFiles)
     .filter((path) => /\.(ts|c|h)$/.test(path) && !/^(assembly|host)\/abi\//.test(path))
-    .flatMap((path) => redefinitions(readFileSync(path, "utf8")).map((name) => `${path}: ${name}`));
+    .flatMap((path) =>
+      redefinitions(readFileSync(path, "utf8"), path.endsWith(".ts") ? "ts" : "c").map(
+        (name) => `${path}: ${name}`,
+      ),
+    );
   expect(found).toEqual([]);
 });
 
 test.each([
-  ["export const O_CREAT: i32 = 64;", "O_CREAT"],
-  ["const Flags = { O_TRUNC: 0o1000 };", "O_TRUNC"],
-  ["enum Cause { Trap }", "Cause"],
-  ["@unmanaged\nclass Timespec {}", "Timespec"],
-  ["#define SIGKILL 9", "SIGKILL"],
-  ["enum { OTHER, FOR_MUTEX = 32 };", "FOR_MUTEX"],
-  ["struct rlimit {\n};", "struct rlimit"],
-  ["typedef struct {\n} siginfo_t;", "siginfo_t"],
-])("the search finds %j", (source, name) => {
-  expect(redefinitions(source)).toEqual([name]);
+  ["ts", "export const O_CREAT: i32 = 64;", "O_CREAT"],
+  ["ts", "const Flags = { O_TRUNC: 0o1000 };", "O_TRUNC"],
+  ["ts", "enum Cause { Trap }", "Cause"],
+  ["ts", "@unmanaged\nclass Timespec {}", "Timespec"],
+  ["c", "#define SIGKILL 9", "SIGKILL"],
+  ["c", "enum { OTHER, FOR_MUTEX };", "FOR_MUTEX"],
+  ["c", "struct rlimit {\n};", "struct rlimit"],
+  ["c", "typedef struct {\n} siginfo_t;", "siginfo_t"],
+] as const)("the search finds, in %s, %j", (language, source, name) => {
+  expect(redefinitions(source, language)).toEqual([name]);
 });
 
 test("the description has each constant once", () => {

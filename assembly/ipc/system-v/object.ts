@@ -5,7 +5,7 @@ import { EACCES, EEXIST, EFAULT, EINVAL, ENOENT, ENOMEM, ENOSPC, EPERM } from ".
 import { IPC_CREAT, IPC_EXCL, IPC_PRIVATE, IPC_RMID, IPC_SET, IpcStatus } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
 import { chargeStorage, refundStorage } from "../../memory/storage";
-import { UserPointer, readStruct } from "../../memory/user";
+import { readStruct, UserPointer } from "../../memory/user";
 import { realTime } from "../../time/clock";
 import { SECOND } from "../../time/timespec";
 

@@ -2,12 +2,12 @@ import { E2BIG, EFAULT, EIDRM, ENOMSG, EPERM } from "../../abi/errno";
 import { MSG_EXCEPT, MSG_NOERROR, QueueStatus } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
 import { chargeFuel } from "../../fuel";
-import { QueuedMessage, Receiver, releaseMessages } from "../message";
-import { Request, failAll } from "../request";
-import { IpcObject, IpcTable, secondsNow } from "./object";
 import { List } from "../../lib/list";
 import { WaitQueue } from "../../lib/wait-queue";
-import { UserPointer, blankStruct, readStruct, writeStruct } from "../../memory/user";
+import { blankStruct, readStruct, UserPointer, writeStruct } from "../../memory/user";
+import { QueuedMessage, Receiver, releaseMessages } from "../message";
+import { failAll, Request } from "../request";
+import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const MSGMNI = 32_000;
 const MSGMNB: u32 = 16_384;

@@ -1,10 +1,10 @@
 import { FILE_BLOCK_BYTES, S_IFREG } from "../../abi/files";
-import { SHM_DEST, SegmentStatus } from "../../abi/ipc";
+import { SegmentStatus, SHM_DEST } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
 import { RegularFile } from "../../fs/regular-file";
-import { IpcObject, IpcTable, secondsNow } from "./object";
 import { alignUp } from "../../lib/bytes";
-import { UserPointer, blankStruct, writeStruct } from "../../memory/user";
+import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
+import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const SHMMNI = 4096;
 

@@ -2,13 +2,13 @@ import { EAGAIN, EIDRM, ENOMEM, ERANGE } from "../../abi/errno";
 import { IPC_NOWAIT, SEM_UNDO, SemaphoreOperation, SetStatus } from "../../abi/ipc";
 import { currentProcess } from "../../cpu/context";
 import { chargeFuel } from "../../fuel";
-import { Request, failAll } from "../request";
-import { IpcObject, IpcTable, secondsNow } from "./object";
 import { List } from "../../lib/list";
 import { charge, refund } from "../../memory/budget";
-import { UserPointer, blankStruct, writeStruct } from "../../memory/user";
+import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Observer } from "../../process/observer";
 import { Process } from "../../process/process";
+import { failAll, Request } from "../request";
+import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const SEMMNI = 32_000;
 export const SEMVMX = 32_767;

@@ -1,14 +1,24 @@
 // The calls that read and change what is known about a file. With AT_EMPTY_PATH and "", each works
 // on a descriptor.
 import { EACCES, EFAULT, EINVAL } from "../../abi/errno";
-import { AT_EACCESS, AT_EMPTY_PATH, AT_SYMLINK_NOFOLLOW, MAX_FILE_SECONDS, R_OK, UTIME_NOW, UTIME_OMIT, W_OK, X_OK } from "../../abi/files";
+import {
+  AT_EACCESS,
+  AT_EMPTY_PATH,
+  AT_SYMLINK_NOFOLLOW,
+  MAX_FILE_SECONDS,
+  R_OK,
+  UTIME_NOW,
+  UTIME_OMIT,
+  W_OK,
+  X_OK,
+} from "../../abi/files";
 import { Timespec } from "../../abi/time";
 import { currentProcess } from "../../cpu/context";
-import { TIME_NOW, TIME_OMIT, changeMode, changeOwner, changeTimes } from "../../fs/attributes";
+import { changeMode, changeOwner, changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
 import { Location, locateWith } from "../../fs/path";
 import { mayAccess } from "../../fs/permission";
 import { writeFileSystemStat, writeStat } from "../../fs/stat";
-import { UserPointer, readString, readStruct } from "../../memory/user";
+import { readString, readStruct, UserPointer } from "../../memory/user";
 import { SECOND } from "../../time/timespec";
 
 const UMASK_BITS: u32 = 0o777;

@@ -1,8 +1,24 @@
 import { EBADF, EFAULT, EINVAL } from "../../abi/errno";
-import { FD_CLOEXEC, F_DUPFD, F_DUPFD_CLOEXEC, F_GETFD, F_GETFL, F_GETLK, F_SETFD, F_SETFL, F_SETLK, F_SETLKW, O_CLOEXEC, O_NONBLOCK, O_RDONLY, O_WRONLY, S_IFIFO } from "../../abi/files";
+import {
+  F_DUPFD,
+  F_DUPFD_CLOEXEC,
+  F_GETFD,
+  F_GETFL,
+  F_GETLK,
+  F_SETFD,
+  F_SETFL,
+  F_SETLK,
+  F_SETLKW,
+  FD_CLOEXEC,
+  O_CLOEXEC,
+  O_NONBLOCK,
+  O_RDONLY,
+  O_WRONLY,
+  S_IFIFO,
+} from "../../abi/files";
 import { currentFiles } from "../../file/table";
 import { Pipe, PipeEnd } from "../../ipc/pipe";
-import { UserPointer, isUserRange, writeNumber } from "../../memory/user";
+import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
 import { descriptorLimit } from "../../process/limits";
 import { controlRecordLock } from "./locks";
 

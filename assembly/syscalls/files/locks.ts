@@ -1,11 +1,26 @@
 import { EAGAIN, EBADF, EFAULT, EINVAL, EOVERFLOW } from "../../abi/errno";
-import { F_GETLK, F_RDLCK, F_SETLKW, F_UNLCK, F_WRLCK, LOCK_EX, LOCK_NB, LOCK_SH, LOCK_UN, LockRange, O_PATH, SEEK_CUR, SEEK_END, SEEK_SET } from "../../abi/files";
+import {
+  F_GETLK,
+  F_RDLCK,
+  F_SETLKW,
+  F_UNLCK,
+  F_WRLCK,
+  LOCK_EX,
+  LOCK_NB,
+  LOCK_SH,
+  LOCK_UN,
+  LockRange,
+  O_PATH,
+  SEEK_CUR,
+  SEEK_END,
+  SEEK_SET,
+} from "../../abi/files";
 import { blockOn } from "../../cpu/block";
 import { currentProcess } from "../../cpu/context";
 import { fileAt } from "../../file/io";
 import { END_OF_FILE, Lock, LockOwner, setOrWait } from "../../file/locks";
 import { OpenFile } from "../../file/open-file";
-import { UserPointer, readStruct, writeStruct } from "../../memory/user";
+import { readStruct, UserPointer, writeStruct } from "../../memory/user";
 
 /** The offset that the range's `start` stands for, or an error. */
 function positionOf(range: LockRange, file: OpenFile): i64 {

@@ -1,18 +1,51 @@
 // The calls that open files, and that work on names.
-import { EACCES, EBADF, EINVAL, ENAMETOOLONG, ENOENT, ENOTDIR, EPERM, ERANGE } from "../../abi/errno";
-import { AT_EMPTY_PATH, AT_FDCWD, AT_REMOVEDIR, AT_SYMLINK_FOLLOW, AT_SYMLINK_NOFOLLOW, PATH_MAX, S_IFBLK, S_IFCHR, S_IFDIR, S_IFIFO, S_IFMT, S_IFREG, S_IFSOCK, X_OK } from "../../abi/files";
+import {
+  EACCES,
+  EBADF,
+  EINVAL,
+  ENAMETOOLONG,
+  ENOENT,
+  ENOTDIR,
+  EPERM,
+  ERANGE,
+} from "../../abi/errno";
+import {
+  AT_EMPTY_PATH,
+  AT_FDCWD,
+  AT_REMOVEDIR,
+  AT_SYMLINK_FOLLOW,
+  AT_SYMLINK_NOFOLLOW,
+  PATH_MAX,
+  S_IFBLK,
+  S_IFCHR,
+  S_IFDIR,
+  S_IFIFO,
+  S_IFMT,
+  S_IFREG,
+  S_IFSOCK,
+  X_OK,
+} from "../../abi/files";
 import { currentProcess } from "../../cpu/context";
 import { Inode } from "../../file/inode";
 import { fileAt } from "../../file/io";
 import { Directory } from "../../fs/directory";
-import { addName, makeDirectory, makeHardLink, makeSymlink, modeForNewFile, removeDirectory, removeFile, rename } from "../../fs/names";
+import {
+  addName,
+  makeDirectory,
+  makeHardLink,
+  makeSymlink,
+  modeForNewFile,
+  removeDirectory,
+  removeFile,
+  rename,
+} from "../../fs/names";
 import { open } from "../../fs/open";
-import { LastLink, Location, cwdOf, locate, locateWith } from "../../fs/path";
+import { cwdOf, LastLink, Location, locate, locateWith } from "../../fs/path";
 import { mayAccess } from "../../fs/permission";
 import { RegularFile } from "../../fs/regular-file";
 import { readSymlink } from "../../fs/symlink";
 import { Pipe } from "../../ipc/pipe";
-import { UserPointer, readString, writeString } from "../../memory/user";
+import { readString, UserPointer, writeString } from "../../memory/user";
 
 function nameAt(directory: i32, path: UserPointer): Location {
   return locate(directory, readString(path), LastLink.Name);

@@ -1,5 +1,30 @@
-import { EACCES, EAGAIN, EBADF, EBUSY, EEXIST, EFAULT, EINVAL, EMSGSIZE, ENAMETOOLONG, ENOENT, ENOMEM, ENOSPC, ETIMEDOUT } from "../../abi/errno";
-import { NAME_MAX, O_ACCMODE, O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_WRONLY, R_OK, S_IFREG, W_OK } from "../../abi/files";
+import {
+  EACCES,
+  EAGAIN,
+  EBADF,
+  EBUSY,
+  EEXIST,
+  EFAULT,
+  EINVAL,
+  EMSGSIZE,
+  ENAMETOOLONG,
+  ENOENT,
+  ENOMEM,
+  ENOSPC,
+  ETIMEDOUT,
+} from "../../abi/errno";
+import {
+  NAME_MAX,
+  O_ACCMODE,
+  O_CREAT,
+  O_EXCL,
+  O_NONBLOCK,
+  O_RDONLY,
+  O_WRONLY,
+  R_OK,
+  S_IFREG,
+  W_OK,
+} from "../../abi/files";
 import { MQ_PRIO_MAX, QueueAttributes } from "../../abi/ipc";
 import { SIGEV_NONE, SIGEV_SIGNAL, SIGEV_THREAD, Sigevent } from "../../abi/signals";
 import { CLOCK_REALTIME } from "../../abi/time";
@@ -15,7 +40,15 @@ import { QueuedMessage, Receiver } from "../../ipc/message";
 import { OpenQueue, PosixQueue } from "../../ipc/posix-queue";
 import { servedResult, wasServed } from "../../ipc/request";
 import { SignalSubscription, Subscription, ThreadSubscription } from "../../ipc/subscription";
-import { UserPointer, UserString, blankStruct, isUserRange, readString, readStruct, writeStruct } from "../../memory/user";
+import {
+  blankStruct,
+  isUserRange,
+  readString,
+  readStruct,
+  UserPointer,
+  UserString,
+  writeStruct,
+} from "../../memory/user";
 import { isSignal } from "../../signal/numbers";
 import { readTimespec } from "../../time/timespec";
 

@@ -7,8 +7,14 @@ import { current } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
 import { servedResult, wasServed } from "../../ipc/request";
 import { checkCreation, control, reopen } from "../../ipc/system-v/object";
-import { Batch, MUST_WAIT, SEMVMX, SemaphoreSet, semaphoreSets } from "../../ipc/system-v/semaphores";
-import { UserPointer, copyIn, copyOut } from "../../memory/user";
+import {
+  Batch,
+  MUST_WAIT,
+  SEMVMX,
+  SemaphoreSet,
+  semaphoreSets,
+} from "../../ipc/system-v/semaphores";
+import { copyIn, copyOut, UserPointer } from "../../memory/user";
 import { readTimespec } from "../../time/timespec";
 
 const SEMMSL: u32 = 32_000;

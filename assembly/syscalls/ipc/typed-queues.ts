@@ -7,8 +7,8 @@ import { current } from "../../cpu/context";
 import { QueuedMessage } from "../../ipc/message";
 import { servedResult, wasServed } from "../../ipc/request";
 import { checkCreation, control, reopen } from "../../ipc/system-v/object";
-import { TypedQueue, TypedReceiver, queues } from "../../ipc/system-v/queue";
-import { UserPointer, isUserRange, readU32 } from "../../memory/user";
+import { queues, TypedQueue, TypedReceiver } from "../../ipc/system-v/queue";
+import { isUserRange, readU32, UserPointer } from "../../memory/user";
 
 const MSGMAX: u32 = 8192;
 /** A message in the guest begins with its type. */

@@ -6,7 +6,7 @@ import { current } from "../../cpu/context";
 import { hasRunOut, readTimeout } from "../../cpu/timeout";
 import { fileAt } from "../../file/io";
 import { currentFiles } from "../../file/table";
-import { UserPointer, isUserRange, readStruct, writeStruct } from "../../memory/user";
+import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Kqueue } from "../../poll/kqueue";
 
 export function sys_kqueue1(flags: i32): i32 {

@@ -1,7 +1,21 @@
 import { EFAULT, EINVAL, ENOTSUP } from "../../abi/errno";
-import { MSG_CMSG_CLOEXEC, MSG_CONFIRM, MSG_CTRUNC, MSG_DONTROUTE, MSG_DONTWAIT, MSG_EOR, MSG_MORE, MSG_NOSIGNAL, MSG_OOB, MSG_PEEK, MSG_TRUNC, MSG_WAITALL, MessageHeader } from "../../abi/net";
+import {
+  MessageHeader,
+  MSG_CMSG_CLOEXEC,
+  MSG_CONFIRM,
+  MSG_CTRUNC,
+  MSG_DONTROUTE,
+  MSG_DONTWAIT,
+  MSG_EOR,
+  MSG_MORE,
+  MSG_NOSIGNAL,
+  MSG_OOB,
+  MSG_PEEK,
+  MSG_TRUNC,
+  MSG_WAITALL,
+} from "../../abi/net";
 import { transfer } from "../../memory/transfer";
-import { UserPointer, isUserRange, readStruct, writeStruct } from "../../memory/user";
+import { isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
 import { readAddress, writeAddress } from "../../net/address";
 import { receive, resultOf, send } from "../../net/io";
 import { Message } from "../../net/message";

@@ -1,15 +1,31 @@
 import { EBADF, EFAULT, EINVAL } from "../../abi/errno";
 import { O_PATH } from "../../abi/files";
 import { PENDING } from "../../abi/host";
-import { FD_SETSIZE, POLLERR, POLLHUP, POLLIN, POLLNVAL, POLLOUT, POLLPRI, PollEntry } from "../../abi/poll";
+import {
+  FD_SETSIZE,
+  POLLERR,
+  POLLHUP,
+  POLLIN,
+  POLLNVAL,
+  POLLOUT,
+  POLLPRI,
+  PollEntry,
+} from "../../abi/poll";
 import { GuestSignalSet } from "../../abi/signals";
 import { block, blockWithMask } from "../../cpu/block";
 import { current } from "../../cpu/context";
 import { hasRunOut, readTimeout, timeLeft } from "../../cpu/timeout";
 import { fileAt } from "../../file/io";
 import { chargeFuel } from "../../fuel";
-import { UserPointer, copyIn, copyOut, isUserRange, readStruct, writeStruct } from "../../memory/user";
-import { POLL_COST, READ_EVENTS, WRITE_EVENTS, Watchlist, eventsOf } from "../../poll/events";
+import {
+  copyIn,
+  copyOut,
+  isUserRange,
+  readStruct,
+  UserPointer,
+  writeStruct,
+} from "../../memory/user";
+import { eventsOf, POLL_COST, READ_EVENTS, Watchlist, WRITE_EVENTS } from "../../poll/events";
 import { descriptorLimit } from "../../process/limits";
 import { uptime } from "../../time/clock";
 import { NEVER } from "../../time/timer";

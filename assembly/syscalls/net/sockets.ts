@@ -1,15 +1,36 @@
-import { EAFNOSUPPORT, EFAULT, EINVAL, ENOBUFS, ENOTCONN, ENOTSUP, EPROTONOSUPPORT } from "../../abi/errno";
+import {
+  EAFNOSUPPORT,
+  EFAULT,
+  EINVAL,
+  ENOBUFS,
+  ENOTCONN,
+  ENOTSUP,
+  EPROTONOSUPPORT,
+} from "../../abi/errno";
 import { O_CLOEXEC, O_NONBLOCK } from "../../abi/files";
-import { AF_INET, AF_UNIX, IPPROTO_TCP, IPPROTO_UDP, SHUT_RD, SHUT_RDWR, SHUT_WR, SOCK_CLOEXEC, SOCK_DGRAM, SOCK_NONBLOCK, SOCK_SEQPACKET, SOCK_STREAM } from "../../abi/net";
+import {
+  AF_INET,
+  AF_UNIX,
+  IPPROTO_TCP,
+  IPPROTO_UDP,
+  SHUT_RD,
+  SHUT_RDWR,
+  SHUT_WR,
+  SOCK_CLOEXEC,
+  SOCK_DGRAM,
+  SOCK_NONBLOCK,
+  SOCK_SEQPACKET,
+  SOCK_STREAM,
+} from "../../abi/net";
 import { currentFiles } from "../../file/table";
-import { UserPointer, isUserRange, writeNumber } from "../../memory/user";
+import { isUserRange, UserPointer, writeNumber } from "../../memory/user";
 import { readAddress, readCapacity, returnAddress } from "../../net/address";
 import { ConnectionSocket } from "../../net/connection";
 import { DatagramSocket } from "../../net/datagram";
 import { inetDomain } from "../../net/inet";
 import { waitOn } from "../../net/io";
 import { getOption, setOption } from "../../net/options";
-import { Socket, chargeSocket } from "../../net/socket";
+import { chargeSocket, Socket } from "../../net/socket";
 import { unixDomain } from "../../net/unix";
 import { noSocket, socketAt } from "./arguments";
 

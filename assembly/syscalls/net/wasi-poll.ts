@@ -1,16 +1,24 @@
 import { EBADF, EFAULT, EINVAL } from "../../abi/errno";
 import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP } from "../../abi/poll";
 import { CLOCK_MONOTONIC } from "../../abi/time";
-import { EVENTRWFLAGS_FD_READWRITE_HANGUP, EVENTTYPE_CLOCK, EVENTTYPE_FD_READ, EVENTTYPE_FD_WRITE, SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME, WasiEvent, WasiSubscription } from "../../abi/wasi";
+import {
+  EVENTRWFLAGS_FD_READWRITE_HANGUP,
+  EVENTTYPE_CLOCK,
+  EVENTTYPE_FD_READ,
+  EVENTTYPE_FD_WRITE,
+  SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME,
+  WasiEvent,
+  WasiSubscription,
+} from "../../abi/wasi";
 import { block } from "../../cpu/block";
 import { current } from "../../cpu/context";
 import { fileAt } from "../../file/io";
 import { chargeFuel } from "../../fuel";
-import { UserPointer, blankStruct, isUserRange, readStruct, writeStruct } from "../../memory/user";
-import { POLL_COST, Watchlist, bytesToRead } from "../../poll/events";
-import { answer, errnoOf } from "../wasi/result";
+import { blankStruct, isUserRange, readStruct, UserPointer, writeStruct } from "../../memory/user";
+import { bytesToRead, POLL_COST, Watchlist } from "../../poll/events";
 import { deadlineOn, uptime } from "../../time/clock";
 import { LONGEST_TIME } from "../../time/timespec";
+import { answer, errnoOf } from "../wasi/result";
 
 const MAX_SUBSCRIPTIONS: u32 = 1 << 16;
 

@@ -1,14 +1,21 @@
 import { EFAULT, EINVAL } from "../../abi/errno";
 import { O_NONBLOCK } from "../../abi/files";
 import { MSG_PEEK, MSG_WAITALL } from "../../abi/net";
-import { FDFLAGS_NONBLOCK, RIFLAGS_RECV_PEEK, RIFLAGS_RECV_WAITALL, ROFLAGS_RECV_DATA_TRUNCATED, SDFLAGS_RD, SDFLAGS_WR } from "../../abi/wasi";
+import {
+  FDFLAGS_NONBLOCK,
+  RIFLAGS_RECV_PEEK,
+  RIFLAGS_RECV_WAITALL,
+  ROFLAGS_RECV_DATA_TRUNCATED,
+  SDFLAGS_RD,
+  SDFLAGS_WR,
+} from "../../abi/wasi";
 import { transfer } from "../../memory/transfer";
-import { UserPointer, isUserRange } from "../../memory/user";
+import { isUserRange, UserPointer } from "../../memory/user";
 import { receive, resultOf, send } from "../../net/io";
 import { Message } from "../../net/message";
+import { answer, errnoOf } from "../wasi/result";
 import { noSocket, socketAt, startTransfer } from "./arguments";
 import { sys_accept4 } from "./sockets";
-import { answer, errnoOf } from "../wasi/result";
 
 export function wasi_sock_accept(fd: i32, flags: i32, accepted: UserPointer): i32 {
   if (flags & ~FDFLAGS_NONBLOCK) return EINVAL;

@@ -1,7 +1,7 @@
 import { EACCES, EINVAL, EPERM, ESRCH } from "../../abi/errno";
 import { INIT_PID } from "../../abi/process";
 import { currentProcess } from "../../cpu/context";
-import { ProcessGroup, Session, findGroup, joinGroup } from "../../process/groups";
+import { findGroup, joinGroup, ProcessGroup, Session } from "../../process/groups";
 import { processOrSelf } from "../../process/table";
 
 export function sys_getpgid(pid: i32): i32 {

@@ -2,7 +2,7 @@
 import { EFAULT, EINVAL, EPERM } from "../../abi/errno";
 import { NGROUPS_MAX, ThreeIds } from "../../abi/process";
 import { currentProcess } from "../../cpu/context";
-import { UserPointer, blankStruct, readU32, writeNumber, writeStruct } from "../../memory/user";
+import { blankStruct, readU32, UserPointer, writeNumber, writeStruct } from "../../memory/user";
 import { setCredentials } from "../../process/table";
 
 const UNCHANGED = u32.MAX_VALUE;

@@ -3,9 +3,9 @@
 
 import { ENOTSUP } from "../../abi/errno";
 import { SIGSEGV } from "../../abi/signals";
-import { DeferredCall, currentProcess, defer } from "../../cpu/context";
+import { currentProcess, DeferredCall, defer } from "../../cpu/context";
 import { JumpPoint, JumpPoints } from "../../cpu/jump";
-import { UserPointer, readU32, writeNumber } from "../../memory/user";
+import { readU32, UserPointer, writeNumber } from "../../memory/user";
 import { exitCaller, killedBy } from "../../process/exit";
 import { Thread } from "../../process/thread";
 

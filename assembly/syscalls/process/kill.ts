@@ -1,7 +1,7 @@
 // The calls that send signals.
 import { EAGAIN, EINVAL, EPERM, ESRCH } from "../../abi/errno";
 import { INIT_PID, RLIMIT_SIGPENDING } from "../../abi/process";
-import { SIGCONT, SI_ASYNCIO, SI_QUEUE, SI_TKILL, SI_USER } from "../../abi/signals";
+import { SI_ASYNCIO, SI_QUEUE, SI_TKILL, SI_USER, SIGCONT } from "../../abi/signals";
 import { current, currentProcess } from "../../cpu/context";
 import { chargeFuel } from "../../fuel";
 import { findGroup } from "../../process/groups";

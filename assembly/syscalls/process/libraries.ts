@@ -8,7 +8,7 @@ import { RegularFile } from "../../fs/regular-file";
 import { chargeBytes } from "../../fuel";
 import { attachLibrary, describeLoadError, linkTableOf, measureLibrary } from "../../host";
 import { free } from "../../memory/budget";
-import { UserPointer, copyOut, isUserRange } from "../../memory/user";
+import { copyOut, isUserRange, UserPointer } from "../../memory/user";
 import { awaitLoad } from "../../process/loading";
 
 const MAX_MESSAGE_BYTES = 256;

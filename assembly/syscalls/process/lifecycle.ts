@@ -2,13 +2,13 @@ import { EINVAL, ENOMEM } from "../../abi/errno";
 import { AT_EMPTY_PATH, AT_FDCWD } from "../../abi/files";
 import { RFCFDG, RFFDG, RFNOWAIT, RFPROC, RFTSIGSHIFT, RFTSIGZMB } from "../../abi/process";
 import { SIGRTMAX } from "../../abi/signals";
-import { DeferredCall, currentProcess, defer, suspendThen } from "../../cpu/context";
+import { currentProcess, DeferredCall, defer, suspendThen } from "../../cpu/context";
 import { exec } from "../../exec/exec";
 import { Inode } from "../../file/inode";
 import { locateWith } from "../../fs/path";
 import { chargeBytes } from "../../fuel";
-import { UserPointer, readString } from "../../memory/user";
-import { FORK, VFORK, fork, forkDescriptors } from "../../process/fork";
+import { readString, UserPointer } from "../../memory/user";
+import { FORK, fork, forkDescriptors, VFORK } from "../../process/fork";
 import { Invocation } from "../../process/invocation";
 import { Thread } from "../../process/thread";
 

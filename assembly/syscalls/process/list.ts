@@ -4,7 +4,7 @@ import { ProcessRecord } from "../../abi/process";
 import { devDirectory } from "../../fs/boot";
 import { Directory, FIRST_COOKIE } from "../../fs/directory";
 import { chargeFuel } from "../../fuel";
-import { UserPointer, blankStruct, isUserRange, writeString, writeStruct } from "../../memory/user";
+import { blankStruct, isUserRange, UserPointer, writeString, writeStruct } from "../../memory/user";
 import { Process } from "../../process/process";
 import { allProcesses, findProcess, processCount } from "../../process/table";
 import { uptime } from "../../time/clock";

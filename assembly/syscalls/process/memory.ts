@@ -2,7 +2,7 @@ import { EFAULT } from "../../abi/errno";
 import { RLIMIT_AS, RLIMIT_DATA } from "../../abi/process";
 import { WASM_PAGE_BYTES } from "../../abi/program";
 import { currentProcess } from "../../cpu/context";
-import { UserPointer, isUserRange } from "../../memory/user";
+import { isUserRange, UserPointer } from "../../memory/user";
 import { softLimit } from "../../process/limits";
 
 /** The instruction `memory.grow`: returns the old size in pages, or -1. */

@@ -1,9 +1,23 @@
 // Limits, usage, priority and the machine's settings.
 import { EACCES, EFAULT, EINVAL, ENOENT, EPERM, ESRCH } from "../../abi/errno";
-import { INIT_PID, NICEST, PRIO_MIN, PRIO_PGRP, PRIO_PROCESS, PRIO_USER, RLIMIT_NLIMITS, RUSAGE_CHILDREN, RUSAGE_SELF, RUSAGE_THREAD, Rlimit, Rusage, Setting } from "../../abi/process";
+import {
+  INIT_PID,
+  NICEST,
+  PRIO_MIN,
+  PRIO_PGRP,
+  PRIO_PROCESS,
+  PRIO_USER,
+  RLIMIT_NLIMITS,
+  Rlimit,
+  RUSAGE_CHILDREN,
+  RUSAGE_SELF,
+  RUSAGE_THREAD,
+  Rusage,
+  Setting,
+} from "../../abi/process";
 import { current, currentProcess } from "../../cpu/context";
 import { budgetLeft, budgetLimit } from "../../memory/budget";
-import { UserPointer, blankStruct, readStruct, writeNumber, writeStruct } from "../../memory/user";
+import { blankStruct, readStruct, UserPointer, writeNumber, writeStruct } from "../../memory/user";
 import { timeInThisRun } from "../../process/cpu-clock";
 import { Limits, machineLimits } from "../../process/limits";
 import { Process } from "../../process/process";

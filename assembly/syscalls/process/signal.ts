@@ -1,15 +1,33 @@
 // The calls that say what signals do, and that wait for them.
 import { EAGAIN, EFAULT, EINVAL, ENOMEM, ENOTSUP, EPERM } from "../../abi/errno";
-import { AlternateStack, MINSIGSTKSZ, SIG_BLOCK, SIG_IGN, SIG_SETMASK, SIG_UNBLOCK, SS_DISABLE, SS_ONSTACK, Sigaction } from "../../abi/signals";
+import {
+  AlternateStack,
+  MINSIGSTKSZ,
+  SIG_BLOCK,
+  SIG_IGN,
+  SIG_SETMASK,
+  SIG_UNBLOCK,
+  Sigaction,
+  SS_DISABLE,
+  SS_ONSTACK,
+} from "../../abi/signals";
 import { CLOCK_MONOTONIC } from "../../abi/time";
 import { block, blockWithMask } from "../../cpu/block";
 import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
-import { UserPointer, blankStruct, isUserRange, readStruct, readU64, writeNumber, writeStruct } from "../../memory/user";
+import {
+  blankStruct,
+  isUserRange,
+  readStruct,
+  readU64,
+  UserPointer,
+  writeNumber,
+  writeStruct,
+} from "../../memory/user";
 import { SignalAction } from "../../signal/actions";
 import { deliverableSignals, pendingSignals, takeSignal } from "../../signal/deliver";
 import { leaveHandler } from "../../signal/handler";
-import { SignalSet, UNBLOCKABLE, bit, isSignal } from "../../signal/numbers";
+import { bit, isSignal, SignalSet, UNBLOCKABLE } from "../../signal/numbers";
 import { alertSomeThread, discardPending } from "../../signal/send";
 import { readTimespec } from "../../time/timespec";
 

@@ -1,11 +1,20 @@
 import { EAGAIN, EFAULT, EINVAL, ENOTSUP, EPERM, ESRCH, ETIMEDOUT } from "../../abi/errno";
-import { FUTEX_INTERRUPTIBLE, FUTEX_RESERVED, MAX_PRIORITY, SCHED_BATCH, SCHED_FIFO, SCHED_IDLE, SCHED_OTHER, SCHED_RR } from "../../abi/process";
+import {
+  FUTEX_INTERRUPTIBLE,
+  FUTEX_RESERVED,
+  MAX_PRIORITY,
+  SCHED_BATCH,
+  SCHED_FIFO,
+  SCHED_IDLE,
+  SCHED_OTHER,
+  SCHED_RR,
+} from "../../abi/process";
 import { SI_TKILL } from "../../abi/signals";
 import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../../abi/time";
 import { wake } from "../../cpu/block";
 import { current, currentProcess, suspendThen } from "../../cpu/context";
 import { hasTimedOut } from "../../cpu/timeout";
-import { UserPointer, isUserRange, readU32, writeNumber } from "../../memory/user";
+import { isUserRange, readU32, UserPointer, writeNumber } from "../../memory/user";
 import { waitOnFutex, wakeFutex } from "../../process/futex";
 import { findThread } from "../../process/table";
 import { Thread } from "../../process/thread";

@@ -4,7 +4,7 @@ import { RLIMIT_SIGPENDING } from "../../abi/process";
 import { SIGALRM, SIGEV_NONE, SIGEV_SIGNAL, Sigevent } from "../../abi/signals";
 import { TIMER_ABSTIME, Timespec } from "../../abi/time";
 import { currentProcess } from "../../cpu/context";
-import { UserPointer, readStruct } from "../../memory/user";
+import { readStruct, UserPointer } from "../../memory/user";
 import { processOfClock, readClock } from "../../process/cpu-clock";
 import { softLimit } from "../../process/limits";
 import { FIRST_POSIX_TIMER, IntervalTimer, ProcessTimers } from "../../signal/interval-timer";

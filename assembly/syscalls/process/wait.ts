@@ -1,5 +1,15 @@
 import { ECHILD, EINVAL } from "../../abi/errno";
-import { INIT_PID, P_ALL, P_PGID, P_PID, WCONTINUED, WEXITED, WNOHANG, WNOWAIT, WUNTRACED } from "../../abi/process";
+import {
+  INIT_PID,
+  P_ALL,
+  P_PGID,
+  P_PID,
+  WCONTINUED,
+  WEXITED,
+  WNOHANG,
+  WNOWAIT,
+  WUNTRACED,
+} from "../../abi/process";
 import { SIGCHLD } from "../../abi/signals";
 import { currentProcess } from "../../cpu/context";
 import { UserPointer, writeNumber } from "../../memory/user";

@@ -3,7 +3,7 @@ import { O_NONBLOCK, O_PATH } from "../../abi/files";
 import { FIOCLEX, FIONBIO, FIONCLEX, FIONREAD } from "../../abi/tty";
 import { OpenFile } from "../../file/open-file";
 import { currentFiles } from "../../file/table";
-import { UserPointer, readU32, writeNumber } from "../../memory/user";
+import { readU32, UserPointer, writeNumber } from "../../memory/user";
 
 export function sys_ioctl(fd: i32, request: u32, argument: UserPointer): i32 {
   const files = currentFiles();

@@ -8,7 +8,7 @@ import { currentFiles } from "../../file/table";
 import { blankStruct } from "../../memory/user";
 import { ports } from "../../port/port";
 import { addTerminal } from "../../tty/devices";
-import { Keyboard, OutsideTerminal, Screen, outsideTerminals, terminalOf } from "../../tty/outside";
+import { Keyboard, OutsideTerminal, outsideTerminals, Screen, terminalOf } from "../../tty/outside";
 import { TerminalFile } from "../../tty/terminal-file";
 
 /** Returns 0 or an error. The other calls here are for a command that has a terminal. */

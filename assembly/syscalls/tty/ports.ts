@@ -3,7 +3,7 @@ import { O_RDONLY, O_WRONLY } from "../../abi/files";
 import { currentFiles } from "../../file/table";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
-import { PipePort, findPort } from "../../port/port";
+import { findPort, PipePort } from "../../port/port";
 
 /** Makes `fd` a descriptor of init's for a new port. */
 export function openPort(id: i32, fd: i32, isOutput: bool): i32 {

@@ -1,12 +1,27 @@
 // The WASI calls that describe descriptors and directories, and that change what they describe.
 import { EBADF, EFAULT, ENAMETOOLONG, ENOTCAPABLE, ENOTDIR, ENOTSUP } from "../../abi/errno";
-import { Dirent, FdStat, Prestat, RIGHTS_FD_FDSTAT_SET_FLAGS, RIGHTS_FD_FILESTAT_GET, RIGHTS_FD_FILESTAT_SET_TIMES, RIGHTS_FD_READDIR } from "../../abi/wasi";
+import {
+  Dirent,
+  FdStat,
+  Prestat,
+  RIGHTS_FD_FDSTAT_SET_FLAGS,
+  RIGHTS_FD_FILESTAT_GET,
+  RIGHTS_FD_FILESTAT_SET_TIMES,
+  RIGHTS_FD_READDIR,
+} from "../../abi/wasi";
 import { fileAt } from "../../file/io";
 import { Directory } from "../../fs/directory";
-import { FIRST_PREOPEN, Preopen, ensurePreopens } from "../../fs/preopens";
+import { ensurePreopens, FIRST_PREOPEN, Preopen } from "../../fs/preopens";
 import { storeString } from "../../lib/bytes";
-import { UserPointer, blankStruct, copyOut, writeString, writeStruct } from "../../memory/user";
-import { fileType, fromFdFlags, openFileType, setTimes, toFdFlags, writeFilestat } from "./filestat";
+import { blankStruct, copyOut, UserPointer, writeString, writeStruct } from "../../memory/user";
+import {
+  fileType,
+  fromFdFlags,
+  openFileType,
+  setTimes,
+  toFdFlags,
+  writeFilestat,
+} from "./filestat";
 import { answer, errnoOf } from "./result";
 import { fileWith, inheritedRightsOf, refusal, rightsOf } from "./rights";
 

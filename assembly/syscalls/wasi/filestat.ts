@@ -1,13 +1,32 @@
 // How WASI spells a file's type, flags and times.
 import { EINVAL } from "../../abi/errno";
-import { O_APPEND, O_DSYNC, O_NONBLOCK, O_SYNC, S_IFCHR, S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK } from "../../abi/files";
+import {
+  O_APPEND,
+  O_DSYNC,
+  O_NONBLOCK,
+  O_SYNC,
+  S_IFCHR,
+  S_IFDIR,
+  S_IFLNK,
+  S_IFREG,
+  S_IFSOCK,
+} from "../../abi/files";
 import { SOCK_DGRAM } from "../../abi/net";
-import { FILETYPE_CHARACTER_DEVICE, FILETYPE_DIRECTORY, FILETYPE_REGULAR_FILE, FILETYPE_SOCKET_DGRAM, FILETYPE_SOCKET_STREAM, FILETYPE_SYMBOLIC_LINK, FILETYPE_UNKNOWN, Filestat } from "../../abi/wasi";
+import {
+  FILETYPE_CHARACTER_DEVICE,
+  FILETYPE_DIRECTORY,
+  FILETYPE_REGULAR_FILE,
+  FILETYPE_SOCKET_DGRAM,
+  FILETYPE_SOCKET_STREAM,
+  FILETYPE_SYMBOLIC_LINK,
+  FILETYPE_UNKNOWN,
+  Filestat,
+} from "../../abi/wasi";
 import { Inode } from "../../file/inode";
 import { OpenFile } from "../../file/open-file";
-import { TIME_NOW, TIME_OMIT, changeTimes } from "../../fs/attributes";
+import { changeTimes, TIME_NOW, TIME_OMIT } from "../../fs/attributes";
 import { DEVICE_NUMBER, linkCount } from "../../fs/stat";
-import { UserPointer, blankStruct, writeStruct } from "../../memory/user";
+import { blankStruct, UserPointer, writeStruct } from "../../memory/user";
 import { Socket } from "../../net/socket";
 
 /** Open's flag for each bit of WASI's `fdflags`, from the lowest. */

@@ -1,7 +1,18 @@
 import { EBADF, EINVAL, ENODEV, ESPIPE } from "../../abi/errno";
-import { O_PATH, SEEK_CUR, S_IFIFO } from "../../abi/files";
+import { O_PATH, S_IFIFO, SEEK_CUR } from "../../abi/files";
 import { POLLOUT } from "../../abi/poll";
-import { ADVICE_NOREUSE, RIGHTS_FD_ADVISE, RIGHTS_FD_ALLOCATE, RIGHTS_FD_DATASYNC, RIGHTS_FD_FILESTAT_SET_SIZE, RIGHTS_FD_READ, RIGHTS_FD_SEEK, RIGHTS_FD_SYNC, RIGHTS_FD_TELL, RIGHTS_FD_WRITE } from "../../abi/wasi";
+import {
+  ADVICE_NOREUSE,
+  RIGHTS_FD_ADVISE,
+  RIGHTS_FD_ALLOCATE,
+  RIGHTS_FD_DATASYNC,
+  RIGHTS_FD_FILESTAT_SET_SIZE,
+  RIGHTS_FD_READ,
+  RIGHTS_FD_SEEK,
+  RIGHTS_FD_SYNC,
+  RIGHTS_FD_TELL,
+  RIGHTS_FD_WRITE,
+} from "../../abi/wasi";
 import { fileAt, outcome, read, write } from "../../file/io";
 import { currentFiles } from "../../file/table";
 import { RegularFile } from "../../fs/regular-file";

@@ -1,14 +1,49 @@
 // The WASI calls that take a path, which is always relative to a descriptor.
 import { EFAULT, EINVAL, ENOTCAPABLE, ENOTDIR, EPERM } from "../../abi/errno";
-import { O_CREAT, O_DIRECTORY, O_EXCL, O_NOCTTY, O_NOFOLLOW, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from "../../abi/files";
-import { LOOKUPFLAGS_SYMLINK_FOLLOW, RIGHTS_FD_READ, RIGHTS_FD_WRITE, RIGHTS_PATH_CREATE_DIRECTORY, RIGHTS_PATH_CREATE_FILE, RIGHTS_PATH_FILESTAT_GET, RIGHTS_PATH_FILESTAT_SET_SIZE, RIGHTS_PATH_FILESTAT_SET_TIMES, RIGHTS_PATH_LINK_SOURCE, RIGHTS_PATH_LINK_TARGET, RIGHTS_PATH_OPEN, RIGHTS_PATH_READLINK, RIGHTS_PATH_REMOVE_DIRECTORY, RIGHTS_PATH_RENAME_SOURCE, RIGHTS_PATH_RENAME_TARGET, RIGHTS_PATH_SYMLINK, RIGHTS_PATH_UNLINK_FILE } from "../../abi/wasi";
+import {
+  O_CREAT,
+  O_DIRECTORY,
+  O_EXCL,
+  O_NOCTTY,
+  O_NOFOLLOW,
+  O_RDONLY,
+  O_RDWR,
+  O_TRUNC,
+  O_WRONLY,
+} from "../../abi/files";
+import {
+  LOOKUPFLAGS_SYMLINK_FOLLOW,
+  RIGHTS_FD_READ,
+  RIGHTS_FD_WRITE,
+  RIGHTS_PATH_CREATE_DIRECTORY,
+  RIGHTS_PATH_CREATE_FILE,
+  RIGHTS_PATH_FILESTAT_GET,
+  RIGHTS_PATH_FILESTAT_SET_SIZE,
+  RIGHTS_PATH_FILESTAT_SET_TIMES,
+  RIGHTS_PATH_LINK_SOURCE,
+  RIGHTS_PATH_LINK_TARGET,
+  RIGHTS_PATH_OPEN,
+  RIGHTS_PATH_READLINK,
+  RIGHTS_PATH_REMOVE_DIRECTORY,
+  RIGHTS_PATH_RENAME_SOURCE,
+  RIGHTS_PATH_RENAME_TARGET,
+  RIGHTS_PATH_SYMLINK,
+  RIGHTS_PATH_UNLINK_FILE,
+} from "../../abi/wasi";
 import { fileAt } from "../../file/io";
-import { makeDirectory, makeHardLink, makeSymlink, removeDirectory, removeFile, rename } from "../../fs/names";
+import {
+  makeDirectory,
+  makeHardLink,
+  makeSymlink,
+  removeDirectory,
+  removeFile,
+  rename,
+} from "../../fs/names";
 import { open } from "../../fs/open";
 import { LastLink, Location, locate } from "../../fs/path";
-import { Preopen, ensurePreopens } from "../../fs/preopens";
+import { ensurePreopens, Preopen } from "../../fs/preopens";
 import { readSymlink } from "../../fs/symlink";
-import { UserPointer, UserString, isUserRange, readSizedString } from "../../memory/user";
+import { isUserRange, readSizedString, UserPointer, UserString } from "../../memory/user";
 import { fileType, fromFdFlags, setTimes, translateFlags, writeFilestat } from "./filestat";
 import { answer, errnoOf } from "./result";
 import { fileWith, refusal } from "./rights";

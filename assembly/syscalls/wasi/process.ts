@@ -3,12 +3,12 @@ import { SIGSTKFLT, SIGSYS } from "../../abi/signals";
 import { CLOCK_THREAD_CPUTIME_ID } from "../../abi/time";
 import { current, currentProcess, suspend, suspendThen } from "../../cpu/context";
 import { fillRandom } from "../../host";
-import { UserPointer, copyOut, isUserRange, writeNumber, writeString } from "../../memory/user";
+import { copyOut, isUserRange, UserPointer, writeNumber, writeString } from "../../memory/user";
 import { readClock } from "../../process/cpu-clock";
 import { exitCaller, exitedWith } from "../../process/exit";
 import { raiseSignal } from "../../signal/send";
-import { answer, errnoOf } from "./result";
 import { CLOCK_RESOLUTION } from "../../time/clock";
+import { answer, errnoOf } from "./result";
 
 function writeSizes(strings: string[], count: UserPointer, size: UserPointer): i32 {
   let bytes = 0;

@@ -2,7 +2,15 @@
 // drops some. It is the modes of files that keep a process out, not these.
 import { EBADF, ENOTCAPABLE } from "../../abi/errno";
 import { S_IFDIR } from "../../abi/files";
-import { RIGHTS_FD_ALLOCATE, RIGHTS_FD_FILESTAT_SET_SIZE, RIGHTS_FD_READ, RIGHTS_FD_SEEK, RIGHTS_FD_TELL, RIGHTS_FD_WRITE, RIGHTS_SOCK_ACCEPT } from "../../abi/wasi";
+import {
+  RIGHTS_FD_ALLOCATE,
+  RIGHTS_FD_FILESTAT_SET_SIZE,
+  RIGHTS_FD_READ,
+  RIGHTS_FD_SEEK,
+  RIGHTS_FD_TELL,
+  RIGHTS_FD_WRITE,
+  RIGHTS_SOCK_ACCEPT,
+} from "../../abi/wasi";
 import { fileAt } from "../../file/io";
 import { OpenFile } from "../../file/open-file";
 

@@ -42,7 +42,7 @@ static struct bytes receive(size_t length) {
 static void reply(int error, struct bytes answer) {
   if (error)
     answer = (struct bytes){strerror(error), strlen(strerror(error))};
-  struct reply header = {error, answer.length};
+  struct cc_reply header = {error, answer.length};
   if (write_all(channel, &header, sizeof header) || write_all(channel, answer.data, answer.length))
     die("error: the compiler has gone");
 }
@@ -112,7 +112,7 @@ int cc_main(int argc, char **argv) {
   channel = open_channel();
   send_command(argc, argv);
   for (;;) {
-    struct request request;
+    struct cc_request request;
     receive_into(&request, sizeof request);
     struct bytes path = receive(request.path_length);
     struct bytes data = receive(request.data_length);

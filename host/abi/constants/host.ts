@@ -25,17 +25,21 @@ export const WAS_ATTACHED = 1;
 /** Leaf functions use this much beneath the stack pointer. */
 export const LEAF_BYTES = 128;
 
-/** The rewriter leaves an offset of at most this much in its load or store. */
+/**
+ * The kernel keeps this much memory beneath the lowest address in use, so the rewriter can leave an
+ * offset this small in its instruction. With a larger one, the operand alone could wrap.
+ */
 export const MAX_KEPT_OFFSET = 128;
 
 /** The room that the kernel keeps beneath the stack pointer. */
 export const RED_ZONE = LEAF_BYTES + MAX_KEPT_OFFSET;
 
-/** A frame's header is 64 bits: from the lowest, its count of words, its site and its twin. */
+/** A saved frame is a header and the values of its live locals, in words of this size. */
+export const FRAME_WORD_BYTES = 8;
+
+/** A frame's header is one word: from the lowest, its count of words, its site and its twin. */
 export const FRAME_SITE_SHIFT = 20;
-
 export const FRAME_TWIN_SHIFT = 40;
-
 export const FRAME_FIELD_MASK = 0xf_ffff;
 
 /** The functions that the rewriter adds for the kernel to enter. */
@@ -118,7 +122,14 @@ export const HOST_CONSTANTS: readonly ConstantGroup[] = [
     },
     only: "kernel",
   },
-  { tables: { StackRoom: { LEAF_BYTES, MAX_KEPT_OFFSET, RED_ZONE } }, type: "u32", only: "kernel" },
+  {
+    tables: {
+      FrameWord: { FRAME_WORD_BYTES },
+      StackRoom: { LEAF_BYTES, MAX_KEPT_OFFSET, RED_ZONE },
+    },
+    type: "u32",
+    only: "kernel",
+  },
   {
     tables: { FrameHeader: { FRAME_SITE_SHIFT, FRAME_TWIN_SHIFT, FRAME_FIELD_MASK } },
     type: "u64",

@@ -50,7 +50,7 @@ export const LinkTableHeader = {
 
 /** From the host to /bin/cc. The path and the data follow. */
 export const CcRequestHeader = {
-  c: "struct request",
+  c: "struct cc_request",
   header: "stdint.h",
   only: "c",
   fields: {
@@ -62,7 +62,7 @@ export const CcRequestHeader = {
 
 /** The data follows, or the text of the error. */
 export const CcReplyHeader = {
-  c: "struct reply",
+  c: "struct cc_reply",
   header: "stdint.h",
   only: "c",
   fields: {

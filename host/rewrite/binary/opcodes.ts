@@ -1,9 +1,9 @@
 /** The numbers of the wasm binary format. */
+import { WASM_PAGE_BYTES } from "../../abi/constants/program.ts";
 
 export const MAGIC = Uint8Array.of(0x00, 0x61, 0x73, 0x6d);
 export const VERSION = Uint8Array.of(1, 0, 0, 0);
-export const PAGE_BITS = 16;
-export const PAGE_SIZE = 1 << PAGE_BITS;
+export const PAGE_BITS = Math.log2(WASM_PAGE_BYTES);
 
 export const Section = {
   custom: 0,

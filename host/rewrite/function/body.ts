@@ -1,7 +1,7 @@
 /** The body that ordinary calls enter. */
+import { SUSPENDING } from "../../abi/constants/host.ts";
 import { Op } from "../binary/opcodes.ts";
 import { withFuel } from "../builder.ts";
-import { SUSPENDING } from "../fuel.ts";
 import { pushZero } from "../words.ts";
 import { Emitter, type TailCall } from "./emitter.ts";
 

@@ -1,5 +1,4 @@
 /** Finds the locals that each site must save: those that may be read before they are written. */
-import { Key } from "../../abi/constants/tty.ts";
 import type { Allowance } from "../allowance.ts";
 import { checkFunctionSize } from "../builder.ts";
 import { LIMITS } from "../limits.ts";

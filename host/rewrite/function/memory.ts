@@ -5,6 +5,7 @@
  * beneath the part of the stack in use. Subtracting `base` from every address makes all lower ones
  * wrap out of bounds. So NULL traps, and the unused stack is never allocated, copied or wiped.
  */
+import { MAX_KEPT_OFFSET } from "../../abi/constants/host.ts";
 import type { Instruction } from "../binary/instruction.ts";
 import { I32, Op, PAGE_BITS } from "../binary/opcodes.ts";
 import { Immediate, immediateOf, NO_RESULT, operandsOf, resultOf } from "../binary/shapes.ts";
@@ -13,12 +14,6 @@ import { BULK_BYTES_SHIFT, RACE_COST, SERVED_COST } from "../fuel.ts";
 import { RuntimeGlobal } from "../runtime.ts";
 import type { Flow } from "./flow.ts";
 import type { Operands } from "./operands.ts";
-
-/**
- * The kernel keeps this much memory beneath the lowest address in use, so an offset this small can
- * stay in the instruction. With a larger one, the operand alone could wrap.
- */
-const MAX_KEPT_OFFSET = 128;
 
 const SERVED_WITH_LENGTH: ReadonlySet<number> = new Set([
   Op.tableGrow,

@@ -10,9 +10,9 @@
  * cut into parts, each a function. All jumps between flattened labels go forward, and one that leaves
  * its part calls the later part with all the locals.
  */
+import { SUSPENDING } from "../../abi/constants/host.ts";
 import { I32, Op } from "../binary/opcodes.ts";
 import { Writer } from "../binary/writer.ts";
-import { SUSPENDING } from "../fuel.ts";
 import { RuntimeGlobal } from "../runtime.ts";
 import { FRAME, getWords, putWords, RESULTS, variablesFrom } from "../words.ts";
 import { Emitter, type TailCall } from "./emitter.ts";

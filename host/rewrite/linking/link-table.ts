@@ -1,38 +1,21 @@
 /**
  * A module's link table lies in the guest's memory, where the dynamic linker in libc works on it
- * and fork copies it. guest/libc/dl/link_table.h describes the same structures.
+ * and fork copies it.
  */
+
+import { type FieldName, offsetOf, packStructs, sizeOf, type Values } from "../../abi/layout.ts";
+import { Binding, DefinedSymbol, LinkTableHeader } from "../../abi/structures/program.ts";
 import { Writer } from "../binary/writer.ts";
 
-const WORD = 4;
+export type HeaderField = FieldName<typeof LinkTableHeader>;
 
-export const BindingFlag = { lazy: 1, weak: 2 } as const;
-
-/** The fields of the header, by position. libc fills in the first two. */
-export const Field = {
-  resolve: 0,
-  threadLocals: 1,
-  usesThreadLocals: 2,
-  dataBytes: 3,
-  start: 4,
-  needed: 5,
-  searchPath: 6,
-  bindings: 7,
-  bindingCount: 8,
-  symbols: 9,
-  symbolCount: 10,
-} as const;
-
-const HEADER_WORDS = Object.keys(Field).length;
-/** A value, a name and flags. */
-const BINDING_WORDS = 3;
 /** Room for a global of any type. */
 const CELL_BYTES = 16;
 const utf8 = new TextEncoder();
 
 export class LinkTable {
   readonly address: number;
-  readonly #header = new Uint32Array(HEADER_WORDS);
+  readonly #header: Partial<Values<typeof LinkTableHeader>> = {};
   readonly #bindings: { name: string; flags: number }[] = [];
   readonly #symbols: { name: Uint8Array; value: number }[] = [];
   readonly #cells: number;
@@ -43,24 +26,23 @@ export class LinkTable {
     this.#cells = cells;
   }
 
-  addressOf(field: number): number {
-    return this.address + field * WORD;
+  addressOf(field: HeaderField): number {
+    return this.address + offsetOf(LinkTableHeader, field);
   }
 
-  set(field: number, value: number): void {
+  set(field: HeaderField, value: number): void {
     this.#header[field] = value;
   }
 
   /** Returns the address of a place for one of a library's own globals. */
   addCell(): number {
-    return this.addressOf(HEADER_WORDS) + CELL_BYTES * this.#cellsInUse++;
+    return this.#cellsAddress + CELL_BYTES * this.#cellsInUse++;
   }
 
   /** Returns the address of the word that libc will set to the symbol's value. */
   addBinding(name: string, flags: number): number {
-    return (
-      this.#bindingsAddress + WORD * BINDING_WORDS * (this.#bindings.push({ name, flags }) - 1)
-    );
+    const index = this.#bindings.push({ name, flags }) - 1;
+    return this.#bindingsAddress + index * sizeOf(Binding) + offsetOf(Binding, "value");
   }
 
   addSymbol(name: string, value: number): void {
@@ -70,8 +52,8 @@ export class LinkTable {
   /** The bytes that go at `address`. */
   serialize(needed: readonly string[], searchPath: readonly string[]): Uint8Array {
     const symbols = this.#symbols.sort((a, b) => compareBytes(a.name, b.name));
-    const symbolsAddress = this.#bindingsAddress + WORD * BINDING_WORDS * this.#bindings.length;
-    const stringsAddress = symbolsAddress + 2 * WORD * symbols.length;
+    const symbolsAddress = this.#bindingsAddress + sizeOf(Binding) * this.#bindings.length;
+    const stringsAddress = symbolsAddress + sizeOf(DefinedSymbol) * symbols.length;
     const strings = new Writer();
     const string = (text: string | Uint8Array): number => {
       const address = stringsAddress + strings.length;
@@ -79,26 +61,29 @@ export class LinkTable {
       return address;
     };
 
-    this.set(Field.needed, string(needed.join(":")));
-    this.set(Field.searchPath, string(searchPath.join(":")));
-    this.set(Field.bindings, this.#bindingsAddress);
-    this.set(Field.bindingCount, this.#bindings.length);
-    this.set(Field.symbols, symbolsAddress);
-    this.set(Field.symbolCount, symbols.length);
-    const words = Uint32Array.from([
-      ...this.#bindings.flatMap(({ name, flags }) => [0, string(name), flags]),
-      ...symbols.flatMap(({ name, value }) => [string(name), value]),
-    ]);
+    this.set("needed", string(needed.join(":")));
+    this.set("searchPath", string(searchPath.join(":")));
+    this.set("bindings", this.#bindingsAddress);
+    this.set("bindingCount", this.#bindings.length);
+    this.set("symbols", symbolsAddress);
+    this.set("symbolCount", symbols.length);
+    const bindings = this.#bindings.map(({ name, flags }) => ({ name: string(name), flags }));
+    const defined = symbols.map(({ name, value }) => ({ name: string(name), value }));
 
     const bytes = new Uint8Array(stringsAddress - this.address + strings.length);
-    bytes.set(new Uint8Array(this.#header.buffer));
-    bytes.set(new Uint8Array(words.buffer), this.#bindingsAddress - this.address);
+    bytes.set(packStructs(LinkTableHeader, [this.#header]));
+    bytes.set(packStructs(Binding, bindings), this.#bindingsAddress - this.address);
+    bytes.set(packStructs(DefinedSymbol, defined), symbolsAddress - this.address);
     bytes.set(strings.written(), stringsAddress - this.address);
     return bytes;
   }
 
+  get #cellsAddress(): number {
+    return this.address + sizeOf(LinkTableHeader);
+  }
+
   get #bindingsAddress(): number {
-    return this.addressOf(HEADER_WORDS) + CELL_BYTES * this.#cells;
+    return this.#cellsAddress + CELL_BYTES * this.#cells;
   }
 }
 

@@ -7,13 +7,14 @@
  *   they belong to the process and a global belongs to a thread.
  * - Each exported function gets a place in the table, and each export an entry in the link table.
  */
+import { BindingFlag, WASM_PAGE_BYTES } from "../../abi/constants/program.ts";
 import { type Edit, editFunction } from "../binary/edit.ts";
 import type { WasmModule } from "../binary/module.ts";
-import { External, I32, Op, PAGE_SIZE } from "../binary/opcodes.ts";
+import { External, I32, Op } from "../binary/opcodes.ts";
 import { functionOf, referenceTo, type Signature } from "../binary/types.ts";
 import { Writer } from "../binary/writer.ts";
 import { refuse } from "../refuse.ts";
-import { BindingFlag, Field, LinkTable } from "./link-table.ts";
+import { type HeaderField, LinkTable } from "./link-table.ts";
 
 /** Where a library's data and its table entries go. */
 export interface Placement {
@@ -34,9 +35,9 @@ interface Replacement {
 export function linkProgram(module: WasmModule): number {
   const memory = module.memory ?? refuse("the program has no memory");
   module.tables[0] ??= { initial: 1, maximum: Infinity };
-  const table = new LinkTable(memory.initial * PAGE_SIZE, 0);
+  const table = new LinkTable(memory.initial * WASM_PAGE_BYTES, 0);
   const end = new Linker(module, table, undefined).run(module.tables[0].initial);
-  module.memory = { ...memory, initial: Math.ceil(end / PAGE_SIZE) };
+  module.memory = { ...memory, initial: Math.ceil(end / WASM_PAGE_BYTES) };
   return table.address;
 }
 
@@ -47,7 +48,7 @@ export function linkLibrary(
 ): { table: number; end: number } {
   const { dataBytes, tableEntries } = module.linkInfo;
   const table = new LinkTable(placement.address + dataBytes, module.globals.length);
-  table.set(Field.dataBytes, dataBytes);
+  table.set("dataBytes", dataBytes);
   const end = new Linker(module, table, placement).run(placement.tableBase + tableEntries);
   return { table: table.address, end };
 }
@@ -121,8 +122,8 @@ class Linker {
   #threadLocalBase(): Replacement {
     return {
       get: (out) => {
-        this.#table.set(Field.usesThreadLocals, 1);
-        this.#callLibc(out.constant(this.#table.address), Field.threadLocals);
+        this.#table.set("usesThreadLocals", 1);
+        this.#callLibc(out.constant(this.#table.address), "threadLocals");
       },
     };
   }
@@ -144,7 +145,7 @@ class Linker {
       const binding = this.#addBinding(name, BindingFlag.Lazy);
       const out = new Writer();
       loadWord(out, binding).op(Op.i32Eqz).open(Op.if);
-      this.#callLibc(out.constant(binding), Field.resolve).op(Op.drop).op(Op.end);
+      this.#callLibc(out.constant(binding), "resolve").op(Op.drop).op(Op.end);
       for (const param of signature.params.keys()) out.op(Op.localGet, param);
       loadWord(out, binding).op(Op.callIndirect, this.#typeIndexes.get(signature)).unsigned(0);
       module.defineFunction(index, out);
@@ -176,7 +177,7 @@ class Linker {
     }
     // A library has no entry of its own from which to call its start function.
     if (this.#placement && module.start !== undefined)
-      this.#table.set(Field.start, pointerTo(module.start));
+      this.#table.set("start", pointerTo(module.start));
 
     const target = { index: 0, offset: firstFreeEntry };
     module.elements.push({ content: Int32Array.from(added), target, passive: false });
@@ -191,7 +192,7 @@ class Linker {
   }
 
   /** Calls the function in a field of the header, with the address that is on the stack. */
-  #callLibc(out: Writer, field: number): Writer {
+  #callLibc(out: Writer, field: HeaderField): Writer {
     const type = this.#typeIndexes.get(TAKES_AN_ADDRESS);
     return loadWord(out, this.#table.addressOf(field)).op(Op.callIndirect, type).unsigned(0);
   }

@@ -5,7 +5,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-enum { PERMISSION_BITS = 07777 };
+#include <forkbox/abi/permissions.h>
 
 // paths.c. The caller frees each string.
 char *join_path(const char *directory, const char *name);

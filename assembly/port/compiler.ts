@@ -1,6 +1,7 @@
 // /dev/compiler: each open is a two-way port to the host's compile service, which /bin/cc talks to.
 import { EAGAIN, EBUSY, ENOMEM, EPIPE } from "../abi/errno";
 import { S_IFCHR } from "../abi/files";
+import { PORT_CHUNK_BYTES } from "../abi/host";
 import { POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
 import { Inode } from "../file/inode";
 import { Opened } from "../file/open-file";
@@ -9,7 +10,7 @@ import { chargeFuel } from "../fuel";
 import { closeCompiler, openCompiler, requestInput, sendOutput } from "../host";
 import { charge, refund } from "../memory/budget";
 import { Transfer } from "../memory/transfer";
-import { CHUNK_BYTES, chunk, PortFile } from "./port";
+import { chunk, PortFile } from "./port";
 
 /** Linux leaves this major number to local use. */
 const DEVICE_NUMBER: u32 = 0xf000;
@@ -33,7 +34,7 @@ class CompilerDevice extends Inode {
   open(flags: i32): Opened {
     if (channels === MAX_CHANNELS || nextId === i32.MIN_VALUE) return new Opened(null, -EBUSY);
     // The host keeps one write until it has a use for it.
-    if (!charge(CHUNK_BYTES)) return new Opened(null, -ENOMEM);
+    if (!charge(PORT_CHUNK_BYTES)) return new Opened(null, -ENOMEM);
     chargeFuel(OPENING_COST);
     return new Opened(new CompilerChannel(nextId--, this, flags));
   }
@@ -58,7 +59,7 @@ class CompilerChannel extends PortFile {
     if (this.hasEnded) return -EPIPE;
     if (transfer.remaining === 0) return 0;
     if (this.isWaiting) return -EAGAIN;
-    const length = min(transfer.remaining, CHUNK_BYTES);
+    const length = min(transfer.remaining, PORT_CHUNK_BYTES);
     const error = transfer.fromGuest(chunk, length);
     if (error < 0) return error;
     sendOutput(this.id, chunk, length);
@@ -84,7 +85,7 @@ class CompilerChannel extends PortFile {
 
   protected close(): void {
     super.close();
-    refund(CHUNK_BYTES);
+    refund(PORT_CHUNK_BYTES);
     channels--;
     closeCompiler(this.id);
   }

@@ -1,6 +1,7 @@
 // Ports carry bytes between the machine and the outside, such as the first process's fds 0 to 2.
 import { EAGAIN, ENOMEM } from "../abi/errno";
 import { S_IFIFO } from "../abi/files";
+import { PORT_CHUNK_BYTES } from "../abi/host";
 import { POLLERR, POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
 import { Inode } from "../file/inode";
 import { OpenFile } from "../file/open-file";
@@ -9,8 +10,7 @@ import { ByteQueue } from "../ipc/byte-queue";
 import { WaitQueue } from "../lib/wait-queue";
 import { Transfer } from "../memory/transfer";
 
-export const CHUNK_BYTES: u32 = 64 << 10;
-export const chunk = heap.alloc(CHUNK_BYTES);
+export const chunk = heap.alloc(PORT_CHUNK_BYTES);
 
 /** What the host can do to a port. */
 export interface Port {
@@ -88,7 +88,7 @@ export class PipePort extends PortFile {
     while (transfer.remaining > 0) {
       if (this.hasEnded) return this.writeError;
       if (this.isWaiting) return -EAGAIN;
-      const length = min(transfer.remaining, CHUNK_BYTES);
+      const length = min(transfer.remaining, PORT_CHUNK_BYTES);
       const error = transfer.fromGuest(chunk, length);
       if (error < 0) return error;
       const taken = sendOutput(this.id, chunk, length);

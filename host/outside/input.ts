@@ -1,9 +1,8 @@
 /** A command's stdin or keyboard: asks the owner for input, and passes it to the kernel on request. */
+import { PORT_CHUNK_BYTES } from "../abi/constants/host.ts";
 import { concatenate, NO_BYTES } from "../bytes.ts";
 import type { Ports } from "../kernel/ports.ts";
 
-/** The most that the kernel is given at once. */
-const CHUNK_BYTES = 64 << 10;
 const MAX_LINE_BYTES = 4096;
 const NEWLINE = 0x0a;
 
@@ -80,7 +79,7 @@ export class Input {
   #nextPiece(): Uint8Array | undefined {
     const { unread, hasEnded } = this.state;
     if (!this.#connection.isRepeatable) {
-      return unread.length > 0 || hasEnded ? unread.subarray(0, CHUNK_BYTES) : undefined;
+      return unread.length > 0 || hasEnded ? unread.subarray(0, PORT_CHUNK_BYTES) : undefined;
     }
     // It comes a line at a time, however the owner has cut it.
     const most = unread.subarray(0, MAX_LINE_BYTES);

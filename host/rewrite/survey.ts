@@ -38,6 +38,7 @@ export function endOfUserCode(module: WasmModule): number {
   return module.exported(END_OF_USER_CODE, External.function) ?? Infinity;
 }
 
+/** Only the user's own code may race, since the C++ library's counters are not atomic. */
 function firstRaceFreeFunction(module: WasmModule): number {
   if (module.importsMemory) return Infinity;
   const shares = module.imports.some(({ name }) => SHARING_CALLS.includes(name));

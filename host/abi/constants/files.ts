@@ -111,10 +111,12 @@ export const SpecialTime = {
 /** With its final NUL. */
 export const PATH_MAX = 4096;
 
+/** The most iovecs in one call. */
 export const IOV_MAX = 1024;
 
 export const NAME_MAX = 255;
 
+/** The most symbolic links that one path may lead through. */
 export const SYMLOOP_MAX = 40;
 
 export const PipeLimit = {

@@ -19,6 +19,9 @@ export const HOST_SPACE = 0;
 /** Commands are numbered from 1, so no stream has this port. */
 export const NO_PORT = 0;
 
+/** The most that passes through a port at once, in either direction. */
+export const PORT_CHUNK_BYTES = 0x1_0000;
+
 /** `attachLibrary` sets this bit of a link table's address if the library was there before. */
 export const WAS_ATTACHED = 1;
 
@@ -124,6 +127,7 @@ export const HOST_CONSTANTS: readonly ConstantGroup[] = [
   },
   {
     tables: {
+      Ports: { PORT_CHUNK_BYTES },
       FrameWord: { FRAME_WORD_BYTES },
       StackRoom: { LEAF_BYTES, MAX_KEPT_OFFSET, RED_ZONE },
     },

@@ -28,7 +28,7 @@ const DEFINITIONS = {
   c: [
     /#\s*define (\w+)/g,
     // A member of an enum.
-    /\b(?=[A-Z])(?<=\benum\b[^{;]*\{(?:[^}]*,)?\s*(?:\/\/.*\s*)*)(\w+)/g,
+    /\b(?=[A-Z])(?<=\benum(?: \w+)? \{(?:[^}]*,)?\s*(?:\/\/.*\s*)*)(\w+)/g,
     /\b(struct \w+) \{/g,
     /^\} (\w+_t);/gm,
   ],

@@ -1,26 +1,17 @@
 // Signals that a thread brings on itself by crashing.
 
+import { Cause } from "../abi/host";
+import { SA_ONSTACK, SEGV_MAPERR, SIGSEGV } from "../abi/signals";
 import { processCrashed } from "../host";
 import { exitProcess, killedBy } from "../process/exit";
 import { announceFault } from "../process/observer";
 import { Thread } from "../process/thread";
-import { SA_ONSTACK } from "./actions";
 import { enterHandler } from "./handler";
 import { SignalInfo } from "./info";
-import { bit, SIGSEGV } from "./numbers";
+import { bit } from "./numbers";
 
-/** SEGV_MAPERR, FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN alike. */
-const FAULT_CODE = 1;
-
-/** host/inspect/crash-report.ts has the words for each. */
-export enum Cause {
-  Trap,
-  StackOverflow,
-  Raised,
-  HandlerReturned,
-  StackDenied,
-  TrapAfterDenial,
-}
+/** FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN have the same value. */
+const FAULT_CODE = SEGV_MAPERR;
 
 /** The frames that were running are lost, so a handler can only jump away or exit. */
 export function fault(thread: Thread, signal: i32, cause: Cause): void {

@@ -1,4 +1,4 @@
-import { Errno } from "../abi/constants.ts";
+import { Errno } from "../abi/constants/errno.ts";
 import type { Init } from "./init.ts";
 import type { KernelExports } from "./kernel-exports.ts";
 
@@ -27,7 +27,7 @@ export class Ports {
   }
 
   /** A write to it then fails with `errno`. */
-  end(port: number, errno = Errno.EPIPE): void {
+  end(port: number, errno: number = Errno.EPIPE): void {
     this.#init.call(this.#exports.endPort, () => [port, -errno]);
   }
 }

@@ -1,4 +1,4 @@
-import { Signal } from "../abi/constants.ts";
+import { Signal } from "../abi/constants/signals.ts";
 import { framesInStack, type RunningFrame } from "../rewrite/names.ts";
 
 export interface Trap {

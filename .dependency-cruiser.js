@@ -6,7 +6,7 @@
  */
 const LAYERS = {
   assembly: [
-    "abi + errno.ts + host.ts",
+    "abi + host.ts",
     "panic.ts | lib | fuel.ts",
     "memory",
     "time",

@@ -5,17 +5,23 @@ import { SUSPENDING } from "./abi/host";
 const BYTES_PER_FUEL: u32 = 8;
 const COPY_COST: u32 = 20;
 
-/** If this is negative when a call returns, the guest saves its frames and returns to the host. */
+/**
+ * The running thread's fuel. If it is negative when a system call returns, the guest saves its
+ * frames and returns to the host.
+ */
 export let fuel: i32 = SUSPENDING;
 
-/** Takes away all the fuel that is left. Returns it, or a negative number if there was none to take. */
+/**
+ * Takes all the remaining fuel, so that the thread suspends. Returns the amount taken, which is
+ * negative if the thread was suspending already.
+ */
 export function takeFuel(): i32 {
   const left = fuel;
   fuel = SUSPENDING;
   return left;
 }
 
-/** Makes the caller pay for work that the kernel does. */
+/** Charges the calling thread for work that the kernel does. This never makes fuel negative. */
 export function chargeFuel(cost: u32): void {
   if (fuel > 0) fuel -= min(cost, u32(fuel));
 }

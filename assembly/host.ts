@@ -1,4 +1,4 @@
-// All that the kernel asks of the outside. host/kernel/kernel.ts is the other half.
+// The kernel's imports: everything that it asks of the host. host/kernel/kernel.ts implements them.
 
 // Time and entropy
 
@@ -6,18 +6,21 @@
 export declare function uptime(): f64;
 /** Nanoseconds of CPU time that the running thread has had since it was dispatched. */
 export declare function runTime(): f64;
-/** When it started, in nanoseconds since 1970. */
+/** The time at which the machine started, in nanoseconds since 1970. */
 export declare function bootTime(): f64;
 export declare function fillRandom(buffer: usize, length: u32): void;
 
-// Programs, which are known by the stamp of the file that they came from
+// Programs. Each is identified by the stamp of the file that it was loaded from.
 
-/** Fills in a ProgramInfo if the host still has the program. */
+/** Fills in the `ProgramInfo` at `info`. Returns false if the host does not have the program. */
 export declare function findProgram(stamp: f64, info: usize): bool;
-/** Returns 0 or an error. EINPROGRESS means to ask again after `loadFinished`. */
+/**
+ * Rewrites and compiles a module. Returns 0 or an error. EINPROGRESS means that the work goes on in
+ * the background, and that the kernel must ask again after `loadFinished`.
+ */
 export declare function loadProgram(command: i32, stamp: f64, bytes: usize, length: u32): i32;
 
-/** Asks for one call of `binFilled`. */
+/** Asks the host to fill /bin. The host answers with one call of `binFilled`. */
 export declare function requestBin(): void;
 
 // Address spaces. The calls that make one return its id, or -1 if the host is out of memory.
@@ -26,15 +29,16 @@ export declare function createSpace(stamp: f64, base: u32): i32;
 export declare function cloneSpace(space: i32): i32;
 export declare function releaseSpace(space: i32): void;
 export declare function growSpace(space: i32, pages: u32): bool;
-/** Adds memory at the low end. The space must not be running. */
+/** Extends the space downwards to `base`, for the stack. The space must not be running. */
 export declare function lowerSpaceBase(space: i32, base: u32): bool;
 /** `offset` counts from the space's base, and the kernel has checked the bounds. */
 export declare function copyFromSpace(space: i32, offset: u32, to: usize, length: u32): void;
 export declare function copyToSpace(space: i32, offset: u32, from: usize, length: u32): void;
 
-// Libraries. The first two return -ENOEXEC for a bad one, and `describeLoadError` then says why.
+// Shared libraries. `measureLibrary` and `attachLibrary` return -ENOEXEC for an invalid library,
+// and `describeLoadError` then says why.
 
-/** Returns how many bytes of memory it needs. */
+/** Returns how many bytes of guest memory the library needs. */
 export declare function measureLibrary(bytes: usize, length: u32): i32;
 /**
  * Returns the address of its link table, with WAS_ATTACHED if it was there before, or fails as
@@ -49,19 +53,19 @@ export declare function attachLibrary(
 ): i32;
 /** Writes a C string, and returns its size. */
 export declare function describeLoadError(buffer: usize, size: u32): u32;
-/** The program's own, or 0. */
+/** Returns the address of the link table of the space's main program, or 0 if it has none. */
 export declare function linkTableOf(space: i32): u32;
 
-// Ports: streams between the machine and the outside
+// Ports: byte streams between the kernel and the host
 
-/** Asks for one call of `deliverInput` or `endPort`. */
+/** Asks the host for input. The host answers with one call of `deliverInput` or `endPort`. */
 export declare function requestInput(port: i32): void;
-/** Returns how many of the bytes the outside has taken, or an error. */
+/** Returns how many of the bytes the host has accepted, or an error. */
 export declare function sendOutput(port: i32, bytes: usize, length: u32): i32;
-/** Whether the port takes more output. If not, `resumePort` or `endPort` will follow. */
+/** Whether the port accepts more output. If not, the host will call `resumePort` or `endPort`. */
 export declare function wantsOutput(port: i32): bool;
 
-/** A process has opened /dev/compiler, which is a new port for both directions. */
+/** Reports that a process has opened /dev/compiler, which creates a new two-way port. */
 export declare function openCompiler(port: i32): void;
 export declare function closeCompiler(port: i32): void;
 
@@ -73,10 +77,10 @@ export declare function putNumber(key: usize, value: f64): void;
 export declare function putFlag(key: usize, isSet: bool): void;
 export declare function putText(key: usize, text: usize): void;
 
-/** See explore/footprint.ts. */
+/** Adds a resource to the footprint of the current step: see explore/footprint.ts. */
 export declare function touch(resource: i32, id: f64, use: i32): void;
 
-// News. A command is known by the number that the host has given it.
+// Notifications to the host. A command is identified by the number that the host gave it.
 
 export declare function firstProcessEnded(command: i32, waitStatus: i32): void;
 export declare function commandEnded(
@@ -86,13 +90,13 @@ export declare function commandEnded(
   processes: u32,
 ): void;
 export declare function commandOutOfCpu(command: i32): void;
-/** `value` is what the host cannot know of the limit, or 0. */
+/** Reports that a limit made a request fail. `value` is as for `reportLimit` in lib/limit.ts. */
 export declare function limitReached(command: i32, pid: i32, limit: i32, value: u32): void;
-/** The event is the last record. */
+/** Sends the record that was built last (see inspect/record.ts) to the host as an event. */
 export declare function sendEvent(command: i32): void;
-/** What `suspendThen` has made of a call. */
+/** Reports the result of a `DeferredCall`, which is known only after the thread suspends. */
 export declare function callFinished(result: i32): void;
-/** Comes before it ends. `frames` are those that the thread had saved. */
+/** Reports a crash, before the process exits. `frames` are the crashed thread's saved frames. */
 export declare function processCrashed(
   command: i32,
   pid: i32,
@@ -102,5 +106,5 @@ export declare function processCrashed(
   frames: usize,
   frameBytes: u32,
 ): void;
-/** Does not return. */
+/** Reports a failed assertion in the kernel. Does not return. */
 export declare function kernelPanicked(message: usize, file: usize, line: u32): void;

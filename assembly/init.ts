@@ -1,6 +1,6 @@
-// Process 1 is the host. It runs no program: the host makes system calls in its name, with a buffer
-// for its memory, and so needs no file system or descriptors of its own. These are the few calls
-// that only it has.
+// Booting, and the calls that only init can make. Init (process 1) runs no program. The host makes
+// system calls in its name, with a buffer as its memory, and so needs no file system or descriptors
+// of its own.
 
 import { EAGAIN, ENOMEM } from "./abi/errno";
 import { AT_FDCWD } from "./abi/files";
@@ -77,7 +77,7 @@ export function boot(
   enterHost(0);
   listenToLimits(passOnLimit);
 
-  // Init then acts as the user, so that the files and processes it makes are the user's.
+  // From here on init has the user's ids, so the user owns the files and processes it creates.
   const user = new Credentials(uid, uid);
   home = populateRoot(user).hold();
   init.cwd = home.hold();
@@ -92,6 +92,7 @@ export function enterHost(size: u32): void {
   initProcess().space.end = size;
 }
 
+/** Resets init's working directory to the user's home. */
 export function returnHome(): void {
   initProcess().cwd.release();
   initProcess().cwd = home.hold();
@@ -127,7 +128,8 @@ export function spawn(
   const thread = new Thread(child);
   image.start(thread);
 
-  // Init is to it what a login shell is to a job. Each has a session, for a terminal of its own.
+  // Init treats the child as a login shell treats a job: the child gets its own process group. Each
+  // command also gets its own session, so that it can have its own controlling terminal.
   publish(thread, init);
   joinGroup(child, new ProcessGroup(child.pid, new Session(INIT_PID)));
   const terminal = terminalOf(command);
@@ -141,8 +143,8 @@ export function chargedBytes(): f64 {
 }
 
 /**
- * Writes the indexes of a regular file's blocks, and returns 0 or an error. SEEK_DATA
- * would tell the same, but it looks at every block once for each hole.
+ * Copies the indexes of a regular file's allocated blocks to `to`. Returns 0 or an error. SEEK_DATA
+ * gives the same information, but scans every block once for each hole.
  */
 export function listBlocks(fd: i32, to: UserPointer): i32 {
   const indexes = (fileAt(fd)!.inode as RegularFile).blockIndexes();

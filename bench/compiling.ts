@@ -20,7 +20,7 @@ const SHAPES: Readonly<Record<string, (count: number) => string>> = {
   "array, × 10,000 ints": (count) => `static int a[${count}][10000] = {1}; sum = a[one][one]++;`,
 };
 
-/** With a cost that follows the size of the source, no ratio is above 4. */
+/** Sources grow fourfold, so if compile time is linear in their size, no ratio is above 4. */
 export async function benchCompiling(filter: string): Promise<void> {
   if (!"compiling".includes(filter)) return;
   await timeToCompile(SHAPES.checks!(SMALL), "-O2");

@@ -31,7 +31,10 @@ export async function benchCompute(filter: string, chromium?: Chromium): Promise
   );
 }
 
-/** These ratios are near 1, and one lucky moment on one side would decide a ratio of best times. */
+/**
+ * The median of the ratios of each pass. They are near 1, so a ratio of best times would depend on
+ * one lucky pass.
+ */
 function medianRatio(ours: readonly number[], plain: readonly number[]): number {
   const ratios = ours.map((time, pass) => time / plain[pass]!).sort((a, b) => a - b);
   return ratios[ratios.length >> 1] ?? Number.NaN;

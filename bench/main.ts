@@ -14,7 +14,7 @@ const [filter = ""] = process.argv.slice(2);
 
 console.log(`Node ${process.version} on ${cpus()[0]?.model ?? "an unknown processor"}`);
 console.log("Each time is the best of several. A ratio below 1 means that forkbox is faster.");
-// A browser that is starting would take one of the cores from these.
+// These run first, because a browser that is starting would take a core from them.
 for (const bench of [benchIdling, benchRewriting, benchCompiling, benchStartUp, benchExploring])
   await bench(filter);
 

@@ -8,7 +8,7 @@ export const forkbox: typeof Library = await import(
 );
 
 interface Measurement {
-  /** For one unit of the workload's count. */
+  /** The time for one unit of the workload's count. */
   readonly nanoseconds: number;
   readonly checksum: string;
 }
@@ -68,7 +68,9 @@ export async function compare(...args: Parameters<typeof takeTurns>): Promise<nu
   return (await takeTurns(...args)).map(best);
 }
 
-/** Does the same work in each way, in turns, so that a slow minute of the machine hits them all. */
+/**
+ * Runs each way of doing the same work in turn, so that a slow spell on the host affects them all.
+ */
 export async function takeTurns(
   ways: readonly Way[],
   { hasOneResult = true, passes = PASSES } = {},
@@ -88,7 +90,10 @@ export async function takeTurns(
   return times;
 }
 
-/** A shared machine can only make work slower, and does so for seconds at a time. */
+/**
+ * Takes the minimum, because other load on the host can only slow work down, often for seconds at a
+ * time.
+ */
 export function best(times: readonly number[]): number {
   return times.length > 0 ? Math.min(...times) : Number.NaN;
 }

@@ -3,7 +3,7 @@ import { best, forkbox } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
 const ROUNDS = 21;
-/** Templates make about a megabyte of it. */
+/** A program whose templates expand to about a megabyte of code. */
 const LARGE_PROGRAM = `
   #include <iostream>
   #include <regex>

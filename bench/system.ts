@@ -6,7 +6,7 @@ import type { Chromium } from "./chromium.ts";
 import { compare, inNode, loadProgram, type Program } from "./program.ts";
 import { formatRatio, formatTime, printHeading, printRow } from "./table.ts";
 
-/** Why there can be no Linux column, if so. */
+/** Returns why Linux cannot be measured here, or undefined if it can. */
 function obstacle(): string | undefined {
   if (process.platform !== "linux") return "this is not Linux";
   const missing = ["gcc", "taskset"].find((tool) => spawnSync(tool, ["--version"]).error);

@@ -8,7 +8,7 @@ int main(void) {
   int ends[2];
   pipe(ends);
   if (fork() == 0) {
-    // The cure is close(ends[1]) here.
+    // The fix is to call close(ends[1]) here.
     char byte;
     while (read(ends[0], &byte, 1) > 0)
       write(STDOUT_FILENO, &byte, 1);

@@ -1,5 +1,5 @@
-// A shell's way of waiting for a job, with a bug that hardly ever
-// shows. Explore it.
+// This waits for a job as a shell does, but has a race that rarely
+// shows. Use Explore, or `forkbox explore`, to find it.
 #include <signal.h>
 #include <stdio.h>
 #include <sys/wait.h>

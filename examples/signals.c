@@ -1,5 +1,5 @@
-// A signal interrupts a child that is in an endless loop. The first
-// has a handler; the second kills.
+// Two signals interrupt a child that is in an endless loop. SIGUSR1
+// runs a handler, and then SIGTERM kills the child.
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,8 +8,8 @@
 
 static int replies[2];
 
-// A handler may run at any moment, so it keeps to safe calls such
-// as write.
+// A handler may run at any moment, so it must call only
+// async-signal-safe functions, such as write.
 static void reply(int signal) {
   char number = signal;
   write(replies[1], &number, 1);
@@ -17,8 +17,8 @@ static void reply(int signal) {
 
 int main(void) {
   pipe(replies);
-  signal(SIGUSR1, reply); // Before the fork, so that the child is
-                          // never without it.
+  signal(SIGUSR1, reply); // Set before the fork, so that the child
+                          // has the handler from its start.
   pid_t child = fork();
   if (child == 0)
     for (;;) {

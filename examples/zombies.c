@@ -17,7 +17,7 @@ int main(void) {
 
   siginfo_t info;
   waitid(P_PID, child, &info,
-         WEXITED | WNOWAIT); // Looks, and does not reap.
+         WEXITED | WNOWAIT); // Waits, but leaves the zombie.
   printf("The child has exited, and %s.\n", state(child));
   int status;
   waitpid(child, &status, 0);

@@ -32,19 +32,19 @@ export interface Failure extends Details {
   readonly message: string;
 }
 
-/** Its message names the cause in plain words. */
+/** The error that the library throws. Its message names the cause in plain words. */
 export class ForkboxError extends Error {
   override readonly name = "ForkboxError";
   readonly code: ErrorCode;
   /** The file that a call of `machine.fs` has failed on. */
   declare readonly path?: string;
-  /** With COMPILE. */
+  /** The compiler's diagnostics, if the code is COMPILE. */
   declare readonly diagnostics?: readonly Diagnostic[];
   /** What `run` had captured when the program was ended. */
   declare readonly output?: Output;
-  /** With DEADLOCK. */
+  /** What each thread waits for, if the code is DEADLOCK. */
   declare readonly waits?: readonly Wait[];
-  /** These two are as in a result, for a command that was ended while it ran. */
+  /** `usage` and `limitsHit` are as in a result, for a command that was ended while it ran. */
   declare readonly usage?: Usage;
   declare readonly limitsHit?: readonly LimitHit[];
 
@@ -55,7 +55,7 @@ export class ForkboxError extends Error {
   }
 }
 
-/** Any error that is not a ForkboxError is a fault of ours. */
+/** Converts an error to plain data. Any error that is not a ForkboxError is a bug in forkbox. */
 export function toFailure(error: unknown): Failure {
   if (!(error instanceof ForkboxError)) {
     const cause = error instanceof Error ? error.message : String(error);

@@ -1,11 +1,14 @@
-/** What the library answers with. All of it is plain data. */
+/** The types of the library's results. All of them are plain data. */
 
 export interface Diagnostic {
   readonly severity: "error" | "warning" | "note";
   readonly message: string;
-  /** These are missing where there is no place to point at, as with an undefined symbol. */
+  /**
+   * The file, line and column are missing if there is no place to point at, as with an undefined
+   * symbol.
+   */
   readonly file?: string;
-  /** From 1. A column counts the bytes of UTF-8. */
+  /** Lines and columns count from 1. A column counts bytes of UTF-8. */
   readonly line?: number;
   readonly column?: number;
 }
@@ -16,17 +19,17 @@ export interface Status {
   readonly signal: number | null;
 }
 
-/** Of a command's first process and all its descendants. */
+/** The resources used by a command's first process and all its descendants. */
 export interface Usage {
   readonly wallSeconds: number;
   readonly cpuSeconds: number;
   /** The most of the machine's budget that was in use, whoever used it. */
   readonly peakMemoryBytes: number;
-  /** How many there have been. */
+  /** How many processes the command has had in all. */
   readonly processes: number;
 }
 
-/** A limit that has made a request fail, and has let the program go on. */
+/** A limit that made one of the program's requests fail, without ending the program. */
 export interface LimitHit {
   /** The option that sets it. */
   readonly limit: "memoryMiB" | "maxProcesses" | "maxThreads" | "maxDescriptors";
@@ -36,7 +39,7 @@ export interface LimitHit {
 /** The status is the first process's. */
 export interface Exit extends Status {
   readonly usage: Usage;
-  /** Each once, in the order in which they were first hit. */
+  /** Each limit once, in the order in which they were first hit. */
   readonly limitsHit: readonly LimitHit[];
 }
 
@@ -77,13 +80,13 @@ export interface OpenFileInfo {
     | "device"
     | "queue"
     | "kqueue";
-  /** The last part of the path that it was opened by, or else such as "pipe 1". */
+  /** The last part of the path that it was opened by, or else a name such as "pipe 1". */
   readonly name: string;
   readonly isReadable: boolean;
   readonly isWritable: boolean;
-  /** In a regular file. */
+  /** The file position, in a regular file. */
   readonly offset?: number;
-  /** In a pipe. */
+  /** The bytes waiting to be read, in a pipe. */
   readonly unreadBytes?: number;
 }
 
@@ -93,7 +96,10 @@ export interface Descriptor {
   readonly file: OpenFileInfo;
 }
 
-/** A function in a backtrace. One of the C library's, or one without debug information, has no place. */
+/**
+ * A function in a backtrace. It has no file or line if it is in the C library or lacks debug
+ * information.
+ */
 export interface StackFrame {
   readonly function: string;
   readonly file?: string;
@@ -105,7 +111,7 @@ export interface StackFrame {
 /** One thread's part in a deadlock. */
 export interface Wait {
   readonly pid: number;
-  /** The first thread of a process has its pid. */
+  /** The thread's id. For the first thread of a process, this is the pid. */
   readonly thread: number;
   /** The processes or threads that could end the wait, as far as they are known. */
   readonly waitsFor: readonly number[];
@@ -124,7 +130,7 @@ export interface Outcome {
   readonly status: number;
   /** The token that replays it. */
   readonly schedule: string;
-  /** Who waits for what, if it ends so. */
+  /** What each thread waits for, if this outcome is a deadlock. */
   readonly deadlock?: readonly Wait[];
 }
 

@@ -1,6 +1,6 @@
-// Blocking. The kernel has no stack of its own to sleep on: a call that must wait names what it
-// waits for, and returns PENDING. When the thread wakes, the whole call runs again from the start.
-// So a wake-up need not mean that the wait is over.
+// Blocking. The kernel has no stack for each thread, so a system call cannot sleep halfway. A call
+// that must wait adds its thread to wait queues and returns PENDING. When the thread wakes, the
+// whole call runs again from the start, and blocks again if it still has to wait.
 
 import { EINTR } from "../abi/errno";
 import { PENDING } from "../abi/host";
@@ -55,13 +55,16 @@ export class BlockedCall {
   progress: u32 = 0;
   /** The uptime at which to wake. The first attempt sets it. */
   deadline: i64 = NEVER;
-  /** Whether it waits for nothing but a signal. */
+  /** Whether the call waits only for a signal, as pause does. */
   awaitsSignal: bool = false;
-  /** Whether `wakeSome` picked it. Others were passed over, so the call must not wait again. */
+  /**
+   * Whether `wakeSome` picked this thread. The call must then not block again, because the other
+   * waiters were not woken and the wake-up would be lost.
+   */
   wasChosen: bool = false;
-  /** Whether it is no cancellation point. */
+  /** Whether the call ignores thread cancellation, because it is not a cancellation point. */
   ignoresInterruption: bool = false;
-  // Reused from call to call.
+  // The waiters and the timer are reused from call to call.
   private readonly waiters: ThreadWaiter[] = [];
   private waitersInUse: i32 = 0;
   private timer: WakeTimer | null = null;
@@ -96,15 +99,16 @@ export class BlockedCall {
   }
 }
 
-/** Adds a queue to those that the `block` which must follow waits on. */
+/** Adds the current thread to a wait queue. The system call must then call `block`. */
 export function watch(queue: WaitQueue): void {
   current.call.watch(current, queue);
 }
 
 /**
- * Waits for a watched queue or the call's deadline. The call must return what this returns.
- * A signal with a handler ends the wait with EINTR, or with `restarts` and SA_RESTART makes the
- * call start afresh after the handler.
+ * Blocks the current thread until a watched queue is woken or the call's deadline passes. The
+ * system call must return the result, which is PENDING or -EINTR. A caught signal ends the wait
+ * with EINTR, unless `restarts` and SA_RESTART are both set: then the call starts again after the
+ * handler.
  */
 export function block(restarts: bool = true): i32 {
   if (deliverableSignals(current) || isInterrupted()) return yieldToSignals(restarts);
@@ -120,7 +124,10 @@ export function blockOn(queue: WaitQueue, restarts: bool = true): i32 {
   return block(restarts);
 }
 
-/** Waits as for a slow disk: a signal's handler may run meanwhile, but the call does not fail. */
+/**
+ * Blocks until the host finishes some work. A signal handler may run meanwhile, but the call never
+ * fails with EINTR.
+ */
 export function blockForHost(queue: WaitQueue): i32 {
   current.call.ignoresInterruption = true;
   const result = blockOn(queue);
@@ -133,7 +140,10 @@ export function blockWithMask(mask: SignalSet): i32 {
   return block(false);
 }
 
-/** Lets pending signals act, and then makes the call again. */
+/**
+ * Suspends the thread so that pending signals are delivered, and then makes the call again. Returns
+ * PENDING, or -EINTR if the thread is cancelled or the handler has no SA_RESTART.
+ */
 export function restartCall(): i32 {
   return yieldToSignals(true);
 }
@@ -150,7 +160,7 @@ function yieldToSignals(restarts: bool): i32 {
   }
   const actions = current.process.signalActions;
   const caught = deliverableSignals(current) & actions.caught;
-  // Without a handler, the process cannot tell that its call was interrupted.
+  // If no handler will run, the interruption is invisible and the call keeps its progress.
   current.call.isRetry = caught === 0;
   if (!caught) return PENDING;
   return restarts && actions.get(firstToDeliver(caught)).flags & SA_RESTART ? PENDING : -EINTR;
@@ -160,7 +170,7 @@ export function wake(thread: Thread): void {
   if (thread.state === ThreadState.Blocked) makeRunnable(thread);
 }
 
-/** The guest's stub calls this after each further attempt. */
+/** The stub calls this after each retry of a call. It resets the state of a finished call. */
 export function endRetry(result: i32): void {
   if (result !== PENDING) current.call.reset();
 }

@@ -5,10 +5,10 @@ import { setCurrentSpace } from "../memory/user";
 import { Process } from "../process/process";
 import { Thread } from "../process/thread";
 
-/** Set before any guest runs. */
+/** The running thread. It is set before any guest runs. */
 export let current: Thread = changetype<Thread>(0);
 
-/** It must be called again when the thread's process gets another address space. */
+/** Makes `thread` the running thread. Call this again if its process gets a new address space. */
 export function setCurrent(thread: Thread): void {
   current = thread;
   setCurrentSpace(thread.process.space);
@@ -18,13 +18,18 @@ export function currentProcess(): Process {
   return current.process;
 }
 
-/** Makes the current thread save its frames when this call returns. It keeps its turn. */
+/**
+ * Makes the current thread save its frames when this system call returns. The thread keeps the rest
+ * of its turn.
+ */
 export function suspend(): void {
   const left = takeFuel();
   if (left >= 0) current.turnLeft = max(current.turnLeft, left);
 }
 
-/** The second half of a call that needs the thread's frames as data, such as fork or longjmp. */
+/**
+ * The second half of a system call that needs the thread's saved frames, such as fork or longjmp.
+ */
 export abstract class DeferredCall {
   /** Runs once the frames are saved. Returns the call's result, or PENDING to leave the frames alone. */
   abstract finish(thread: Thread): i32;
@@ -50,12 +55,12 @@ class DeferredFunction extends DeferredCall {
   }
 }
 
-/** `defer`, for a second half that needs only one number. */
+/** Like `defer`, for a second half that is a plain function with one integer argument. */
 export function suspendThen(finish: (thread: Thread, argument: i32) => i32, argument: i32): i32 {
   return defer(new DeferredFunction(finish, argument));
 }
 
-// The current thread's mutable globals, for the rewriter's code.
+// The code that the rewriter adds saves and restores the thread's mutable globals through these.
 
 export function getGlobal(index: i32): u64 {
   return current.globals[index];

@@ -1,5 +1,6 @@
-// Saved call frames. A frame is a header and the words of its live locals. The rewriter's code
-// (host/rewrite/) saves and restores them through the functions that end this file.
+// Saved call frames. A frame is a header word (twin, site and word count), followed by the words of
+// its live locals. The code that the rewriter adds (host/rewrite/) saves and restores frames
+// through the functions at the end of this file.
 import {
   Entry,
   FRAME_FIELD_MASK,
@@ -21,7 +22,7 @@ export function frameBytes(frame: usize): u32 {
   return WORD * (1 + u32(load<u64>(frame) & FRAME_FIELD_MASK));
 }
 
-/** Names the function that a frame belongs to. */
+/** Returns the index of a frame's twin, which identifies the function that saved the frame. */
 export function frameTwin(frame: usize): u32 {
   return u32(load<u64>(frame) >> FRAME_TWIN_SHIFT);
 }
@@ -30,7 +31,10 @@ export function isSameSite(frame: usize, other: usize): bool {
   return load<u64>(frame) === load<u64>(other);
 }
 
-/** A thread's frames. It grows downwards, so that the innermost frame comes first. */
+/**
+ * A thread's saved frames. The stack grows downwards, so the innermost frame is at the lowest
+ * address.
+ */
 export class FrameStack {
   /** The bytes in use. */
   depth: u32 = 0;
@@ -110,7 +114,10 @@ let scratch = heap.alloc(scratchCapacity);
 let scratchUsed: usize = 0;
 let lastHeader: usize = 0;
 
-/** The rewriter allows 900 results, and a vector takes two words. */
+/**
+ * The values that a resumed function returns to its caller. The rewriter allows a function 900
+ * results, and a vector takes two words.
+ */
 const results = heap.alloc(2048 * WORD);
 let resultsUsed: u32 = 0;
 
@@ -118,17 +125,23 @@ export function beginRun(frames: FrameStack): void {
   restoring = frames.top;
   restoringEnd = frames.bottom;
   scratchUsed = 0;
-  // A jump to a dead frame would find the results of some other process.
+  // Clear the old results. After a longjmp to a function that has already returned, a guest could
+  // otherwise read the results of another process.
   for (; resultsUsed > 0; resultsUsed--) store<u64>(results + (resultsUsed - 1) * WORD, 0);
 }
 
-/** Drops the frames that the run took up, and adds those it saved. False if memory is short. */
+/**
+ * Pops the frames that the run restored, and pushes those that it saved. Returns false if memory is
+ * short.
+ */
 export function endRun(frames: FrameStack): bool {
   frames.depth = u32(restoringEnd - restoring);
   return frames.push(scratch, u32(scratchUsed), true);
 }
 
-/** After a trap. Frames that were being saved are no use without their callers. */
+/**
+ * Ends a run that trapped. Frames that it had begun to save lack their callers, and are dropped.
+ */
 export function abandonRun(frames: FrameStack): void {
   scratchUsed = 0;
   endRun(frames);

@@ -1,5 +1,5 @@
-// setjmp and longjmp. The frames beneath a function do not change while it runs, so a jump needs
-// only a copy of the two on top at the time of setjmp: the call's own, and its caller's.
+// setjmp and longjmp. The frames of a function's callers do not change while it runs, so setjmp
+// copies only the top two frames: that of the setjmp call itself, and that of its caller.
 
 import { COLLECTED, charge, refund } from "../memory/budget";
 import { SignalSet } from "../signal/numbers";
@@ -7,11 +7,13 @@ import { FrameStack, frameBytes, frameTwin, isSameSite } from "./frames";
 
 const POINT_BYTES: u32 = 128;
 
-/** It does not change, so that forks can share it. */
+/**
+ * The state that one setjmp saved. It is immutable once added, so parent and child can share it.
+ */
 export class JumpPoint {
-  /** What the jmp_buf holds. */
+  /** The number that setjmp stores in the jmp_buf, and by which longjmp finds this point. */
   id: u32 = 0;
-  /** The depth of the frames beneath the two. */
+  /** The depth of the frame stack without the two copied frames. */
   readonly depth: u32;
   private readonly frames: ArrayBuffer;
 
@@ -22,7 +24,7 @@ export class JumpPoint {
     readonly restoresMask: bool,
     readonly mask: SignalSet,
   ) {
-    // The entry function is always there to be the caller.
+    // There are always at least two frames, because the entry function is beneath every call.
     const bytes = frameBytes(stack.top) + frameBytes(stack.top + frameBytes(stack.top));
     this.depth = stack.depth - bytes;
     this.frames = new ArrayBuffer(bytes);
@@ -38,7 +40,7 @@ export class JumpPoint {
     return top + frameBytes(top);
   }
 
-  /** Leaves the stack as setjmp found it. Returns false if that cannot be done. */
+  /** Restores the frame stack to its state at the setjmp. Returns false on failure. */
   restore(stack: FrameStack): bool {
     const top = changetype<usize>(this.frames);
     return stack.unwindTo(this.depth) && stack.push(top, this.frames.byteLength);
@@ -65,7 +67,10 @@ export class JumpPoints {
     refund(this.cost);
   }
 
-  /** Gives the point an id. Returns false if memory is short. */
+  /**
+   * Adds a point and gives it an id. A repeated setjmp from the same site and depth, with the same
+   * jmp_buf, replaces its earlier point. Returns false if memory is short.
+   */
   add(point: JumpPoint): bool {
     const points = this.points;
     // Points in functions that have returned since are dropped here.

@@ -1,17 +1,19 @@
+// The run queue: the threads that are ready to run, in round-robin order.
+
 import { List } from "../lib/list";
 import { findThread } from "../process/table";
 import { Thread, ThreadState } from "../process/thread";
 
 const runQueue = new List<Thread>();
 
-/** Puts a thread last in line, for a whole new turn. */
+/** Puts a thread at the back of the run queue. It will get a whole new turn. */
 export function makeRunnable(thread: Thread): void {
   thread.state = ThreadState.Runnable;
   thread.turnLeft = 0;
   runQueue.append(thread.runLink, thread);
 }
 
-/** Puts a thread first in line, for the rest of its turn. */
+/** Puts a thread at the front of the run queue, to use the rest of its turn. */
 export function continueTurn(thread: Thread): void {
   thread.state = ThreadState.Runnable;
   runQueue.prepend(thread.runLink, thread);
@@ -30,7 +32,7 @@ export function runnableCount(): i32 {
   return runQueue.length;
 }
 
-/** The id of the thread at this place in line. */
+/** Returns the id of the thread at index `place` of the run queue, which must exist. */
 export function runnableAt(place: i32): i32 {
   let link = runQueue.first!;
   for (; place > 0; place--) link = link.next!;

@@ -22,10 +22,13 @@ import { current, DeferredCall, setCurrent } from "./context";
 import { abandonRun, beginRun, endRun } from "./frames";
 import { continueTurn, firstRunnable, makeRunnable, markRunning, runnableCount } from "./run-queue";
 
-/** Saved frames hold what a native stack would keep of registers, and get a limit of their own. */
+/**
+ * Saved frames hold the locals that native code would spill to its stack. Their size is limited
+ * separately, to this multiple of RLIMIT_STACK.
+ */
 const FRAME_BYTES_PER_STACK_BYTE: u64 = 2;
 
-/** Room for a handler on the alternate stack, on top of frames that have overflowed. */
+/** Extra room for frames, so that a handler on the alternate stack can run after an overflow. */
 const HANDLER_FRAME_BYTES: u64 = 2 << 20;
 
 let sliceFuel: i32 = 0;
@@ -48,14 +51,17 @@ export function dispatch(now: f64): i32 {
   return -1;
 }
 
-/** For a host that makes the choices itself. Returns -1 if a signal ends or stops the thread. */
+/**
+ * Like `dispatch`, but the host chooses the thread and its fuel. Returns -1 if the thread cannot
+ * run after all, as when a signal ends or stops it.
+ */
 export function dispatchThread(id: i32, fuel: i32, now: f64): i32 {
   runStart = i64(now);
   const thread = findThread(id)!;
   return switchTo(thread) ? begin(thread, fuel) : -1;
 }
 
-/** Returns whether the thread can still run once it has acted on its signals. */
+/** Makes `thread` current and delivers its signals. Returns whether it can still run. */
 function switchTo(thread: Thread): bool {
   markRunning(thread);
   setCurrent(thread);
@@ -67,7 +73,8 @@ function switchTo(thread: Thread): bool {
 }
 
 function begin(thread: Thread, turn: i32): i32 {
-  // A handler waits for the blocked call to be tried once more. No fuel brings us back after that.
+  // If a signal is still pending, the blocked call gets one more try first. With zero fuel the
+  // thread suspends right after that call, and the handler can start.
   const handlerWaits = deliverableSignals(thread) !== 0;
   thread.runFuel = handlerWaits ? 0 : min(turn, MAX_RUN_FUEL);
   thread.turnLeft = turn - thread.runFuel;
@@ -77,8 +84,9 @@ function begin(thread: Thread, turn: i32): i32 {
 }
 
 /**
- * Threads that share memory get short and uneven turns, so that their races show. A switch may have
- * to compare all that is mapped, so large mappings make the turns longer again.
+ * Returns the fuel for a new turn. Threads that share memory get short turns of uneven length, so
+ * that their races show. A context switch may have to compare every shared page, so large shared
+ * mappings make the turns longer again.
  */
 function turnLength(process: Process): i32 {
   const sharedBytes = process.space.sharedBytes;
@@ -89,7 +97,7 @@ function turnLength(process: Process): i32 {
   return switchCost + (sliceFuel >> 5) + i32((jitter >>> 8) % (u32(sliceFuel >> 3) + 1));
 }
 
-/** The host cannot run the dispatched thread yet. It keeps its turn. */
+/** Undoes `dispatch` when the host cannot run the thread yet. The thread keeps its turn. */
 export function undoDispatch(): void {
   current.turnLeft += current.runFuel;
   continueTurn(current);
@@ -103,7 +111,10 @@ export function dispatchedStackLimit(): u32 {
   return current.runStackLimit || current.process.space.stackLimit;
 }
 
-/** The current thread has saved its frames, or has none left. It has run for `runTime`. */
+/**
+ * Ends a run, after the current thread has saved its frames or returned from its last one. Charges
+ * `runTime` to it, finishes any deferred call, and requeues the thread if it can still run.
+ */
 export function leave(now: f64, runTime: f64): void {
   const thread = current;
   takeFuel();
@@ -124,7 +135,10 @@ export function leave(now: f64, runTime: f64): void {
   else makeRunnable(thread);
 }
 
-/** The current thread has trapped. SIGKILL means that the host has no memory to run it in. */
+/**
+ * Ends a run in which the current thread trapped, and raises `signal` for the fault. SIGKILL means
+ * that the host had no memory to run the thread in.
+ */
 export function crash(signal: i32, now: f64, runTime: f64): void {
   const thread = current;
   takeFuel();
@@ -161,21 +175,21 @@ function fitStack(thread: Thread): i32 {
   if (thread.frames.depth > maxFrameBytes + spare) return -EFAULT;
   if (thread.runStackLimit) return thread.stackPointer >= i32(thread.runStackLimit) ? 0 : -EFAULT;
   if (!process.space.stackTop || thread.stackPointer >= i32(process.space.stackLimit)) return 0;
-  // Whether the stack was big enough should not change who runs next.
+  // Give the thread a turn to continue, so that growing the stack does not change who runs next.
   thread.turnLeft = thread.runFuel;
   return process.growStack(thread.stackPointer);
 }
 
 function finishCall(thread: Thread, call: DeferredCall): void {
   const result = call.finish(thread);
-  // The call is exec, which is made again once the host has loaded the program.
+  // Only exec returns EINPROGRESS. It is made again once the host has loaded the program.
   if (result === -EINPROGRESS) {
     awaitLoad();
     return;
   }
   announceResult(thread, result);
   if (result === PENDING) return;
-  // The stub will not try the call again, and so will not report its end.
+  // The stub will not retry this call, so it will not call `endRetry`. Reset the state here.
   thread.call.reset();
   thread.frames.setCallResult(result);
 }

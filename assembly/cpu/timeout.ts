@@ -1,4 +1,6 @@
 import { CLOCK_MONOTONIC, CLOCK_REALTIME } from "../abi/time";
+// Timeouts for system calls that block.
+
 import { UserPointer } from "../memory/user";
 import { deadlineOn, realTimeWasSet, uptime } from "../time/clock";
 import { NEVER } from "../time/timer";
@@ -7,8 +9,9 @@ import { watch } from "./block";
 import { current } from "./context";
 
 /**
- * For each attempt of a call that may wait for `time`, or until it. If the time has not come, this
- * sets the call's deadline, and the call must then block.
+ * Returns whether a call's timeout has expired. `time` is a duration or, with `isAbsolute`, a
+ * reading of `clock`. Call this on every attempt. If it returns false, it has set the call's
+ * deadline, and the call must then block.
  */
 export function hasTimedOut(clock: i32, time: i64, isAbsolute: bool): bool {
   const call = current.call;
@@ -20,12 +23,12 @@ export function hasTimedOut(clock: i32, time: i64, isAbsolute: bool): bool {
   return false;
 }
 
-/** The guest's timeout, NEVER for a null pointer, or an error. */
+/** Reads a timeout from the guest. Returns nanoseconds, NEVER for a null pointer, or an error. */
 export function readTimeout(from: UserPointer): i64 {
   return from ? readTimespec(from) : NEVER;
 }
 
-/** For a call that is about to block. */
+/** Like `hasTimedOut`, for a relative timeout that may be NEVER. Call it just before blocking. */
 export function hasRunOut(timeout: i64): bool {
   return timeout !== NEVER && hasTimedOut(CLOCK_MONOTONIC, timeout, false);
 }

@@ -13,7 +13,10 @@ import { abandonRobustMutexes, becomeFirstThread, endThreadsBut } from "../proce
 import { FIRST_POSIX_TIMER } from "../signal/interval-timer";
 import { Image } from "./image";
 
-/** Replaces the caller's program, or returns an error and changes nothing. */
+/**
+ * Replaces the caller's program. Returns PENDING on success, because there is no call to return to.
+ * On failure, returns an error and changes nothing.
+ */
 export function exec(caller: Thread, inode: Inode, path: string, invocation: Invocation): i32 {
   const process = caller.process;
   const image = new Image(invocation, process.command.id);
@@ -38,7 +41,8 @@ export function exec(caller: Thread, inode: Inode, path: string, invocation: Inv
   process.errnoOwner = null;
   image.start(caller);
 
-  // What pointed into the old program goes. The mask, pending signals and setitimer's timers stay.
+  // Close the close-on-exec descriptors, and drop what belonged to the old program: handlers, the
+  // alternate stack and POSIX timers. The mask, pending signals and setitimer's timers stay.
   filesOf(process).closeForExec();
   process.signalActions = process.signalActions.afterExec();
   caller.signals.alternateStackSize = 0;
@@ -60,6 +64,7 @@ function unshareDescriptors(process: Process): bool {
   return true;
 }
 
+/** Applies a program's set-user-ID and set-group-ID bits, and updates the saved ids. */
 export function assumeIdsOf(process: Process, program: Inode): void {
   const credentials = process.credentials.copy();
   if (program.mode & S_ISUID) credentials.effectiveUid = program.uid;

@@ -18,10 +18,10 @@ import { softLimit } from "../process/limits";
 import { costOfGlobals, KNOWN_GLOBALS, Thread } from "../process/thread";
 import { readInterpreterLine } from "./script";
 
-/** How many scripts may stand between exec and a module. */
+/** The longest chain of `#!` scripts that exec follows to reach a wasm module. */
 const MAX_INTERPRETERS = 5;
 
-/** All that a new program needs and that could fail to be had. */
+/** Everything for a new program that can fail to load, gathered before the old one is discarded. */
 export class Image {
   /** The module, which for a script is its interpreter. */
   file: RegularFile | null = null;
@@ -34,7 +34,10 @@ export class Image {
     private readonly command: i32,
   ) {}
 
-  /** Returns 0, or an error that leaves nothing to release. For EINPROGRESS, see loading.ts. */
+  /**
+   * Loads a module or a script. Returns 0, or an error that leaves nothing to release. For
+   * EINPROGRESS, see process/loading.ts.
+   */
   load(inode: Inode, path: string, interpreters: i32 = 0): i32 {
     if (!(inode instanceof RegularFile) || !mayAccess(inode, X_OK)) return -EACCES;
     const words = readInterpreterLine(inode as RegularFile);

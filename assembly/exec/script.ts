@@ -1,3 +1,5 @@
+// Reading the `#!` line of a script.
+
 import { RegularFile } from "../fs/regular-file";
 import { stringFromBytes } from "../lib/bytes";
 
@@ -17,12 +19,15 @@ function trim(text: string): string {
   return text.substring(start, end);
 }
 
-/** A script's interpreter and, as on Linux, at most one argument. Null if the file is no script. */
+/**
+ * Returns a script's interpreter and, as on Linux, at most one argument. Returns null if the file
+ * is not a script, and an empty array if the line names no usable interpreter.
+ */
 export function readInterpreterLine(file: RegularFile): string[] | null {
   const head = memory.data(MAX_LINE);
   const available = u32(min(file.size, i64(MAX_LINE)));
   file.readInto(head, 0, available);
-  // Unlike Linux, it forgives what Windows editors add: a byte-order mark, and returns.
+  // Unlike Linux, we accept what Windows editors add: a byte-order mark and carriage returns.
   const start: u32 = stringFromBytes(head, min(available, 3)) === UTF8_MARK ? UTF8_MARK.length : 0;
   if (!stringFromBytes(head + start, min(available - start, u32(MARK.length))).startsWith(MARK))
     return null;
@@ -35,7 +40,7 @@ export function readInterpreterLine(file: RegularFile): string[] | null {
   );
   let end = 0;
   while (end < line.length && !isBlank(line.charCodeAt(end))) end++;
-  // The name may have been cut short, and must not be taken for another.
+  // A name that fills the buffer may be truncated, and could then name the wrong program.
   if (end === MAX_LINE - MARK.length - start) return [];
   const words = [line.slice(0, end), trim(line.slice(end))];
   return words.filter((word: string): bool => word.length > 0);

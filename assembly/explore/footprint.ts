@@ -1,6 +1,7 @@
-// What a step touches that another process could notice. Two steps that share nothing lead to the
-// same state in either order, so the search in host/explore/ tries only one. The host knows most of
-// this from the name of the call; here is the part that depends on the kernel's state.
+// Footprints for the search of schedules. A step's footprint is what it touches that another
+// process could notice. Two steps whose footprints do not conflict give the same state in either
+// order, so the search (host/explore/) tries only one order. The host derives most of a footprint
+// from the name of the call, and this file adds the part that depends on the kernel's state.
 import { Resource, Use } from "../abi/host";
 import { SIG_DFL, SIGCHLD } from "../abi/signals";
 import { current, currentProcess, suspend } from "../cpu/context";
@@ -25,7 +26,7 @@ function touch(resource: Resource, id: u64 = 0, use: Use = Use.Change): void {
   host.touch(resource, f64(id), use);
 }
 
-/** The host sees for itself what is written there. */
+/** Whether writes to the file go to the host, which tracks that output itself. */
 function leadsOutside(file: OpenFile): bool {
   if (file instanceof PipePort) return true;
   return file instanceof TerminalFile && (file as TerminalFile).terminal instanceof OutsideTerminal;
@@ -35,7 +36,7 @@ function isNull(file: OpenFile): bool {
   return file.inode.deviceNumber === u32(DeviceKind.Null);
 }
 
-/** Comes before a read, a write or a seek. */
+/** Records the footprint of a read, write or seek. The host calls this before the system call. */
 export function noteTransfer(fd: i32, writes: bool): void {
   const file = fileAt(fd);
   if (!file || isNull(file) || (writes && leadsOutside(file))) return;
@@ -66,7 +67,7 @@ class FootprintRecorder extends Observer {
   }
 
   exiting(process: Process, _waitStatus: i32): void {
-    // Its first parent, so that the footprint is the same if that has ended already.
+    // Use the original parent, so that the footprint is the same if that parent has exited already.
     touch(Resource.Children, process.bornTo, Use.Commute);
     touch(Resource.Children, process.pid, Use.Commute);
     for (let link = process.children.first; link; link = link!.next) {
@@ -82,7 +83,8 @@ class FootprintRecorder extends Observer {
 
   signalTaken(thread: Thread, _info: SignalInfo, isCaught: bool): void {
     touch(Resource.Everything);
-    // It has computed since its last call, and the handler could have run anywhere in that.
+    // The thread has computed since its last call, and the handler could have run at any point in
+    // that computation.
     if (isCaught && thread.isPostponed) touch(Resource.Between);
     thread.isPostponed = false;
   }
@@ -95,8 +97,9 @@ export function recordFootprints(): void {
 }
 
 /**
- * If others can reach into the process, what it computes is a step apart from the call that follows.
- * Returns whether the call must return PENDING, to be made when the thread next runs.
+ * Splits computation and the system call after it into two steps, if others can affect the process
+ * through shared memory or a signal handler. Returns true if the call must return PENDING now, and
+ * be made when the thread next runs.
  */
 export function postponeCall(): bool {
   const process = currentProcess();

@@ -8,7 +8,7 @@ import { realTime } from "../time/clock";
 import { LockOwner, LockTable } from "./locks";
 import { Opened } from "./open-file";
 
-/** What the budget pays for a name, with the inode that it may stand for. */
+/** What a directory entry is charged to the budget, including the inode that it may refer to. */
 export const NAME_BYTES = 2048;
 
 let lastNumber: u64 = 0;
@@ -27,12 +27,12 @@ export class Inode extends HeldFile {
   gid: u32 = 0;
   /** For a device: Linux's major number times 256, plus its minor number. */
   deviceNumber: u32 = 0;
-  /** How many names it has. */
+  /** The number of hard links. */
   links: u32 = 0;
   accessed: i64 = 0;
   modified: i64 = 0;
   changed: i64 = 0;
-  /** Open files and working directories. They keep a file that has lost its last name. */
+  /** Counts open files and working directories. An unlinked file lives on until this is 0. */
   private users: i32 = 0;
   // Few files are ever locked, so these are made on demand.
   private records: LockTable | null = null;
@@ -40,7 +40,7 @@ export class Inode extends HeldFile {
 
   constructor(public mode: u32) {
     super();
-    // The root exists before any process.
+    // Inode 1 is the root directory, which is created before there is a current process.
     if (this.number > 1) {
       this.uid = currentProcess().credentials.effectiveUid;
       this.gid = currentProcess().credentials.effectiveGid;
@@ -62,28 +62,31 @@ export class Inode extends HeldFile {
     return 0;
   }
 
-  /** The content has changed. */
+  /** Records a change to the content, by updating mtime and ctime. */
   touch(): void {
     this.modified = realTime();
     this.changed = this.modified;
   }
 
-  /** Something other than the content has changed. */
+  /** Records a change to the metadata, by updating ctime. */
   markChanged(): void {
     this.changed = realTime();
   }
 
-  /** As with Linux's `relatime`, only the first read after a change counts. */
+  /** Updates atime. As with Linux's `relatime`, only the first read after a change does so. */
   markAccessed(): void {
     if (this.accessed <= max(this.modified, this.changed)) this.accessed = realTime();
   }
 
-  /** A program that is changed, or changes hands, stops running as its owner. */
+  /**
+   * Clears the set-user-ID bit, and the set-group-ID bit if the group may execute the file. A file
+   * loses them when it is written or gets a new owner.
+   */
   dropSetIdBits(): void {
     this.mode &= this.mode & S_IXGRP ? ~(S_ISUID | S_ISGID) : ~S_ISUID;
   }
 
-  /** The caller has checked the permissions. */
+  /** Creates an open file for this inode. The caller has checked the permissions. */
   open(_flags: i32): Opened {
     return new Opened(null, -ENXIO);
   }

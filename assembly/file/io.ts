@@ -1,4 +1,5 @@
-// Reading and writing as a process sees them: these wait where the file says EAGAIN.
+// Blocking read and write. An `OpenFile` returns EAGAIN when it is not ready, and the functions
+// here then block the thread, unless the file has O_NONBLOCK.
 import { EAGAIN, EBADF, EPIPE } from "../abi/errno";
 import { O_NONBLOCK } from "../abi/files";
 import { PENDING } from "../abi/host";
@@ -15,7 +16,7 @@ export function fileAt(fd: i32): OpenFile | null {
   return currentFiles().get(fd);
 }
 
-/** An error counts only if it came before the first byte. */
+/** Returns the number of bytes transferred, or `error` if there were none. */
 export function outcome(transfer: Transfer, error: i32): i32 {
   return transfer.moved > 0 ? transfer.moved : error;
 }
@@ -24,21 +25,21 @@ function mustWait(file: OpenFile, error: i32): bool {
   return error === -EAGAIN && !(file.flags & O_NONBLOCK) && !file.waitsByItself();
 }
 
-/** Returns the bytes read, as soon as there are any. */
+/** Reads, and blocks until there is some data. Returns the bytes read, an error or PENDING. */
 export function read(file: OpenFile, transfer: Transfer): i32 {
   if (!file.isReadable) return -EBADF;
   const result = outcome(transfer, file.read(transfer));
   return mustWait(file, result) ? blockOn(file.queueFor(POLLIN)!) : result;
 }
 
-/** Returns the bytes written, once all are. */
+/** Writes, and blocks until all is written. Returns the bytes written, an error or PENDING. */
 export function write(file: OpenFile, transfer: Transfer): i32 {
   if (!file.isWritable) return -EBADF;
   const call = current.call;
   transfer.skip(min(call.progress, transfer.total));
   const error = file.write(transfer);
   if (error === -EPIPE) raiseSignal(SIGPIPE);
-  // Once something is written, a restart would write it twice.
+  // Allow a restart only if nothing is written yet, or those bytes would be written twice.
   const result = mustWait(file, error) ? blockOn(file.queueFor(POLLOUT)!, !transfer.moved) : error;
   if (result !== PENDING) return outcome(transfer, result);
   if (!call.isRetry && transfer.moved > 0) return transfer.moved;

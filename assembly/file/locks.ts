@@ -1,5 +1,6 @@
 // Advisory locks. A record lock (fcntl) belongs to a descriptor table, so fork does not pass it on
-// and exec keeps it. A lock from flock belongs to an open file. The two kinds never meet.
+// and exec keeps it. A lock from flock belongs to an open file. The two kinds never conflict with
+// each other.
 import { EAGAIN, EDEADLK, ENOLCK } from "../abi/errno";
 import { F_UNLCK, F_WRLCK } from "../abi/files";
 import { blockOn } from "../cpu/block";
@@ -7,13 +8,15 @@ import { chargeFuel } from "../fuel";
 import { Waiter, WaitQueue } from "../lib/wait-queue";
 import { charge, refund } from "../memory/budget";
 
-/** The `last` of a lock that goes on past any end of the file. */
+/** The value of `last` for a lock that extends to the end of the file, however the file grows. */
 export const END_OF_FILE = i64.MAX_VALUE;
 
 const LOCK_BYTES = 128;
 const COMPARISON_COST: u32 = 10;
 
-/** The address of a descriptor table or an open file. It releases its locks before it goes. */
+/**
+ * The address of a descriptor table or an open file. Each releases its locks before it is freed.
+ */
 export type LockOwner = usize;
 
 export class Lock {
@@ -47,10 +50,10 @@ export class Lock {
 /** The locks of one kind on one file. */
 export class LockTable {
   readonly changed: WaitQueue = new WaitQueue();
-  /** One owner's locks never overlap, and those that touch differ in type. */
+  /** Invariant: one owner's locks never overlap, and adjacent ones differ in type. */
   private locks: Lock[] = [];
 
-  /** The locks that stand in the way of `request`. */
+  /** Returns the locks that conflict with `request`. */
   conflicts(request: Lock): Lock[] {
     const found: Lock[] = [];
     if (request.type === F_UNLCK) return found;
@@ -100,9 +103,12 @@ export class LockTable {
   }
 }
 
-/** An owner's latest request that had to wait. It passes on the table's news to its one sleeper. */
+/**
+ * An owner's latest blocked request, recorded for deadlock detection. It wakes the blocked thread
+ * when the lock table changes.
+ */
 class Wait extends Waiter {
-  /** Empty if a signal has taken the sleeper away. */
+  /** The queue on which that thread sleeps. It is empty if a signal has interrupted the wait. */
   readonly bed: WaitQueue = new WaitQueue();
 
   constructor(
@@ -120,20 +126,20 @@ class Wait extends Waiter {
 
 const waits = new Map<LockOwner, Wait>();
 
-/** Wakes the sleeper, in case it is another process that shares the owner. */
+/** Drops the owner's wait and wakes its thread, which may be in another process with that owner. */
 function forgetWait(owner: LockOwner): void {
   if (!waits.has(owner)) return;
   waits.get(owner).notify();
   waits.delete(owner);
 }
 
-/** F_SETLKW. Returns 0, an error or PENDING. */
+/** Implements F_SETLKW. Returns 0, an error or PENDING. */
 export function setOrWait(table: LockTable, request: Lock): i32 {
   const error = table.set(request);
   if (error !== -EAGAIN) return error;
   if (wouldDeadlock(table, request)) return -EDEADLK;
   const owner = request.owner;
-  // One wait for each owner is tracked. Any others just sleep.
+  // Only one wait is recorded for each owner. Further waiters are invisible to deadlock detection.
   if (waits.has(owner) && !waits.get(owner).bed.isEmpty) return blockOn(table.changed);
   forgetWait(owner);
   const wait = new Wait(table, request);
@@ -142,7 +148,7 @@ export function setOrWait(table: LockTable, request: Lock): i32 {
   return blockOn(wait.bed);
 }
 
-/** Whether the owners in the way of `request` wait, through any chain, for its own owner. */
+/** Whether a holder of a conflicting lock waits, directly or indirectly, for the requester. */
 function wouldDeadlock(table: LockTable, request: Lock): bool {
   const seen = new Set<LockOwner>();
   for (const obstacles = table.conflicts(request); obstacles.length > 0; ) {

@@ -11,27 +11,28 @@ import { Inode } from "./inode";
 import { LockOwner } from "./locks";
 import { FdTable } from "./table";
 
-/** What the budget pays for one, with an inode that has no name to pay for it. */
+/** What an open file is charged to the budget, including an unnamed inode such as a pipe's. */
 export const OPEN_FILE_BYTES = 1024;
 
 let lastSerial: u64 = 0;
 
 /**
- * An open file description: what one `open` or `pipe` made, and all its duplicates share.
- * Each kind of file overrides what it can do. It does not block, but says EAGAIN (see io.ts).
+ * An open file description: the object that one `open` creates, and that duplicated descriptors
+ * share. Each kind of file overrides the operations that it supports. Reads and writes normally
+ * return EAGAIN instead of blocking, and io.ts does the waiting.
  */
 export class OpenFile extends Description {
   readonly serial: u64 = ++lastSerial;
-  /** The last part of the path that it was opened by, for people to know it by. */
+  /** The last component of the path that the file was opened by, for display. */
   label: string = "";
   flags: i32;
-  /** What a WASI program has given up: see syscalls/wasi/rights.ts. */
+  /** The rights that a WASI program has dropped: see syscalls/wasi/rights.ts. */
   droppedRights: i32 = 0;
   droppedInheritedRights: i32 = 0;
   private references: i32 = 1;
 
   constructor(
-    /** What fstat describes. A pipe has one too, in no directory. */
+    /** The inode that fstat describes. A pipe has one too, which is in no directory. */
     readonly inode: Inode,
     flags: i32,
   ) {
@@ -55,7 +56,7 @@ export class OpenFile extends Description {
     return this.references > 1;
   }
 
-  /** Takes those of `flags` that can change. */
+  /** Sets the flags that F_SETFL may change, and ignores the others. */
   setFlags(flags: i32): void {
     this.flags = (this.flags & ~SETTABLE_FLAGS) | (flags & SETTABLE_FLAGS);
   }
@@ -72,12 +73,15 @@ export class OpenFile extends Description {
     refund(OPEN_FILE_BYTES);
   }
 
-  /** `open` has given it the descriptor `fd`. Returns `fd`, an error or PENDING. */
+  /** Called once `open` has installed this file at `fd`. Returns `fd`, an error or PENDING. */
   finishOpening(fd: i32): i32 {
     return fd;
   }
 
-  /** These move what they can now, and return 0 or an error. A read of nothing means the end. */
+  /**
+   * `read` and `write` transfer what they can now, and return 0 or an error. A read that succeeds
+   * with no bytes means end of file.
+   */
   read(_transfer: Transfer): i32 {
     return -EINVAL;
   }
@@ -99,17 +103,17 @@ export class OpenFile extends Description {
     return -ESPIPE;
   }
 
-  /** Which of the POLL events hold now. */
+  /** Returns the POLL events that are ready now. */
   poll(): i32 {
     return POLLIN | POLLOUT;
   }
 
-  /** The queue that wakes when POLLIN or POLLOUT may have come to hold. Null if it always does. */
+  /** Returns the queue to wait on for POLLIN or POLLOUT, or null if the file is always ready. */
   queueFor(_event: i32): WaitQueue | null {
     return null;
   }
 
-  /** Whether `read` and `write` block where they should, so that their EAGAIN is final. */
+  /** Whether `read` and `write` do their own blocking, so that io.ts must not block on EAGAIN. */
   waitsByItself(): bool {
     return false;
   }
@@ -127,17 +131,19 @@ export class OpenFile extends Description {
     return -ENOTTY;
   }
 
-  /** Whether a child's table gets the descriptors for it. */
+  /** Whether a forked child inherits descriptors for this file. */
   isInherited(): bool {
     return true;
   }
 
-  /** One descriptor for it has been closed. That ends all the table's record locks on the file. */
+  /**
+   * Called when a descriptor for this file closes. Releases the table's record locks on the file.
+   */
   descriptorClosed(table: FdTable, _fd: i32): void {
     this.inode.releaseLocks(changetype<LockOwner>(table));
   }
 
-  /** The last reference is gone. */
+  /** Called when the last reference is released. */
   protected close(): void {}
 }
 

@@ -8,15 +8,18 @@ import { Process } from "../process/process";
 import { Descriptors } from "../process/resources";
 import { OPEN_FILE_BYTES, OpenFile } from "./open-file";
 
-/** What the budget pays for a table. */
+/** What a descriptor table is charged to the budget. */
 const TABLE_BYTES = 1024;
-/** And for each place in it, with the tenure that it may have. */
+/** What each entry of a table is charged, including its `Tenure` if it has one. */
 const ENTRY_BYTES = 128;
 
 const NO_FILES: Array<OpenFile | null> = [];
 const NO_FLAGS: bool[] = [];
 
-/** The time for which a descriptor has stood for one open file. */
+/**
+ * One use of a descriptor number, from open to close. With it, a kqueue can tell that a descriptor
+ * was closed even if the number has been reused.
+ */
 export class Tenure {
   isOver: bool = false;
 }
@@ -34,7 +37,7 @@ export class FdTable extends Descriptors {
   private files: Array<OpenFile | null> = [];
   private closesOnExec: bool[] = [];
 
-  /** Of the descriptors that have been asked about. */
+  /** The tenures by descriptor. `tenureOf` creates them on demand. */
   private tenures: Map<i32, Tenure> | null = null;
 
   private constructor(private readonly taken: NumberSet) {
@@ -71,12 +74,12 @@ export class FdTable extends Descriptors {
     if (--this.users > 0) return;
     for (let fd = 0; fd < this.files.length; fd++) this.close(fd);
     refund(this.bytes);
-    // A zombie still points here.
+    // A zombie still refers to this table, so drop the arrays for the garbage collector.
     this.files = NO_FILES;
     this.closesOnExec = NO_FLAGS;
   }
 
-  /** No descriptor from this one on is open. */
+  /** An upper bound: every open descriptor is below this number. */
   get end(): i32 {
     return this.files.length;
   }
@@ -85,7 +88,10 @@ export class FdTable extends Descriptors {
     return u32(fd) < u32(this.files.length) ? unchecked(this.files[fd]) : null;
   }
 
-  /** The lowest free descriptor from `lowest` on, or an error. `put` on it cannot fail. */
+  /**
+   * Returns the lowest free descriptor that is at least `lowest`, or an error. The table is grown
+   * to hold it, so a `put` there cannot fail.
+   */
   reserve(lowest: i32 = 0): i32 {
     const fd = this.taken.firstMissing(lowest);
     if (fd >= descriptorLimit()) {
@@ -95,7 +101,10 @@ export class FdTable extends Descriptors {
     return canAfford(OPEN_FILE_BYTES) && this.extendTo(fd) ? fd : -ENOMEM;
   }
 
-  /** Takes over the caller's reference to `file`, even on failure. Returns the descriptor. */
+  /**
+   * Installs `file` at the lowest free descriptor, and returns that or an error. Takes over the
+   * caller's reference to `file`, even on failure.
+   */
   add(file: OpenFile, closesOnExec: bool, lowest: i32 = 0): i32 {
     const fd = this.reserve(lowest);
     if (fd >= 0) return this.put(fd, file, closesOnExec);
@@ -133,7 +142,7 @@ export class FdTable extends Descriptors {
     return 0;
   }
 
-  /** The descriptor must be open. */
+  /** Returns the current tenure of `fd`, which must be open. */
   tenureOf(fd: i32): Tenure {
     if (!this.tenures) this.tenures = new Map<i32, Tenure>();
     if (!this.tenures!.has(fd)) this.tenures!.set(fd, new Tenure());

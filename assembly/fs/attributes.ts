@@ -5,10 +5,10 @@ import { Inode } from "../file/inode";
 import { realTime } from "../time/clock";
 import { actsAsMember, actsAsOwner, isPrivileged, mayAccess } from "./permission";
 
-/** C's `(uid_t) -1`. */
+/** C's `(uid_t) -1`, which tells chown to leave an id unchanged. */
 const SAME_ID = u32.MAX_VALUE;
 
-/** Times that no file can have. */
+/** Special values for `changeTimes`, outside the range of real times. */
 export const TIME_OMIT = i64.MIN_VALUE;
 export const TIME_NOW = i64.MIN_VALUE + 1;
 
@@ -21,7 +21,7 @@ export function changeMode(inode: Inode, mode: u32): i32 {
   return 0;
 }
 
-/** Only the super user gives a file away. Its owner may move it to a group of their own. */
+/** Only the super user may change the owner. The owner may change the group to one of their own. */
 export function changeOwner(inode: Inode, uid: u32, gid: u32): i32 {
   if (uid === SAME_ID && gid === SAME_ID && !actsAsOwner(inode)) return 0;
   if (uid === SAME_ID) uid = inode.uid;
@@ -35,7 +35,7 @@ export function changeOwner(inode: Inode, uid: u32, gid: u32): i32 {
   return 0;
 }
 
-/** Whoever may write a file may set both times to the present. Anything else is for its owner. */
+/** Anyone who may write a file may set both times to now. Only its owner may set other times. */
 export function changeTimes(inode: Inode, accessed: i64, modified: i64): i32 {
   if (accessed === TIME_OMIT && modified === TIME_OMIT) return 0;
   if (!actsAsOwner(inode)) {

@@ -8,9 +8,9 @@ import { WaitQueue } from "../lib/wait-queue";
 import { initProcess } from "../process/table";
 import { Directory } from "./directory";
 
-/** Null once it is filled. */
+/** The /bin directory while it is still empty, and null once it is filled. */
 let emptyBin: Directory | null = null;
-/** How the last attempt to fill it has failed. */
+/** The error of the last attempt to fill /bin, or 0. */
 let failure: i32 = 0;
 let wasMissedByInit = false;
 const waiters = new WaitQueue();
@@ -19,7 +19,10 @@ export function fillOnDemand(bin: Directory): void {
   emptyBin = bin;
 }
 
-/** Returns 0 if a lookup may use `inode`, and otherwise PENDING or an error. */
+/**
+ * Blocks a lookup that reaches the empty /bin until the host fills it. Returns 0 if the lookup may
+ * use `inode`, and otherwise PENDING or an error.
+ */
 export function awaitContent(inode: Inode | null): i32 {
   if (!emptyBin || inode !== emptyBin) return 0;
   if (currentProcess() === initProcess()) {
@@ -32,14 +35,14 @@ export function awaitContent(inode: Inode | null): i32 {
   return blockForHost(waiters);
 }
 
-/** Init cannot wait, so it finds /bin empty. Whether it has, since this was last asked. */
+/** Whether a lookup by init, which cannot block, has found /bin empty since the last call. */
 export function initMissedBin(): bool {
   const wasMissed = wasMissedByInit;
   wasMissedByInit = false;
   return wasMissed;
 }
 
-/** The host has filled it, or has failed to with `error`. */
+/** The host calls this with 0 when it has filled /bin, or with an error if it could not. */
 export function binFilled(error: i32): void {
   if (error === 0) emptyBin = null;
   failure = error;

@@ -19,8 +19,8 @@ const NOBODY_ID: u32 = 65534;
 export let devDirectory: Directory = changetype<Directory>(0);
 
 /**
- * For boot. Later, when the budget may be spent, call `chargeName` and then `parent.add`.
- * `parent.remove` refunds the name.
+ * Adds a file at boot, and panics if the budget is spent. After boot, call `chargeName` and then
+ * `parent.add` instead. `parent.remove` refunds the charge.
  */
 export function install<T extends Inode>(parent: Directory, name: string, inode: T): T {
   assert(chargeName());

@@ -1,4 +1,4 @@
-// /dev/fd. As on FreeBSD, to open /dev/fd/N is to duplicate descriptor N.
+// /dev/fd. As on FreeBSD, opening /dev/fd/N duplicates descriptor N.
 import { EACCES } from "../abi/errno";
 import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../abi/files";
 import { INIT_PID } from "../abi/process";
@@ -10,7 +10,7 @@ import { chargeFuel } from "../fuel";
 import { descriptorLimit } from "../process/limits";
 import { Directory, DirectoryEntry, FIRST_COOKIE } from "./directory";
 
-/** It shows each process its own descriptors. */
+/** A directory whose entries are the descriptors of the process that reads it. */
 export class DescriptorDirectory extends Directory {
   get isGenerated(): bool {
     return true;
@@ -27,7 +27,8 @@ export class DescriptorDirectory extends Directory {
 
   entryFrom(cookie: i64): DirectoryEntry | null {
     if (cookie < FIRST_COOKIE) return super.entryFrom(cookie);
-    // The host's only descriptor is the one for this listing, and is gone when it looks again.
+    // List nothing for init. Its only descriptor is the one for this listing, which is closed by
+    // the time that the host looks the entry up.
     if (currentProcess().pid === INIT_PID) return null;
     for (let fd = cookie - FIRST_COOKIE, limit = descriptorLimit(); fd < limit; fd++) {
       chargeFuel(1);
@@ -38,13 +39,13 @@ export class DescriptorDirectory extends Directory {
   }
 }
 
-/** The name must be a number in its plainest spelling. */
+/** Returns the open file for a name such as "3", or null. Spellings such as "03" do not count. */
 export function descriptorNamed(name: string): OpenFile | null {
   const fd = i32.parse(name, 10);
   return fd.toString() === name ? fileAt(fd) : null;
 }
 
-/** The open file must already allow what `flags` ask for. */
+/** Shares `file` for an open of /dev/fd/N. Fails with EACCES if `flags` ask for more access. */
 export function duplicate(file: OpenFile, flags: i32): Opened {
   const access = flags & O_ACCMODE;
   if ((access !== O_WRONLY && !file.isReadable) || (access !== O_RDONLY && !file.isWritable)) {

@@ -6,7 +6,7 @@ import { Opened, OpenFile } from "../file/open-file";
 import { fillRandom } from "../host";
 import { Transfer } from "../memory/transfer";
 
-/** Each is its Linux device number. */
+/** The value of each kind is its Linux device number. */
 export enum DeviceKind {
   Null = 0x103,
   Zero = 0x105,
@@ -17,7 +17,7 @@ export enum DeviceKind {
 
 const CHUNK_BYTES: u32 = 4096;
 const chunk = memory.data(4096);
-/** A read cannot be preempted, so a huge one comes back short. */
+/** The kernel cannot be preempted during a read, so a larger read returns a short count. */
 const MAX_READ_BYTES: u32 = 32 << 20;
 
 export class Device extends Inode {

@@ -13,7 +13,7 @@ import { chargeFuel } from "../fuel";
 import { chargeStorageAnyway } from "../memory/storage";
 import { Transfer } from "../memory/transfer";
 
-/** Cookies 0 and 1 stand for "." and "..". */
+/** A cookie is a position in a directory listing. Cookies 0 and 1 are "." and "..". */
 export const FIRST_COOKIE: i64 = 2;
 const ANCESTOR_COST: u32 = 10;
 
@@ -23,7 +23,7 @@ export class DirectoryEntry {
   constructor(
     readonly name: string,
     readonly inode: Inode,
-    /** Its place in a listing. It never changes, so a listing can go on while entries come and go. */
+    /** The entry's position. It never changes, so a listing survives additions and removals. */
     readonly cookie: i64,
   ) {}
 }
@@ -31,10 +31,10 @@ export class DirectoryEntry {
 export class Directory extends Inode {
   /** Null for the root, and once removed. */
   parent: Directory | null = null;
-  /** Its name in `parent`. */
+  /** This directory's name in `parent`. */
   name: string = "";
   private readonly byName: Map<string, DirectoryEntry> = new Map<string, DirectoryEntry>();
-  /** By cookie. Removed entries stay until they are half of it. */
+  /** The entries, sorted by cookie. Removed ones stay until they are over half of the array. */
   private listing: DirectoryEntry[] = [];
   private nextCookie: i64 = FIRST_COOKIE;
   private subdirectories: u32 = 0;
@@ -43,7 +43,7 @@ export class Directory extends Inode {
     return this.byName.size === 0;
   }
 
-  /** Whether the kernel makes up its names, so that none can be added or removed. */
+  /** Whether the kernel generates the entries, as in /dev/fd, so none can be added or removed. */
   get isGenerated(): bool {
     return false;
   }
@@ -52,7 +52,7 @@ export class Directory extends Inode {
     return 4096;
   }
 
-  /** Its own ".", and the ".." of each subdirectory, count as links too. */
+  /** The link count for stat. It includes "." and the ".." of each subdirectory. */
   get linkCount(): u32 {
     return this.links ? 2 + this.subdirectories : 0;
   }
@@ -72,7 +72,7 @@ export class Directory extends Inode {
     return this.byName.has(name) ? this.byName.get(name).inode : null;
   }
 
-  /** The name must be free, and paid for with `chargeName`. */
+  /** Adds an entry. The name must be unused, and the caller must have called `chargeName`. */
   add(name: string, inode: Inode): void {
     const entry = new DirectoryEntry(name, inode, this.nextCookie++);
     this.byName.set(name, entry);
@@ -104,18 +104,18 @@ export class Directory extends Inode {
     this.touch();
   }
 
-  /** `newName` must be free in `to`. */
+  /** Moves an entry to the directory `to`, in which `newName` must be unused. */
   move(name: string, to: Directory, newName: string): void {
     const inode = this.byName.get(name).inode;
     inode.retain();
     this.remove(name);
-    // The old name's refund pays for it.
+    // `remove` has just refunded the old name, so the new one needs no check of the budget.
     chargeStorageAnyway(NAME_BYTES);
     to.add(newName, inode);
     inode.release();
   }
 
-  /** Whether it is `ancestor`, or lies beneath it. */
+  /** Whether this directory is `ancestor`, or lies beneath it. */
   isWithin(ancestor: Inode): bool {
     if (!(ancestor instanceof Directory)) return false;
     for (let at: Directory | null = this; at; at = at.parent) {
@@ -142,7 +142,10 @@ export class Directory extends Inode {
     return low < listing.length ? listing[low] : null;
   }
 
-  /** From the root, or null if that is longer than `maxLength`. It must not be removed. */
+  /**
+   * Returns the absolute path, or null if it is longer than `maxLength`. The directory must not
+   * have been removed.
+   */
   path(maxLength: i32): string | null {
     const names: string[] = [];
     let length = 0;
@@ -165,7 +168,7 @@ export class OpenDirectory extends OpenFile {
     return -EISDIR;
   }
 
-  /** A listing goes by cookies, and has no offset. */
+  /** A directory is read by cookies, and has no file offset. */
   seek(_offset: i64, _whence: i32): i64 {
     return -EISDIR;
   }

@@ -10,11 +10,11 @@ import { currentSpace } from "../memory/user";
 import { RegularFile } from "./regular-file";
 import { Attachment, Mapping, SharedFile } from "./shared-pages";
 
-/** Each one is looked at whenever its process is dispatched. */
+/** The number of mappings is limited because dispatching a process may visit all of them. */
 const MAX_MAPPINGS = 1024;
 const MAPPING_BYTES = 512;
 
-// A shared futex is named by this bit, the file's id, and the number of the word in the file.
+// The key of a shared futex combines this bit, the file's id, and the word's index in the file.
 const SHARED_KEY: u64 = u64(1) << 63;
 const WORD_NUMBER_BITS: u64 = 41;
 
@@ -24,7 +24,7 @@ export function checkPages(address: u32, size: u32): i32 {
   return currentSpace.contains(address, size) ? 0 : -ENOMEM;
 }
 
-/** Those of the current space, or null if it has never had one. */
+/** Returns the mappings of the current space, or null if it has never had any. */
 export function currentMappings(): Mappings | null {
   return changetype<Mappings | null>(currentSpace.mappings);
 }
@@ -35,7 +35,7 @@ export function ownMappings(): Mappings {
 }
 
 export class Mappings extends SharedRegions {
-  /** In the order of their addresses. */
+  /** The mappings, sorted by address. */
   private readonly mappings: Mapping[] = [];
   private readonly attachments: Attachment[] = [];
   private hasAliases: bool = false;
@@ -49,7 +49,10 @@ export class Mappings extends SharedRegions {
     for (let i = 0; i < attachments.length; i++) attachments[i].shared.handTo(attachments[i]);
   }
 
-  /** Returns null if memory is short. The child's copies are renewed when it first runs. */
+  /**
+   * Copies the mappings for a child, or returns null if memory is short. The child's pages are
+   * refreshed from their files when it first runs.
+   */
   fork(space: AddressSpace): SharedRegions | null {
     if (!charge(this.mappings.length * MAPPING_BYTES)) return null;
     const copy = new Mappings(space);
@@ -76,7 +79,7 @@ export class Mappings extends SharedRegions {
     refund(this.mappings.length * MAPPING_BYTES);
   }
 
-  /** The mapping that holds any address, or null. */
+  /** Returns the mapping that contains `address`, which need not be aligned, or null. */
   at(address: u32): Mapping | null {
     const index = this.indexFrom(address);
     return this.startsBefore(index, address + 1) ? this.mappings[index] : null;
@@ -94,10 +97,13 @@ export class Mappings extends SharedRegions {
     return SHARED_KEY | file | (offset / sizeof<u32>());
   }
 
-  /** Replaces what was there. Like the calls that follow, it is for the current space. */
+  /**
+   * Maps `file`, from page `first`, over whatever was at `address`. Returns 0 or an error. This and
+   * the methods that follow work only on the current space.
+   */
   map(address: u32, size: u32, file: RegularFile, first: u32, writes: bool, mayWrite: bool): i32 {
     if (!this.chargeMapping()) return -ENOMEM;
-    // Held meanwhile, since the mappings that are replaced may be the file's last.
+    // Hold the file with a temporary attachment, because `unmap` may remove its last mapping.
     const shared = file.startSharing();
     const hold = shared.attach(this.space);
     const end = first + size / FILE_BLOCK_BYTES;
@@ -143,14 +149,18 @@ export class Mappings extends SharedRegions {
     this.sync(address, size);
     for (let i = this.indexFrom(address); this.startsBefore(i, end); i++) {
       const mapping = this.mappings[i];
-      // What was written while that was forbidden must not reach the file.
+      // Discard anything written while the mapping was read-only, so that it never reaches the
+      // file.
       if (writes && !mapping.isWritable) mapping.renew();
       mapping.isWritable = writes;
     }
     return 0;
   }
 
-  /** Brings the files, and other mappings of them, up to date with any range that is not empty. */
+  /**
+   * Writes the changes in a range back to the mapped files, and to other mappings of them. The
+   * range need not be aligned, but must not be empty.
+   */
   sync(address: u32, size: u32): void {
     for (let i = this.indexFrom(address); this.startsBefore(i, address + size); i++) {
       const mapping = this.mappings[i];
@@ -161,8 +171,9 @@ export class Mappings extends SharedRegions {
   }
 
   /**
-   * The kernel is about to read or write any range. If a page is mapped twice, the range is brought
-   * up to date now, and the rest by a dispatch when the call ends.
+   * Called before the kernel reads or writes a range, which need not be aligned. If the space maps
+   * some page twice, this syncs the range now, and suspends the thread so that the next dispatch
+   * syncs the rest.
    */
   beforeAccess(address: u32, size: u32): void {
     if (!this.hasAliases) return;
@@ -221,7 +232,9 @@ export class Mappings extends SharedRegions {
     return attachment;
   }
 
-  /** It has gained or lost a mapping. */
+  /**
+   * Recomputes the aliases after `attachment` gains or loses a mapping. Detaches it if it has none.
+   */
   private review(attachment: Attachment): void {
     chargeFuel(this.mappings.length);
     attachment.findAliases();

@@ -1,4 +1,5 @@
-// Adding, removing and moving names. Each location here comes from `LastLink.Name`.
+// Adding, removing and renaming directory entries. The locations must be looked up with
+// `LastLink.Name`, so that a final symbolic link is not followed.
 import {
   EACCES,
   EBUSY,
@@ -26,7 +27,7 @@ export function modeForNewFile(type: u32, requested: u32): u32 {
   return type | (requested & PERMISSION_BITS & ~currentProcess().umask);
 }
 
-/** Gives a new inode the name that `location` has found to be free. Returns 0 or an error. */
+/** Links a new inode at `location`, whose name must be unused. Returns 0 or an error. */
 export function addName(location: Location, inode: Inode): i32 {
   const error = checkFreeName(location, inode);
   if (error < 0) return error;
@@ -46,14 +47,14 @@ export function makeSymlink(target: UserString, location: Location): i32 {
   if (target.text.length === 0) return -ENOENT;
   const symlink = Symlink.create(target.text);
   if (!symlink) return -ENOSPC;
-  // If it gets no name, the release destroys it.
+  // Hold a reference, so that `release` destroys the symlink if `addName` fails.
   symlink.retain();
   const error = addName(location, symlink);
   symlink.release();
   return error;
 }
 
-/** `existing` may come from any kind of lookup. */
+/** Unlike the other locations here, `existing` may be looked up with any `LastLink`. */
 export function makeHardLink(existing: Location, location: Location): i32 {
   if (location.error === PENDING) return PENDING;
   const inode = existing.inode;
@@ -112,7 +113,7 @@ export function rename(from: Location, to: Location): i32 {
   if (replaced && replaced instanceof Directory !== isDirectory) {
     return isDirectory ? -ENOTDIR : -EISDIR;
   }
-  // A directory that changes its parent has its ".." rewritten.
+  // Moving a directory to another parent changes its "..", which needs write permission.
   if (isDirectory && from.directory !== to.directory && !mayAccess(moved, W_OK)) return -EACCES;
   if (replaced && isDirectory && !(replaced as Directory).isEmpty) return -ENOTEMPTY;
 
@@ -140,7 +141,7 @@ function checkRemoval(location: Location): i32 {
   return checkWritable(directory) || (isGuarded && !actsAsOwner(location.inode!) ? -EPERM : 0);
 }
 
-/** A set-group-ID directory passes its group on, and to subdirectories that bit too. */
+/** A new file takes the group of a set-group-ID directory. A subdirectory also takes the bit. */
 function inheritGroup(inode: Inode, directory: Directory): void {
   inode.gid = directory.gid;
   if (inode instanceof Directory) inode.mode |= S_ISGID;

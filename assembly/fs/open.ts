@@ -28,9 +28,9 @@ import { mayAccess } from "./permission";
 import { RegularFile } from "./regular-file";
 import { Symlink } from "./symlink";
 
-/** With O_PATH, the other flags mean nothing. */
+/** The only flags that have an effect together with O_PATH. */
 const PATH_FLAGS = O_PATH | O_CLOEXEC | O_DIRECTORY | O_NOFOLLOW;
-/** Short enough for `OPEN_FILE_BYTES` to pay for. */
+/** Labels are cut to this length, so that `OPEN_FILE_BYTES` covers them. */
 const LABEL_LENGTH = 64;
 
 /** Returns the new descriptor, an error or PENDING. */
@@ -39,7 +39,7 @@ export function open(start: i32, path: UserString, flags: i32, mode: u32): i32 {
   if (flags & O_PATH) flags &= PATH_FLAGS;
   if (flags & O_CREAT && flags & O_DIRECTORY) return -EINVAL;
 
-  // First, so that a full table leaves the file alone.
+  // Reserve the descriptor first, so that no file is created or truncated if the table is full.
   const files = currentFiles();
   const fd = files.reserve();
   if (fd < 0) return fd;
@@ -56,10 +56,10 @@ export function open(start: i32, path: UserString, flags: i32, mode: u32): i32 {
   return isDuplicate(location) ? fd : finish(fd);
 }
 
-/** Opening a FIFO may wait here. The next attempt at the call then goes on with the same descriptor. */
+/** Finishes an open, which may block for a FIFO. The retry then uses the same descriptor. */
 function finish(fd: i32): i32 {
   const file = fileAt(fd);
-  // Progress 0 means that there is no descriptor yet.
+  // Store fd + 1, because a progress of 0 means that there is no descriptor yet.
   current.call.progress = fd + 1;
   const result = file ? file.finishOpening(fd) : -EBADF;
   if (result !== PENDING || fileAt(fd) !== file) current.call.progress = 0;
@@ -74,7 +74,7 @@ function refuse(error: i32): Opened {
   return new Opened(null, error);
 }
 
-/** Whoever creates a file may open it, whatever mode it gets. */
+/** Creates and opens a file. The creator may open it whatever its mode is. */
 function create(location: Location, flags: i32, mode: u32): Opened {
   if (location.error < 0 || !(flags & O_CREAT)) return refuse(location.absence);
   if (location.hasTrailingSlash) return refuse(-EISDIR);

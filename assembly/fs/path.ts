@@ -8,6 +8,8 @@ import {
   SYMLOOP_MAX,
   X_OK,
 } from "../abi/files";
+// Path lookup: from a path to a directory, a name in it, and the inode with that name.
+
 import { currentProcess } from "../cpu/context";
 import { Inode } from "../file/inode";
 import { fileAt } from "../file/io";
@@ -22,14 +24,16 @@ import { Symlink } from "./symlink";
 const SLASH = 0x2f;
 const COMPONENT_COST: u32 = 200;
 
-/** Made at boot, so that it does not matter in which order the modules start. */
+/**
+ * The root directory. It is created at boot, so the order of module initialization is irrelevant.
+ */
 export let root: Directory = changetype<Directory>(0);
 
 export function createRoot(): void {
   root = new Directory(S_IFDIR | 0o755);
 }
 
-/** A process knows its working directory only as a `HeldFile`, which is always one of these. */
+/** Returns the working directory. The core types it as a `HeldFile`, but it is a `Directory`. */
 export function cwdOf(process: Process): Directory {
   return changetype<Directory>(process.cwd);
 }
@@ -37,15 +41,15 @@ export function cwdOf(process: Process): Directory {
 /** What to do if the last name of a path is a symbolic link. */
 export enum LastLink {
   Follow,
-  /** Stop there, unless a slash comes after it. */
+  /** Do not follow the link, unless a slash comes after it. */
   Stop,
-  /** Stop there in any case: the call adds or removes the name itself, and judges any slash. */
+  /** Never follow it. The caller adds or removes the name itself, and checks any trailing slash. */
   Name,
 }
 
-/** Where a path leads: a name in a directory, which may or may not stand for a file. */
+/** The result of a lookup: a directory, a name in it, and the inode if that name exists. */
 export class Location {
-  /** If negative, the directory could not be reached, and the rest means nothing. May be PENDING. */
+  /** An error or PENDING if the lookup failed. The other fields are then meaningless. */
   error: i32 = 0;
   directory: Directory = root;
   /** Empty for the path "/", and for a file given by a descriptor alone. */
@@ -60,27 +64,30 @@ export class Location {
     return this;
   }
 
-  /** Why there is no inode. */
+  /** The error to return when `inode` is null. */
   get absence(): i32 {
     return this.error < 0 ? this.error : -ENOENT;
   }
 
-  /** A slash follows what is no directory. */
+  /** Whether the path ends in a slash but names something other than a directory. */
   get isMisnamed(): bool {
     const inode = this.inode;
     return this.hasTrailingSlash && inode !== null && !(inode instanceof Directory);
   }
 
-  /** Whether the name is one that a directory can gain or lose. */
+  /** Whether the name can be added to or removed from a directory. */
   get isPlainName(): bool {
     return this.name !== "" && this.name !== "." && this.name !== "..";
   }
 }
 
-/** Every lookup reuses this array, which spares the garbage collector. */
+/** Every lookup reuses this array, to avoid making garbage. */
 const spareNames: string[] = [];
 
-/** A relative path starts at the descriptor `start`. */
+/**
+ * Looks up a path. A relative path starts at the directory descriptor `start`, or at the working
+ * directory for AT_FDCWD. On failure, the location's `error` is set.
+ */
 export function locate(start: i32, path: UserString, last: LastLink = LastLink.Follow): Location {
   const location = new Location();
   if (path.error < 0) return location.fail(path.error);
@@ -140,7 +147,7 @@ function pushNames(names: string[], path: string): void {
   }
 }
 
-/** Moves `location` on to a name in the directory that it has reached. */
+/** Advances `location` by one path component. Returns 0 or an error. */
 function step(location: Location, name: string): i32 {
   const inode = location.inode;
   if (!inode) return -ENOENT;

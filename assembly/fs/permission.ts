@@ -9,12 +9,18 @@ const ANY_EXECUTE_BIT: u32 = 0o111;
 const OWNER_SHIFT: u32 = 6;
 const GROUP_SHIFT: u32 = 3;
 
-/** Init has the user's ids, so that its files are the user's, but no mode keeps the host out. */
+/**
+ * Whether the caller bypasses permission checks. Init does, so that the host can reach every file,
+ * although init has the user's ids so that the user owns what it creates.
+ */
 export function isPrivileged(): bool {
   return currentProcess().credentials.isSuperUser || currentProcess() === initProcess();
 }
 
-/** `wanted` is a sum of R_OK, W_OK and X_OK. Only the first class that fits the user counts. */
+/**
+ * Whether `user` has the access in `wanted`, a mask of R_OK, W_OK and X_OK. Only the first class
+ * that matches the user (owner, group or others) is checked.
+ */
 export function permits(inode: Inode, wanted: u32, user: Credentials): bool {
   if (user.isSuperUser) return permitsSuperUser(inode, wanted);
   const isOwner = user.effectiveUid === inode.uid;
@@ -26,7 +32,7 @@ function permitsSuperUser(inode: Inode, wanted: u32): bool {
   return !(wanted & X_OK) || inode.type === S_IFDIR || (inode.mode & ANY_EXECUTE_BIT) !== 0;
 }
 
-/** By the effective ids of the current process, like the checks that follow. */
+/** Like `permits`, for the current process. This and the checks below use its effective ids. */
 export function mayAccess(inode: Inode, wanted: u32): bool {
   if (isPrivileged()) return permitsSuperUser(inode, wanted);
   return permits(inode, wanted, currentProcess().credentials);

@@ -11,7 +11,7 @@ import { Directory, FIRST_COOKIE, OpenDirectory } from "./directory";
 import { cwdOf, root } from "./path";
 
 export const FIRST_PREOPEN = 3;
-/** Only so many names in the root are considered. */
+/** Only this many entries of the root directory are considered for preopens. */
 const MAX_ROOT_NAMES = 64;
 
 export class Preopen extends OpenDirectory {
@@ -23,7 +23,7 @@ export class Preopen extends OpenDirectory {
   }
 }
 
-/** That a process has been given its preopens. It lasts as long as the program. */
+/** Records that a process has been given its preopens, until it calls exec or exits. */
 class Grant extends Observer {
   /** The highest of the descriptors. */
   last: i32 = -1;
@@ -50,8 +50,8 @@ class Grant extends Observer {
 const grants = new Map<Process, Grant>();
 
 /**
- * Opens them when a program first looks for them, so that no other program has them. They take the
- * lowest free descriptors. Returns the highest.
+ * Opens the preopens at the lowest free descriptors, and returns the highest of them. This happens
+ * only when a program first asks for them, so other programs never have them.
  */
 export function ensurePreopens(): i32 {
   const process = currentProcess();
@@ -63,7 +63,7 @@ export function ensurePreopens(): i32 {
   grant.add(cwdOf(process), "/");
   let entry = root.entryFrom(FIRST_COOKIE);
   for (let count = 0; entry && count < MAX_ROOT_NAMES; count++) {
-    // Where both have a name, the working directory's wins.
+    // If the working directory has an entry with the same name, that entry takes precedence.
     if (entry.inode instanceof Directory && !cwdOf(process).find(entry.name)) {
       grant.add(entry.inode as Directory, `/${entry.name}`);
     }

@@ -22,8 +22,9 @@ const zeroBlock = memory.data(1 << 12);
 let lastStamp: f64 = 0;
 
 /**
- * Its content is kept in blocks. A block that was never written does not exist, and reads as 0.
- * While it is mapped, a block is a page, and what lies past the end is shared but is not content.
+ * A regular file, whose content is kept in blocks. A block that was never written is not allocated,
+ * and reads as zeros. While the file is mapped, each block is a page. Mappings also share the bytes
+ * past the end of the file, but those are not part of its content.
  */
 export class RegularFile extends Inode {
   private contentStamp: f64 = ++lastStamp;
@@ -34,7 +35,7 @@ export class RegularFile extends Inode {
   private firstPinned: u32 = END_OF_PAGES;
   private endOfPinned: u32 = 0;
 
-  /** Names this file with this content, for the host's cache of programs. */
+  /** Identifies this version of this file's content, for the host's cache of programs. */
   get stamp(): f64 {
     this.collect(0, this.length);
     return this.contentStamp;
@@ -53,7 +54,7 @@ export class RegularFile extends Inode {
     this.contentStamp = ++lastStamp;
   }
 
-  /** Gives a new file its content at boot: at most a block. */
+  /** Sets the content of a new file at boot. `text` must fit in one block. */
   preset(text: string): void {
     assert(u32(text.length) <= FILE_BLOCK_BYTES && this.ensureBlock(0));
     storeString(this.bytesAt(0), text);
@@ -76,7 +77,9 @@ export class RegularFile extends Inode {
     return 0;
   }
 
-  /** All of it in one buffer of `size` bytes, for the caller to free. 0 if memory is short. */
+  /**
+   * Copies the file into a new buffer, which the caller must free. Returns 0 if memory is short.
+   */
   readWhole(): usize {
     const length = u32(min(this.length, i64(u32.MAX_VALUE)));
     const buffer = allocate(length);
@@ -116,7 +119,7 @@ export class RegularFile extends Inode {
       const part = partAt(at, min(limit - at, i64(transfer.remaining)));
       const error = transfer.fromGuest(this.bytesAt(at), part);
       if (error < 0) {
-        // Whatever lies past the end must read as 0 later.
+        // Clear any bytes past the end, because they must read as zeros if the file grows.
         if (!this.shared) this.cutContent(this.length);
         return error;
       }
@@ -137,11 +140,14 @@ export class RegularFile extends Inode {
     return 0;
   }
 
-  /** Makes sure that no write in a range will be short of space. `length` is above 0. */
+  /**
+   * Allocates the blocks of a range, so that no write there runs out of space. `length` must be
+   * positive. Returns 0 or an error.
+   */
   reserve(offset: i64, length: i64): i32 {
     const end = u64(offset) + u64(length);
     if (end > u64(max(sizeLimit(), this.length))) return refuseSize(end);
-    // Failing first keeps the count below bounded by the budget.
+    // This quick check comes first so that the budget bounds the length of the loop below.
     if (!hasStorageFor(length - this.allocatedBytes)) return -ENOSPC;
     const first = pageOf(offset);
     const last = u32((end - 1) >> BLOCK_BITS);
@@ -151,7 +157,7 @@ export class RegularFile extends Inode {
     if (!hasStorageFor(missing * FILE_BLOCK_BYTES)) return -ENOSPC;
     for (let index = first; index <= last; index++) {
       if (this.ensureBlock(index)) continue;
-      // Nothing else would free the blocks past the end.
+      // Free the blocks that were added past the end, because nothing else would.
       if (!this.shared) this.cutContent(this.length);
       return -ENOSPC;
     }
@@ -197,7 +203,10 @@ export class RegularFile extends Inode {
     this.cutContent(this.length);
   }
 
-  /** Makes blocks exist, so that a write through a mapping is never short of space. */
+  /**
+   * Allocates a range of blocks and keeps them while the file is mapped, so that a write through a
+   * mapping never runs out of space. Returns false if there is no room.
+   */
   pin(first: u32, end: u32): bool {
     chargeFuel(end - first);
     for (let index = first; index < end; index++) if (!this.ensureBlock(index)) return false;
@@ -206,17 +215,19 @@ export class RegularFile extends Inode {
     return true;
   }
 
-  /** It may be written only if it is pinned. */
+  /**
+   * Returns the address of a block. Write to it only if it is pinned: holes share one zero block.
+   */
   blockAt(index: u32): usize {
     return this.blocks.has(index) ? this.blocks.get(index) : zeroBlock;
   }
 
-  /** For a kind of file that counts its mappings. */
+  /** Hooks for a subclass that counts its mappings, as a System V segment does. */
   mappingAdded(): void {}
 
   mappingRemoved(): void {}
 
-  /** Takes in what has been written to a range through mappings. */
+  /** Copies into the file what has been written to a range through shared mappings. */
   private collect(offset: i64, length: i64): void {
     const shared = this.shared;
     if (shared && offset < this.length) shared.collect(pageOf(offset), pageOf(offset + length) + 1);
@@ -288,7 +299,7 @@ function withinBlock(offset: i64): u32 {
   return u32(offset) & (FILE_BLOCK_BYTES - 1);
 }
 
-/** How much of `wanted` bytes at `offset` lies in one block. */
+/** Returns how many of the `wanted` bytes at `offset` lie in the block that holds `offset`. */
 function partAt(offset: i64, wanted: i64): u32 {
   return u32(min(wanted, i64(FILE_BLOCK_BYTES - withinBlock(offset))));
 }

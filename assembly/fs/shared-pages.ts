@@ -1,6 +1,6 @@
-// Shared memory without page tables. Every mapping is a copy of part of a file, in the memory of its
-// process. Only one process runs at a time, so it is enough that the copies of the one that runs are
-// right:
+// Shared memory without page tables. Every mapping is a copy of part of a file, in the memory of
+// its process. Only one process runs at a time, so only the copies in the running process need to
+// be up to date:
 //   shared-pages.ts  keeps a file and its copies alike
 //   mappings.ts      the mappings of one address space, by address
 //
@@ -14,7 +14,7 @@ import { copyFromSpace, copyToSpace } from "../host";
 import { AddressSpace } from "../memory/space";
 import { RegularFile } from "./regular-file";
 
-/** Beyond every page of a file. */
+/** A page number beyond the end of every file. */
 export const END_OF_PAGES = u32.MAX_VALUE;
 const NEVER_COPIED: i64 = -1;
 
@@ -54,7 +54,7 @@ export class Mapping {
     copyFromSpace(this.attachment.space.id, this.offsetOf(page), to, FILE_BLOCK_BYTES);
   }
 
-  /** Overwrites its part of these pages with the file's content. */
+  /** Copies the file's pages from `first` up to `end` into this mapping, where it covers them. */
   renew(first: u32 = 0, end: u32 = END_OF_PAGES): void {
     const file = this.attachment.shared.file;
     for (let page = max(first, this.first); page < min(end, this.end); page++) {
@@ -76,7 +76,7 @@ export class Mapping {
 /** All the mappings that one space has of one file. */
 export class Attachment {
   readonly mappings: Mapping[] = [];
-  /** The version of the file that it last held. */
+  /** The file's version when this attachment was last the holder. */
   version: i64 = NEVER_COPIED;
   /** Whether some page is mapped twice. */
   hasAliases: bool = false;
@@ -104,9 +104,9 @@ export class Attachment {
 const freeIds: u32[] = [];
 let idCount: u32 = 0;
 
-/** What a file has for as long as it is mapped. */
+/** The state that keeps a file and its mappings consistent. It exists while the file is mapped. */
 export class SharedFile {
-  /** Small, since it is part of futex keys. */
+  /** Ids are reused to keep them small, because the id is part of a futex key. */
   readonly id: u32 = freeIds.length > 0 ? freeIds.pop() : idCount++;
   private holder: Attachment | null = null;
   private attachments: i32 = 0;
@@ -130,7 +130,10 @@ export class SharedFile {
     this.file.release();
   }
 
-  /** Its space is about to run. */
+  /**
+   * Makes `attachment` the holder before its space runs. Collects the previous holder's writes, and
+   * refreshes the new holder's copies if they are stale.
+   */
   handTo(attachment: Attachment): void {
     const previous = this.holder;
     if (previous === attachment) {
@@ -143,7 +146,7 @@ export class SharedFile {
     if (attachment.version !== this.version) attachment.renew(0, END_OF_PAGES);
   }
 
-  /** Brings what the holder has written in these pages into the file. */
+  /** Copies what the holder has written in these pages into the file. */
   collect(first: u32 = 0, end: u32 = END_OF_PAGES): void {
     const holder = this.holder;
     if (!holder || this.isChanging) return;
@@ -164,12 +167,12 @@ export class SharedFile {
     if (this.version !== version) this.file.touch();
   }
 
-  /** For a space that is done with the file. */
+  /** Collects the writes of a space that is about to detach from the file. */
   collectFrom(attachment: Attachment): void {
     if (this.holder === attachment) this.collect();
   }
 
-  /** These two surround any other change to the file's pages. */
+  /** `beginChange` and `endChange` must surround any change that is not made through a mapping. */
   beginChange(first: u32, end: u32): void {
     this.collect(first, end);
     this.isChanging = true;
@@ -196,7 +199,7 @@ function differenceAt(a: usize, b: usize): u64 {
   return load<u64>(a) ^ load<u64>(b);
 }
 
-/** Each mapping of the page gives the bytes that it has changed, and gets those of the others. */
+/** Merges the changes from all of the holder's mappings of one page, and refreshes them all. */
 function mergeAliases(holder: Attachment, page: u32, block: usize): void {
   memory.copy(pageBefore, block, FILE_BLOCK_BYTES);
   for (let i = 0; i < holder.mappings.length; i++) {

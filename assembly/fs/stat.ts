@@ -8,7 +8,7 @@ import { Directory } from "./directory";
 
 export const DEVICE_NUMBER: u64 = 1;
 
-/** These round down, also before 1970. */
+/** `nanosecondsOf` and `secondsOf` split a time, rounding down even before 1970. */
 function nanosecondsOf(time: i64): i64 {
   return ((time % SECOND) + SECOND) % SECOND;
 }

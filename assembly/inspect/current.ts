@@ -1,4 +1,4 @@
-// The running thread, for a host that watches its calls.
+// Information about the running thread, for a host that traces its system calls.
 import { current } from "../cpu/context";
 
 export function currentThread(): i32 {
@@ -17,7 +17,7 @@ export function currentSpaceId(): i32 {
   return current.process.space.id;
 }
 
-/** Whether its call has blocked, and has not yet got as far as `defer`. */
+/** Whether the thread's current call has blocked before, and has not yet called `defer`. */
 export function isRetrying(): bool {
   return current.call.isRetry && !current.deferredCall;
 }

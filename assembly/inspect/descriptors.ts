@@ -14,7 +14,7 @@ import { Process } from "../process/process";
 import { allProcesses, findProcess } from "../process/table";
 import { beginList, beginRecord, end, putFlag, putNumber, putText } from "./record";
 
-/** Lists the open ones from `first` to `last`. Returns false if there is no such process. */
+/** Lists a process's open descriptors from `first` to `last`. Returns false for an unknown pid. */
 export function describeDescriptors(pid: i32, first: i32, last: i32): bool {
   const process = findProcess(pid);
   if (!process) return false;
@@ -59,7 +59,7 @@ function kindOf(file: OpenFile): string {
   return file.inode instanceof Directory ? "directory" : "device";
 }
 
-/** Lists up to `most` descriptors, of any process, that have that role on the same file. */
+/** Lists up to `most` descriptors, in any process, that have `role` on the file behind `fd`. */
 export function describeHolders(pid: i32, fd: i32, role: Role, most: i32): void {
   const own = findProcess(pid)!;
   const wanted = filesOf(own).get(fd)!;

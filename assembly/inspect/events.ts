@@ -1,4 +1,5 @@
-// What happens to processes, for a host that listens. host/protocol/events.ts has the types.
+// Reports process events, such as fork and exit, to the host. host/protocol/events.ts has the
+// types.
 
 import * as host from "../host";
 import { Observer, observeAll } from "../process/observer";

@@ -1,5 +1,6 @@
-// How the kernel describes itself: it dictates records, of which the host makes plain objects.
-// A key is a string literal, and is ignored inside a list.
+// How the kernel passes structured data to the host. It emits records and lists field by field, and
+// the host builds plain objects from them. A key must be a string literal, and is ignored inside a
+// list.
 import * as host from "../host";
 
 function address(text: string): usize {

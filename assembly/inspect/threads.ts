@@ -1,10 +1,10 @@
-// Where a command's threads are, for host/inspect/deadlock.ts to explain.
+// The state of a command's threads, from which host/inspect/deadlock.ts builds its report.
 
 import { findCommand } from "../process/command";
 import { Thread } from "../process/thread";
 import { beginList, beginRecord, end, putFlag, putNumber } from "./record";
 
-/** None of them may be running. */
+/** Lists the threads of command `id`. None of them may be running. */
 export function describeThreads(id: i32): void {
   const command = findCommand(id);
   beginList();

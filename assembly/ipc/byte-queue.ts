@@ -4,7 +4,7 @@ import { Transfer } from "../memory/transfer";
 
 const MIN_CAPACITY: u32 = 256;
 
-/** A ring of bytes. Its buffer grows with use, so that an idle pipe costs little. */
+/** A ring buffer of bytes. The buffer grows on demand, so that an idle pipe costs little. */
 export class ByteQueue {
   length: u32 = 0;
   private buffer: usize = 0;
@@ -26,7 +26,7 @@ export class ByteQueue {
     return 0;
   }
 
-  /** Moves as much as the transfer takes. Returns 0 or an error. */
+  /** Moves as many bytes to the transfer as it has room for. Returns 0 or an error. */
   drain(transfer: Transfer): i32 {
     const before = transfer.moved;
     const error = this.peek(transfer, min(this.length, transfer.remaining));

@@ -11,13 +11,13 @@ export class QueuedMessage {
   readonly link: Link<QueuedMessage> = new Link<QueuedMessage>();
 
   private constructor(
-    /** Its priority or its type. */
+    /** The priority of a POSIX message, or the type of a System V message. */
     readonly tag: i32,
     readonly bytes: usize,
     readonly length: u32,
   ) {}
 
-  /** Returns null if memory is short. The caller has checked the range. */
+  /** Copies a message from a guest range that has been checked. Returns null if memory is short. */
   static read(tag: i32, from: UserPointer, length: u32): QueuedMessage | null {
     if (!chargeStorage(MESSAGE_BYTES)) return null;
     const message = new QueuedMessage(tag, allocateStorage(length), length);
@@ -42,18 +42,20 @@ export function releaseMessages(messages: List<QueuedMessage>): void {
 
 const tagWord = memory.data(4, 4);
 
-/** A call that wants a message. Its maker has checked `tagAddress`. */
+/** A call that receives a message. The code that creates it must have checked `tagAddress`. */
 export class Receiver extends Request {
   constructor(
     readonly buffer: UserPointer,
     readonly size: u32,
-    /** Or 0. */
+    /** Where to store the message's tag, or 0 for nowhere. */
     readonly tagAddress: UserPointer,
   ) {
     super();
   }
 
-  /** Copies what fits, releases the message, and returns how much that was, or -EFAULT. */
+  /**
+   * Copies what fits to the receiver, and frees the message. Returns the bytes copied or -EFAULT.
+   */
   take(message: QueuedMessage): i32 {
     const space = this.thread.process.space;
     const length = min(message.length, this.size);

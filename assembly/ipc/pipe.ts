@@ -14,16 +14,19 @@ const PIPE_CAPACITY: u32 = 64 << 10;
 
 let lastSerial: u64 = 0;
 
-/** With a name in a directory, it is a FIFO. */
+/** A pipe. If it has a name in a directory, it is a FIFO. */
 export class Pipe extends Inode {
-  /** People know it as "pipe 1". */
+  /** The number by which reports name the pipe, as in "pipe 1". */
   readonly serial: u64 = ++lastSerial;
   readonly bytes: ByteQueue = new ByteQueue();
   readonly readable: WaitQueue = new WaitQueue();
   readonly writable: WaitQueue = new WaitQueue();
   readers: i32 = 0;
   writers: i32 = 0;
-  /** How often each end has been opened. A peer may come and go before anyone looks. */
+  /**
+   * How often each end has been opened. With these counts, a blocked open notices a peer that
+   * opened and closed the FIFO before the blocked thread ran again.
+   */
   readerOpenings: u32 = 0;
   writerOpenings: u32 = 0;
   readonly opened: WaitQueue = new WaitQueue();
@@ -32,7 +35,7 @@ export class Pipe extends Inode {
     return PIPE_CAPACITY - this.bytes.length;
   }
 
-  /** `PipeEnd.finishOpening` does the waiting. */
+  /** Opens one end of a FIFO without blocking. `PipeEnd.finishOpening` waits for the other end. */
   open(flags: i32): Opened {
     const access = flags & O_ACCMODE;
     if (access === O_ACCMODE) return new Opened(null, -EINVAL);
@@ -42,7 +45,7 @@ export class Pipe extends Inode {
 }
 
 export class PipeEnd extends OpenFile {
-  /** The openings of the other end that were over before this one began. */
+  /** How many opens of the other end had already been closed when this end was opened. */
   private missedOpenings: u32 = 0;
 
   constructor(

@@ -12,7 +12,7 @@ import { Request } from "./request";
 import { Subscription } from "./subscription";
 
 export class PosixQueue extends Inode {
-  /** The highest priority first, and then the oldest. */
+  /** The messages, sorted by priority with the highest first, and then by age. */
   readonly messages: List<QueuedMessage> = new List<QueuedMessage>();
   readonly receivers: List<Request> = new List<Request>();
   readonly readable: WaitQueue = new WaitQueue();
@@ -31,7 +31,7 @@ export class PosixQueue extends Inode {
     return this.messages.length >= this.capacity;
   }
 
-  /** There must be room. */
+  /** Gives the message to a blocked receiver, or else queues it. The queue must not be full. */
   send(message: QueuedMessage): void {
     this.touch();
     const receiver = this.receivers.peek();
@@ -52,7 +52,7 @@ export class PosixQueue extends Inode {
     subscription.notify();
   }
 
-  /** There must be a message. Returns its length. */
+  /** Gives the first message to `receiver`, and returns its length. The queue must not be empty. */
   receive(receiver: Receiver): i32 {
     this.touch();
     this.writable.wakeAll();

@@ -5,14 +5,15 @@ import { WaitQueue } from "../lib/wait-queue";
 import { Thread } from "../process/thread";
 
 /**
- * A blocked call that another thread finishes for it, so that nothing can come between the event
- * and its effect. It lasts for one wait. The call's next attempt must begin with `wasServed`.
+ * A blocked system call that another thread completes on its behalf, so that no third thread can
+ * get in between, for example to take the message. A request lasts for one wait. The call's next
+ * attempt must check `wasServed` first.
  */
 export class Request extends WaitQueue {
   readonly link: Link<Request> = new Link<Request>();
   readonly thread: Thread = current;
 
-  /** The call must return what this returns. */
+  /** Adds this request to `line` and blocks. The system call must return the result. */
   wait(line: List<Request>, restarts: bool): i32 {
     line.append(this.link, this);
     return blockOn(this, restarts);

@@ -1,4 +1,4 @@
-// What a process has asked for with mq_notify. It ends with a notice, or is withdrawn.
+// Registrations made with mq_notify. Each ends when its notification is sent or it is withdrawn.
 import { NotifyOutcome } from "../abi/ipc";
 import { SI_MESGQ } from "../abi/signals";
 import { wake } from "../cpu/block";
@@ -10,7 +10,7 @@ import { Thread } from "../process/thread";
 import { SignalInfo } from "../signal/info";
 import { sendToProcess } from "../signal/send";
 
-/** As it is, SIGEV_NONE. */
+/** The base class notifies nobody, and so implements SIGEV_NONE. */
 export class Subscription {
   readonly process: Process = currentProcess();
 
@@ -36,7 +36,10 @@ export class SignalSubscription extends Subscription {
 
 const outcomeWord = memory.data(4, 4);
 
-/** The thread that subscribes is libc's. It sleeps on a word until the outcome is there. */
+/**
+ * Implements SIGEV_THREAD. A helper thread in libc subscribes, and sleeps until the kernel writes
+ * the outcome to `word`.
+ */
 export class ThreadSubscription extends Subscription {
   private readonly thread: Thread = current;
   private readonly space: AddressSpace = currentProcess().space;

@@ -1,5 +1,5 @@
-// A guest's names are bytes in no known encoding. The kernel keeps them in strings, one byte to a
-// character, which gives it comparison, hashing and slicing.
+// Names from a guest, such as paths, are bytes in an unknown encoding. The kernel stores them as
+// strings with one byte in each character, so that it can compare, hash and slice them.
 
 export function stringFromBytes(bytes: usize, length: u32): string {
   const text = __new(usize(length) << 1, idof<string>());

@@ -1,4 +1,4 @@
-/** An object's place in a list. The object keeps it, so that joining and leaving are O(1). */
+/** A node of a doubly linked list. An object owns its node, so insertion and removal are O(1). */
 export class Link<T> {
   list: List<T> | null = null;
   previous: Link<T> | null = null;

@@ -2,7 +2,10 @@ const WORD_BITS = 64;
 const NO_WORDS: StaticArray<u64> = [];
 const ALL = ~u64(0);
 
-/** Small numbers, in a bitmap. A second bitmap marks its full words, so that a search skips them. */
+/**
+ * A set of small integers, as a bitmap. A second bitmap marks the words of the first that are full,
+ * so that `firstMissing` can skip them.
+ */
 export class NumberSet {
   private words: StaticArray<u64> = NO_WORDS;
   private fullWords: StaticArray<u64> = NO_WORDS;
@@ -20,14 +23,14 @@ export class NumberSet {
     if (this.words[index] === ALL) this.fullWords = withBit(this.fullWords, index);
   }
 
-  /** It must be there. */
+  /** Removes `number`, which must be in the set. */
   delete(number: i32): void {
     const index = number / WORD_BITS;
     if (this.words[index] === ALL) this.fullWords[index / WORD_BITS] &= ~bitOf(index);
     this.words[index] &= ~bitOf(number);
   }
 
-  /** The lowest number from `lowest` on that is not in it. */
+  /** Returns the lowest number that is at least `lowest` and is not in the set. */
   firstMissing(lowest: i32): i32 {
     const index = lowest / WORD_BITS;
     const missing = clearBitsFrom(this.words, lowest);
@@ -43,7 +46,7 @@ function bitOf(number: i32): u64 {
   return u64(1) << u64(number % WORD_BITS);
 }
 
-/** Within the word that has that bit. */
+/** Returns a mask of the clear bits at or above bit `number`, within the word that holds it. */
 function clearBitsFrom(words: StaticArray<u64>, number: i32): u64 {
   const index = number / WORD_BITS;
   return (index < words.length ? ~words[index] : ALL) & ~(bitOf(number) - 1);

@@ -1,13 +1,13 @@
 import { Link, List } from "./list";
 
-/** Something that wants to hear when an object changes. */
+/** An entry in a wait queue. It is notified when the object that it waits on changes. */
 export abstract class Waiter {
   readonly link: Link<Waiter> = new Link<Waiter>();
 
-  /** May take this waiter off the queue, but no other. */
+  /** Called on a wake-up. It may remove this waiter from the queue, but no other waiter. */
   abstract notify(): void;
 
-  /** Like `notify`, when it is one of a few that are picked. */
+  /** Called instead of `notify` when `wakeSome` picks this waiter. */
   choose(): void {
     this.notify();
   }
@@ -24,14 +24,17 @@ export class WaitQueue {
     this.waiters.append(waiter.link, waiter);
   }
 
-  /** Returns how many it woke, the longest waiting first. Those must leave the queue. */
+  /**
+   * Wakes up to `count` waiters, the longest waiting first, and returns how many it woke. Each
+   * woken waiter must remove itself from the queue.
+   */
   wakeSome(count: i32): i32 {
     let woken = 0;
     for (; woken < count && !this.isEmpty; woken++) this.waiters.peek()!.choose();
     return woken;
   }
 
-  /** A thread has stopped waiting. */
+  /** A hook for subclasses, called when a thread has stopped waiting on this queue. */
   waiterLeft(): void {}
 
   wakeAll(): void {

@@ -1,23 +1,30 @@
-// One budget covers all that guests can make the machine hold. Buffers are allocated and freed here.
-// Small objects are garbage collected, and their owners charge a round sum for them.
+// The memory budget. One limit covers all the memory that guests can make the machine use. Buffers
+// are allocated and freed here. Small objects are garbage collected, and the code that creates one
+// charges a fixed estimate for it.
 //
-// The kernel's memory never shrinks, and the host cannot use its holes. So a second rule holds: the
-// most that the kernel has ever had, and what the host has now, are together within `maxFootprint`.
+// The kernel's wasm memory never shrinks, and the host cannot use the free space inside it. So
+// there is a second limit: the kernel's peak size plus the host's current use must stay within
+// `maxFootprint`.
 import { Limit } from "../abi/host";
 import { reportLimit } from "../lib/limit";
 
-/** The collector lets garbage grow as large as what is alive, so an object costs twice its size. */
+/** Garbage can grow as large as the live data, so a collected object is charged twice its size. */
 export const COLLECTED: u32 = 2;
 
-/** The kernel is a 32-bit program, whatever the budget. */
+/** The kernel is a 32-bit program, so its own memory is capped however large the budget is. */
 const MAX_KERNEL_BYTES: i64 = i64(3) << 29;
 const MAX_BUFFER_BYTES: u32 = 1 << 29;
 const RESERVE_SHARE = 64;
 
 let limit: i64 = 0;
-/** Beyond the limit, so that a full machine can still suspend a thread and open a file. */
+/**
+ * An allowance above `limit`, so that a full machine can still suspend a thread and open a file.
+ */
 let reserve: i64 = 0;
-/** Also beyond the limit, while the host has filled the machine with files: see storage.ts. */
+/**
+ * A further allowance for processes, while the host has filled the budget with files: see
+ * storage.ts.
+ */
 let overdraft: i64 = 0;
 let maxFootprint: i64 = 0;
 let charged: i64 = 0;
@@ -35,7 +42,7 @@ export function allowOverdraft(bytes: i64): void {
   overdraft = bytes;
 }
 
-/** With the reserve. */
+/** Returns the whole budget, the reserve included. */
 export function budgetSize(): i64 {
   return limit + reserve;
 }
@@ -52,6 +59,7 @@ export function budgetLeft(): i64 {
   return max(0, limit + overdraft - charged);
 }
 
+/** Charges `bytes` of kernel memory to the budget. Returns false if they do not fit. */
 export function charge(bytes: i64, mayUseReserve: bool = false): bool {
   if (charged + bytes > limit + overdraft + (mayUseReserve ? reserve : 0)) return refuse();
   if (!raisePeak(charged - hostBytes + bytes, mayUseReserve)) return false;
@@ -59,12 +67,15 @@ export function charge(bytes: i64, mayUseReserve: bool = false): bool {
   return true;
 }
 
-/** For a constructor, which cannot fail. Whoever keeps the object asks `canAfford`. */
+/**
+ * Charges without checking the limit, for code that cannot fail, such as a constructor. The code
+ * that keeps the object must check `canAfford`.
+ */
 export function chargeAnyway(bytes: i64): void {
   charged += bytes;
 }
 
-/** Counts the reserve. */
+/** Whether `bytes` more would fit in the budget, the reserve included. */
 export function canAfford(bytes: i64): bool {
   if (!charge(bytes, true)) return false;
   refund(bytes);
@@ -75,6 +86,7 @@ export function refund(bytes: i64): void {
   charged -= bytes;
 }
 
+/** Like `charge`, for memory that the host holds, such as an address space. */
 export function chargeHost(bytes: i64): bool {
   if (charged + bytes > limit + overdraft) return refuse();
   if (kernelPeak + hostBytes + bytes > maxFootprint + overdraft) return refuse();
@@ -88,16 +100,19 @@ export function refundHost(bytes: i64): void {
   hostBytes -= bytes;
 }
 
-/** Returns 0 if the budget cannot hold it. The content is arbitrary. */
+/**
+ * Allocates an uninitialized buffer and charges for it. Returns 0 if it does not fit the budget.
+ */
 export function allocate(bytes: u32, mayUseReserve: bool = false): usize {
   if (bytes >= MAX_BUFFER_BYTES || !charge(bytes, mayUseReserve)) return 0;
   let buffer = heap.alloc(bytes);
-  // Where it ends tells how far holes that were too small have pushed the heap.
+  // Fragmentation can make the heap larger than the bytes charged, so check where the buffer ends.
   if (endOf(buffer, bytes) <= kernelPeak) return buffer;
   const hasLargeHoles = kernelPeak - (charged - hostBytes) > limit / 8;
   if (!hasLargeHoles && raisePeak(endOf(buffer, bytes), mayUseReserve)) return buffer;
 
-  // A hole takes no more memory, even one that garbage has left above the peak.
+  // Try again. A buffer in a free gap inside the heap needs no new memory, so it is accepted even
+  // if garbage has pushed that gap above `kernelPeak`.
   heap.free(buffer);
   const heapEnd = findHeapEnd();
   buffer = heap.alloc(bytes);
@@ -110,7 +125,10 @@ function endOf(buffer: usize, bytes: u32): i64 {
   return i64(buffer - __heap_base) + bytes;
 }
 
-/** The allocator takes the smallest room that fits. This leaves more at the end than any hole has. */
+/**
+ * Finds the end of the used heap by allocating a block larger than any gap, and freeing it. The
+ * allocator takes the smallest free block that fits, so later requests prefer gaps to that block.
+ */
 function findHeapEnd(): usize {
   const end = heap.alloc(usize(min(kernelPeak, i64(MAX_BUFFER_BYTES))));
   heap.free(end);
@@ -131,7 +149,7 @@ function raisePeak(kernelBytes: i64, mayUseReserve: bool): bool {
   return true;
 }
 
-/** Always returns false. */
+/** Reports that the memory limit was reached, and returns false. */
 function refuse(): bool {
   reportLimit(Limit.Memory);
   return false;

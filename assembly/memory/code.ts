@@ -1,4 +1,5 @@
-// What the host makes of a module. All the address spaces that run one file pay for it once.
+// Charges the budget for the host's compiled form of a module. Address spaces that run the same
+// file share one charge.
 import { CODE_BYTES_PER_BYTE } from "../abi/host";
 import { chargeHost, refundHost } from "./budget";
 
@@ -12,7 +13,10 @@ export class Code {
     private readonly cost: i64,
   ) {}
 
-  /** Comes before the host does any work on the file. Returns null if memory is short. */
+  /**
+   * Takes a reference to a file's code, and charges for it if this is the first. Call this before
+   * the host does any work on the file. Returns null if memory is short.
+   */
   static hold(stamp: f64, fileSize: i64): Code | null {
     if (byStamp.has(stamp)) return byStamp.get(stamp).share();
     const code = new Code(stamp, fileSize * CODE_BYTES_PER_BYTE);

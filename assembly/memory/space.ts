@@ -1,4 +1,5 @@
-// A process's linear memory. The host holds the bytes; the kernel knows the bounds and pays.
+// A process's linear memory. The host holds the bytes. The kernel knows the bounds, and charges
+// the size to the budget.
 //
 //   0          base             stackTop                      end
 //   | traps    | stack in use   | static data | heap          |
@@ -14,20 +15,22 @@ import { charge, chargeHost, refund, refundHost } from "./budget";
 import { Code } from "./code";
 
 const FIRST_STACK_BYTES: u32 = 8 << 10;
-/** Growing moves the process to another instance, so take big steps. */
+/**
+ * Growing the stack moves the process to another instance, which is slow, so it grows in big steps.
+ */
 const STACK_GROWTH_FACTOR: u32 = 4;
 
-/** The parts of an address space that are shared with others. fs/mappings.ts has the one kind. */
+/** The shared mappings of an address space. fs/mappings.ts has the only implementation. */
 export abstract class SharedRegions {
-  /** The size of them all. */
+  /** The total size of the regions. */
   bytes: u32 = 0;
 
-  /** The space is about to run, or to be written by the kernel. */
+  /** Brings the regions up to date, before the space runs or the kernel writes to it. */
   abstract enter(): void;
-  /** The kernel is about to read or write a range of the current space. */
+  /** Called before the kernel reads or writes a range of the current space. */
   abstract beforeAccess(address: u32, size: u32): void;
   abstract overlaps(address: u32, size: u32): bool;
-  /** Names a word in the same way for every process, or is 0 if the word is private. */
+  /** Returns a key for a shared word that is the same in every process, or 0 for a private word. */
   abstract futexKey(address: u32): u64;
   /** The same regions in a child's space, or null if memory is short. */
   abstract fork(space: AddressSpace): SharedRegions | null;
@@ -35,11 +38,11 @@ export abstract class SharedRegions {
 }
 
 export class AddressSpace {
-  /** The host's name for it. */
+  /** The id by which the host knows this space. */
   id: i32 = HOST_SPACE;
-  /** Null until it has had a shared mapping. */
+  /** Null until the space first has a shared mapping. */
   mappings: SharedRegions | null = null;
-  /** How many processes run in it. */
+  /** How many processes use this space. A child of vfork shares its parent's. */
   private users: i32 = 1;
 
   constructor(
@@ -48,7 +51,7 @@ export class AddressSpace {
     readonly stackTop: u32,
     readonly maximumEnd: u32,
     private overhead: u32 = 0,
-    /** What the kernel keeps for as long as the program runs: its arguments and globals. */
+    /** The cost of the arguments and globals, which the kernel keeps while the program runs. */
     private readonly kernelBytes: u32 = 0,
     /** Null only for init. */
     private readonly code: Code | null = null,
@@ -81,7 +84,7 @@ export class AddressSpace {
     return this.base + RED_ZONE;
   }
 
-  /** A snapshot, or null if memory is short. */
+  /** Returns a copy of this space, or null if memory is short. */
   fork(): AddressSpace | null {
     const copy = new AddressSpace(
       this.base,
@@ -106,7 +109,7 @@ export class AddressSpace {
     return mappings ? mappings.bytes : 0;
   }
 
-  /** Brings its shared mappings up to date, before it runs. */
+  /** Brings the shared mappings up to date. Call this before the space runs. */
   enter(): void {
     const mappings = this.mappings;
     if (mappings) mappings.enter();
@@ -127,7 +130,7 @@ export class AddressSpace {
     this.repay();
   }
 
-  /** Pays for more that the host keeps for it. Returns false if memory is short. */
+  /** Charges for more host memory, such as a library's code. Returns false if memory is short. */
   addOverhead(bytes: i64): bool {
     if (bytes + this.overhead > i32.MAX_VALUE || !chargeHost(bytes)) return false;
     this.overhead += u32(bytes);
@@ -139,7 +142,7 @@ export class AddressSpace {
     refundHost(bytes);
   }
 
-  /** Names a word for futexes. */
+  /** Returns the key that identifies the futex at `address`. */
   futexKey(address: u32): u64 {
     const mappings = this.mappings;
     const shared = mappings ? mappings.futexKey(address) : 0;
@@ -165,8 +168,8 @@ export class AddressSpace {
   }
 
   /**
-   * Makes `stackPointer` usable. Returns 0, -EFAULT if the stack would pass `maxBytes`, or -ENOMEM.
-   * Page 0 always traps.
+   * Grows the stack down to cover `stackPointer`. Returns 0, -EFAULT if the stack would exceed
+   * `maxBytes`, or -ENOMEM. The stack never reaches page 0, so that NULL always traps.
    */
   growStack(stackPointer: i32, maxBytes: u32): i32 {
     const top = this.stackTop;

@@ -1,5 +1,6 @@
 // Storage is memory that stays in use after every process has ended: files, their names, and IPC
-// objects. Only another process can free it again, so it must leave room for a shell and `rm`.
+// objects. It takes a process to delete them, so storage must leave enough of the budget free to
+// run a shell and `rm`.
 import { HOST_SPACE, Limit } from "../abi/host";
 import { reportLimit } from "../lib/limit";
 import {
@@ -44,7 +45,7 @@ export function chargeStorage(bytes: i64): bool {
   return true;
 }
 
-/** Takes back a refund that was made in the same call. */
+/** Charges without checking the limit. Use it only to take back a refund from the same call. */
 export function chargeStorageAnyway(bytes: i64): void {
   chargeAnyway(bytes);
   addStored(bytes);
@@ -55,7 +56,7 @@ export function refundStorage(bytes: i64): void {
   addStored(-bytes);
 }
 
-/** Returns 0 if there is no room. The content is arbitrary. */
+/** Allocates an uninitialized buffer as storage. Returns 0 if there is no room. */
 export function allocateStorage(bytes: u32): usize {
   const buffer = hasStorageFor(bytes) ? allocate(bytes) : 0;
   if (buffer) addStored(bytes);
@@ -67,7 +68,10 @@ export function freeStorage(buffer: usize, bytes: u32): void {
   free(buffer, bytes);
 }
 
-/** If the host has stored more than a process could have, processes get their room on top. */
+/**
+ * Updates the total. If the host has stored so much that processes have no room to clean up, they
+ * get that room as an overdraft on top of the budget.
+ */
 function addStored(bytes: i64): void {
   stored += bytes;
   const room = min(CLEAN_UP_BYTES, budgetLimit() / 2);

@@ -8,7 +8,7 @@ const iovecs = heap.alloc(IOV_MAX * offsetof<Iovec>());
 export class Transfer {
   /** The size of all the buffers. */
   total: u32 = 0;
-  /** How much is done. */
+  /** The number of bytes transferred so far. */
   moved: u32 = 0;
   private iovec: Iovec = changetype<Iovec>(0);
 
@@ -16,7 +16,7 @@ export class Transfer {
     return this.total - this.moved;
   }
 
-  /** Starts on an array of iovecs. Returns 0 or an error. */
+  /** Starts a transfer over the guest's array of `count` iovecs. Returns 0 or an error. */
   start(from: UserPointer, count: u32): i32 {
     if (count > IOV_MAX) return -EINVAL;
     const error = copyIn(iovecs, from, count * offsetof<Iovec>());
@@ -32,7 +32,9 @@ export class Transfer {
     return 0;
   }
 
-  /** These move at most `remaining` bytes, and return 0 or -EFAULT. */
+  /**
+   * `toGuest` and `fromGuest` copy `length` bytes, at most `remaining`. They return 0 or -EFAULT.
+   */
   toGuest(from: usize, length: u32): i32 {
     return this.advance(from, length, true);
   }
@@ -45,7 +47,9 @@ export class Transfer {
     this.advance(0, length, false);
   }
 
-  /** Takes all that remains, as if to send it, and keeps nothing. Returns 0 or -EFAULT. */
+  /**
+   * Consumes the remaining bytes without copying, but checks their addresses. Returns 0 or -EFAULT.
+   */
   discard(): i32 {
     for (let at = changetype<usize>(this.iovec), left = this.remaining; left > 0; ) {
       const iovec = changetype<Iovec>(at);
@@ -78,5 +82,5 @@ export class Transfer {
   }
 }
 
-/** One call runs at a time, so one transfer serves them all. */
+/** Only one system call runs at a time, so all calls reuse this object. */
 export const transfer = new Transfer();

@@ -1,5 +1,5 @@
-// Copying to and from the memory of the current process. Every address is the guest's word, and
-// is checked here.
+// Copying to and from the memory of the current process. Addresses come from the guest and cannot
+// be trusted, so each is checked here.
 import { EFAULT, ENAMETOOLONG } from "../abi/errno";
 import { PATH_MAX } from "../abi/files";
 import { chargeBytes } from "../fuel";
@@ -7,17 +7,17 @@ import { copyFromSpace, copyToSpace } from "../host";
 import { storeString, stringFromBytes } from "../lib/bytes";
 import { AddressSpace } from "./space";
 
-/** An address in a guest. It is never dereferenced. */
+/** An address in a guest's memory. The kernel never dereferences one directly. */
 export type UserPointer = u32;
 
-/** That of the running thread. It is set before any guest runs. */
+/** The address space of the running thread. It is set before any guest runs. */
 export let currentSpace: AddressSpace = changetype<AddressSpace>(0);
 
 export function setCurrentSpace(space: AddressSpace): void {
   currentSpace = space;
 }
 
-/** Returns 0 or -EFAULT, like the other copies here. */
+/** Copies from guest memory. Returns 0 or -EFAULT, like the other copy functions here. */
 export function copyIn(to: usize, from: UserPointer, length: u32): i32 {
   if (length === 0) return 0;
   const space = currentSpace;
@@ -40,7 +40,7 @@ export function copyOut(to: UserPointer, from: usize, length: u32): i32 {
   return 0;
 }
 
-/** For finishing a call on behalf of a thread that is blocked in it. */
+/** Like `copyOut`, but to any space. It is used to finish a call for a thread that is blocked. */
 export function copyOutTo(space: AddressSpace, to: UserPointer, from: usize, length: u32): i32 {
   const own = currentSpace;
   if (space === own || length === 0) return copyOut(to, from, length);
@@ -54,7 +54,7 @@ export function copyOutTo(space: AddressSpace, to: UserPointer, from: usize, len
   return 0;
 }
 
-/** For a call that must fail before it has any effect. */
+/** Whether a range is valid guest memory, for a call that must fail before it has any effect. */
 export function isUserRange(address: UserPointer, length: u32): bool {
   return currentSpace.contains(address, length);
 }
@@ -83,7 +83,7 @@ export function writeNumber<T>(to: UserPointer, value: T): i32 {
   return copyOut(to, number, sizeof<T>());
 }
 
-/** Reads 64 bits, all of which may matter. The caller checks the pointer with `isUserRange`. */
+/** Reads 64 bits. No value is left to signal an error, so check `isUserRange` first. */
 export function readU64(from: UserPointer): u64 {
   copyIn(number, from, sizeof<u64>());
   return load<u64>(number);
@@ -130,7 +130,7 @@ export function readSizedString(from: UserPointer, length: u32): UserString {
   return new UserString(error < 0 ? "" : stringFromBytes(stringBuffer, length), error);
 }
 
-/** Writes no NUL. The text has at most MAX_STRING_BYTES. */
+/** Copies `text` to the guest without a NUL. Its length must be at most MAX_STRING_BYTES. */
 export function writeString(to: UserPointer, text: string): i32 {
   storeString(stringBuffer, text);
   return copyOut(to, stringBuffer, text.length);

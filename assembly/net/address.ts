@@ -19,7 +19,7 @@ const raw = changetype<InetAddress>(buffer);
 
 /** A socket's name. It never changes once it is in use. */
 export class Address {
-  /** If negative, it could not be read, and the rest means nothing. */
+  /** An error if the address could not be read. The other fields are then meaningless. */
   error: i32 = 0;
   /** For AF_UNIX: a path, an abstract name that starts with NUL, or nothing. */
   path: string = "";
@@ -79,7 +79,10 @@ export function readCapacity(length: UserPointer): i32 {
   return capacity > i32.MAX_VALUE ? -EINVAL : i32(capacity);
 }
 
-/** For a `length` that gives the buffer's size, and takes the address's. Returns 0 or an error. */
+/**
+ * Writes an address as getsockname does: `length` points to the buffer's size, and receives the
+ * address's size. Returns 0 or an error.
+ */
 export function returnAddress(to: UserPointer, length: UserPointer, address: Address): i32 {
   const capacity = readCapacity(length);
   const size = capacity < 0 ? capacity : writeAddress(to, capacity, address);

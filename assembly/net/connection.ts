@@ -28,24 +28,24 @@ import { Identity, Socket } from "./socket";
 enum State {
   Unconnected,
   Listening,
-  /** Among a listener's callers. */
+  /** A TCP connect is in progress. The socket waits in a listener's `callers`. */
   Calling,
-  /** It stays so when the connection ends. */
+  /** The socket stays in this state even after the connection ends. */
   Connected,
 }
 
 export class ConnectionSocket extends Socket {
   listener: Listener | null = null;
-  /** Its place in a listener's backlog, or among its callers. */
+  /** Links the socket into a listener's `backlog` or `callers`. */
   readonly queueLink: Link<ConnectionSocket> = new Link<ConnectionSocket>();
-  /** The socket in whose backlog it is. */
+  /** The listening socket whose backlog holds this socket, or null. */
   acceptor: ConnectionSocket | null = null;
-  /** The other end of its last connection, or attempt at one. A reset does not erase it. */
+  /** The remote address of the last connection or attempt. A reset does not clear it. */
   destination: Address | null = null;
   private state: State = State.Unconnected;
-  /** Null again once that has closed. */
+  /** The other end of the connection. It is null again once that end has closed. */
   private peer: ConnectionSocket | null = null;
-  /** A TCP connect has begun, and no call of `connect` has told how it ended. */
+  /** Whether a TCP connect has begun whose result no call of `connect` has reported yet. */
   private owesOutcome: bool = false;
 
   isListening(): bool {
@@ -104,7 +104,7 @@ export class ConnectionSocket extends Socket {
     if (!isStream && transfer.total > this.options.sendBuffer) return -EMSGSIZE;
     const peer = this.peer;
     if (!peer) {
-      // TCP learns that its peer has closed only from the answer to what it sends next.
+      // As in real TCP, the first send to a closed peer succeeds, and the reset fails the next.
       const error = transfer.discard();
       if (error === 0) this.fail(-EPIPE);
       return error;
@@ -120,7 +120,7 @@ export class ConnectionSocket extends Socket {
   tryReceive(message: Message): i32 {
     const isStream = this.type === SOCK_STREAM;
     if (this.inbox.isEmpty) {
-      // After an orderly end of the input, only a write hears of EPIPE.
+      // EPIPE means that the peer closed in an orderly way, so a read sees end of file instead.
       if (this.pendingError < 0 && this.pendingError !== -EPIPE) return this.takeError();
       if (this.isReadShut) return 0;
       if (this.state === State.Connected || this.state === State.Calling) return -EAGAIN;
@@ -149,7 +149,7 @@ export class ConnectionSocket extends Socket {
     return 0;
   }
 
-  /** The connection, or the attempt at one, is over. */
+  /** Ends the connection or the attempt to connect, and leaves `error` as the pending error. */
   fail(error: i32): void {
     if (this.state === State.Calling) this.state = State.Unconnected;
     this.queueLink.leave();
@@ -238,7 +238,7 @@ export class ConnectionSocket extends Socket {
     this.enter(State.Unconnected);
   }
 
-  /** TCP goes on connecting when the call does not wait for it. */
+  /** Starts a TCP connection. It goes on in the background if the socket does not block. */
   private call(listener: Listener | null): i32 {
     this.enter(State.Calling);
     this.owesOutcome = true;

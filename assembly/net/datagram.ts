@@ -1,4 +1,4 @@
-// UDP, which drops what finds no room, and AF_UNIX datagrams, whose senders wait for it.
+// Datagram sockets. When the receiver is full, UDP drops the datagram, and an AF_UNIX sender waits.
 import {
   EAGAIN,
   ECONNREFUSED,
@@ -18,7 +18,7 @@ import { Identity, Socket } from "./socket";
 
 const MAX_UDP_BYTES: u32 = 65507;
 
-/** Tells a sender when its peer, which many may share, has room again. */
+/** Wakes a sender's `writable` queue when its peer, which may have many senders, has room again. */
 class RoomWaiter extends Waiter {
   constructor(readonly sender: Socket) {
     super();
@@ -31,7 +31,7 @@ class RoomWaiter extends Waiter {
 }
 
 export class DatagramSocket extends Socket {
-  /** For AF_UNIX. UDP looks its peer up for each datagram. */
+  /** The connected peer, for AF_UNIX only. UDP looks its peer up for each datagram. */
   private peer: DatagramSocket | null = null;
   private isClosed: bool = false;
   private roomWaiter: RoomWaiter | null = null;
@@ -153,7 +153,7 @@ export class DatagramSocket extends Socket {
       return this.deliver(message, target);
     }
     const error = transfer.discard();
-    // Only a connected socket hears that nobody was there.
+    // If no socket has that port, only a sender that is connected to it gets ECONNREFUSED.
     if (
       error === 0 &&
       !target &&

@@ -1,10 +1,10 @@
 import { Address } from "./address";
 import { Socket } from "./socket";
 
-/** Where an address leads. */
+/** The result of looking up an address: a socket or an error. */
 export class Route {
   constructor(
-    /** Null if nothing is there to answer. */
+    /** Null if no socket receives at that address. */
     readonly socket: Socket | null,
     readonly error: i32 = 0,
   ) {}
@@ -24,9 +24,9 @@ export abstract class Domain {
   /** The socket is about to listen. Returns 0 or an error. */
   abstract prepareToListen(socket: Socket): i32;
 
-  /** What `to` is called by a socket that has reached `found` there. */
+  /** Returns the peer's name for a socket that has looked up `to` and found `found`. */
   abstract peerName(to: Address, found: Socket | null): Address;
 
-  /** What a socket is called by those that hear from it. */
+  /** Returns the address that the socket's peers see as its source. */
   abstract sourceName(socket: Socket): Address;
 }

@@ -8,11 +8,11 @@ import { Address } from "./address";
 import { Message, releaseAll, retainAll } from "./message";
 import { countInFlight } from "./rights";
 
-/** What the budget pays for a record, and for a file that no table may be paying for. */
+/** What the budget is charged for a record, and for each file in it, which may be in no table. */
 const RECORD_BYTES: u32 = 512;
 const FILE_BYTES: u32 = 512;
 
-/** A datagram, or a stretch of a stream. The descriptors in one stand for all of its bytes. */
+/** A datagram, or a segment of a stream. Any passed descriptors belong to the whole record. */
 class Record {
   readonly link: Link<Record> = new Link<Record>();
 
@@ -49,7 +49,7 @@ export class Inbox {
     return record ? record.length : 0;
   }
 
-  /** What is left of `capacity`. Records count too, or empty ones would never fill it. */
+  /** Returns the unused part of `capacity`. Each record has a cost, so empty ones use it up too. */
   roomWithin(capacity: u32): u32 {
     return capacity - min(capacity, this.bytes.length + this.records.length * RECORD_BYTES);
   }

@@ -1,5 +1,5 @@
-// AF_INET. The machine has one interface, its own loopback, so an address is little more than a
-// port. Connected sockets point at each other: no packet is ever made, and none can leave.
+// AF_INET. The machine's only interface is loopback, so an address is little more than a port.
+// Connected sockets point at each other: there are no packets, and nothing can leave the machine.
 import { EACCES, EADDRINUSE, EADDRNOTAVAIL, EAFNOSUPPORT, EINVAL, ENETUNREACH } from "../abi/errno";
 import { AF_INET, INADDR_ANY, INADDR_LOOPBACK } from "../abi/net";
 import { currentProcess } from "../cpu/context";
@@ -40,7 +40,7 @@ function concrete(address: Address): Address {
     : address;
 }
 
-/** Returns 0 if all are taken. */
+/** Returns an unused ephemeral port, or 0 if all are taken. */
 function freePort(socket: Socket): u16 {
   for (let left = LAST_EPHEMERAL_PORT - FIRST_EPHEMERAL_PORT + 1; left > 0; left--) {
     chargeFuel(SEARCH_COST);
@@ -68,7 +68,7 @@ function isTaken(socket: Socket, address: Address): bool {
   return false;
 }
 
-/** The socket that is bound to exactly this host and port, and would hear `source`. */
+/** Returns a socket bound to exactly this host and port that accepts `source`, or null. */
 function find(from: Socket, source: Address, host: u32, port: u16): Socket | null {
   const sockets = socketsOn(from, port);
   const willing: Socket[] = [];
@@ -99,7 +99,7 @@ class InetDomain extends Domain {
 
   unbind(socket: Socket): void {
     const sockets = socketsOn(socket, socket.name.port);
-    // An accepted socket has its listener's port, without holding it.
+    // An accepted socket has its listener's port number, but is not in the table.
     const index = sockets.indexOf(socket);
     if (index < 0) return;
     sockets.splice(index, 1);

@@ -1,4 +1,5 @@
-// Sending and receiving as a process sees them: these wait where the socket says EAGAIN.
+// Blocking send and receive. A socket returns EAGAIN when it is not ready, and the functions here
+// then block the thread.
 import { EAGAIN, EPIPE } from "../abi/errno";
 import { PENDING } from "../abi/host";
 import { MSG_DONTWAIT, MSG_NOSIGNAL, MSG_PEEK, MSG_WAITALL, SOCK_STREAM } from "../abi/net";
@@ -13,14 +14,19 @@ import { NEVER } from "../time/timer";
 import { Message } from "./message";
 import { Socket } from "./socket";
 
-/** Blocks, or gives EAGAIN. A call with a timeout, or with something done, is never restarted. */
+/**
+ * Blocks on `queue`, or returns -EAGAIN if the socket is non-blocking or has timed out. A call that
+ * has a timeout, or has already moved bytes, is not restarted after a signal handler.
+ */
 export function waitOn(socket: Socket, queue: WaitQueue, timeout: i64, moved: u32 = 0): i32 {
   if (!socket.isBlocking || hasRunOut(timeout)) return -EAGAIN;
   current.call.progress = moved;
   return blockOn(queue, timeout === NEVER && moved === 0);
 }
 
-/** These go on from where the transfer stands. They return 0, an error or PENDING. */
+/**
+ * `send` and `receive` continue from the transfer's position. They return 0, an error or PENDING.
+ */
 export function send(socket: Socket, message: Message): i32 {
   const moved = message.transfer.moved;
   const error = socket.trySend(message);
@@ -37,7 +43,7 @@ export function receive(socket: Socket, message: Message): i32 {
   const transfer = message.transfer;
   const wantsAll = socket.type === SOCK_STREAM && (message.flags & MSG_WAITALL) !== 0;
   const peeks = (message.flags & MSG_PEEK) !== 0;
-  // An error must outlast the call that returns the bytes before it.
+  // Return the bytes received so far, and leave the pending error for the next call.
   if (transfer.moved > 0 && socket.inbox.isEmpty && socket.pendingError < 0) return 0;
   let error = socket.tryReceive(message);
   while (error === 0 && wantsAll && transfer.remaining > 0 && !message.files) {

@@ -9,7 +9,7 @@ const SEARCH_COST: u32 = 10;
 
 /** The queues of a socket that listens. */
 export class Listener {
-  /** The server's ends of connections that are made, and not yet accepted. */
+  /** The server ends of connections that are established but not yet accepted. */
   readonly backlog: List<ConnectionSocket> = new List<ConnectionSocket>();
   /** TCP clients that have found the backlog full. */
   readonly callers: List<ConnectionSocket> = new List<ConnectionSocket>();
@@ -18,7 +18,7 @@ export class Listener {
 
   constructor(readonly socket: ConnectionSocket) {}
 
-  /** As on Linux, one more than the limit fits. */
+  /** As on Linux, the backlog holds one connection more than its limit. */
   get isFull(): bool {
     return this.backlog.length > this.limit;
   }
@@ -46,7 +46,7 @@ export class Listener {
     return true;
   }
 
-  /** The oldest connection. The caller takes over the reference to it. */
+  /** Removes and returns the oldest connection. The caller takes over the reference to it. */
   take(): ConnectionSocket {
     const server = this.backlog.first!.item;
     server.queueLink.leave();

@@ -5,13 +5,13 @@ import { Address } from "./address";
 
 /** One send or receive. */
 export class Message {
-  /** Where it is to go, or where it came from. */
+  /** The destination of a send, or the source of a received message. */
   address: Address | null = null;
   /** The descriptors that travel with it. A receiver owns a reference to each. */
   files: OpenFile[] | null = null;
   /** How much of a received datagram did not fit. */
   excess: u32 = 0;
-  /** What a sender waits on after EAGAIN, if not on its own socket. */
+  /** The queue for a sender to wait on after EAGAIN, or null for its own `writable` queue. */
   obstacle: WaitQueue | null = null;
 
   constructor(

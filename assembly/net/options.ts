@@ -1,5 +1,5 @@
-// getsockopt and setsockopt. Nothing is delayed or lost on the way between two sockets here, so the
-// options that tune a real network are kept, and have nothing to change.
+// getsockopt and setsockopt. Nothing is delayed or lost between two sockets here, so the options
+// that tune a real network are stored but have no effect.
 import { EDOM, EFAULT, EINVAL, ENOPROTOOPT } from "../abi/errno";
 import {
   IPPROTO_TCP,
@@ -148,7 +148,7 @@ export function getOption(socket: Socket, level: i32, name: i32, to: UserPointer
   return giveInteger(to, size, getInteger(socket, name));
 }
 
-/** Linux doubles the request, to allow for its own records. */
+/** Returns the size for SO_SNDBUF or SO_RCVBUF. Linux doubles the request to allow for overhead. */
 function bufferSize(request: u32, least: u32): u32 {
   return max(least, 2 * min(request, DEFAULT_BUFFER));
 }

@@ -1,6 +1,7 @@
-// Descriptors in flight (SCM_RIGHTS). An inbox holds references to them, so sockets that held each
-// other would never close, and a chain of them would close by deep recursion. One rule prevents
-// both: no AF_UNIX socket is in flight and holds another at the same time.
+// Passing descriptors over sockets (SCM_RIGHTS). A file is "in flight" while an inbox holds a
+// reference to it. Sockets that held each other would never close, and a long chain of them would
+// close by deep recursion. One rule prevents both: an AF_UNIX socket cannot be in flight and hold
+// another at the same time.
 
 import { EBADF, EFAULT, EINVAL, ELOOP, ENOTSUP } from "../abi/errno";
 import { ControlHeader, MSG_CMSG_CLOEXEC, SCM_RIGHTS, SOL_SOCKET } from "../abi/net";
@@ -30,7 +31,10 @@ function asUnixSocket(file: OpenFile): Socket | null {
   return file instanceof Socket && (file as Socket).isUnix ? (file as Socket) : null;
 }
 
-/** Files enter an inbox (1) or leave it (-1). Returns the change in the sockets that it holds. */
+/**
+ * Updates the counts when files enter an inbox (`change` is 1) or leave it (-1). Returns the change
+ * in the number of AF_UNIX sockets in that inbox.
+ */
 export function countInFlight(files: OpenFile[] | null, change: i32): i32 {
   if (!files) return 0;
   let total = 0;
@@ -43,7 +47,7 @@ export function countInFlight(files: OpenFile[] | null, change: i32): i32 {
   return total;
 }
 
-/** Whether `receiver` may hold these. Returns 0 or an error. */
+/** Returns -ELOOP if sending `files` to `receiver` would break the rule above, and otherwise 0. */
 export function checkPassage(files: OpenFile[] | null, receiver: Socket): i32 {
   if (!files) return 0;
   const holder = receiver.holder();
@@ -77,8 +81,9 @@ export function readRights(message: Message, control: UserPointer, size: u32): i
 }
 
 /**
- * Opens as many of a received message's files as the control buffer, which has been checked, and
- * the table have room for. Returns the bytes used. The message keeps the rest.
+ * Gives a received message's files descriptors, as many as fit in the descriptor table and the
+ * control buffer, which must have been checked. Returns the bytes of the buffer that were used. The
+ * remaining files stay in the message.
  */
 export function writeRights(message: Message, control: UserPointer, size: u32): u32 {
   const files = message.files;

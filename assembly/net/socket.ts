@@ -23,12 +23,12 @@ import { SocketFile } from "./unix";
 
 const SOCKET_BYTES = 2048;
 
-/** Comes before each new socket. Closing it refunds. */
+/** Charges for a new socket, or returns false. Closing the socket refunds the charge. */
 export function chargeSocket(): bool {
   return charge(SOCKET_BYTES);
 }
 
-/** What SO_PEERCRED tells. */
+/** The process and user ids that SO_PEERCRED reports. */
 export class Identity {
   constructor(
     readonly pid: i32,
@@ -47,18 +47,18 @@ export abstract class Socket extends OpenFile {
   options: Options = new Options();
   name: Address;
   nameFile: SocketFile | null = null;
-  /** Null unless it is connected. */
+  /** Null unless the socket is connected. */
   peerName: Address | null = null;
   peerIdentity: Identity | null = null;
   readonly inbox: Inbox;
-  /** Negative until a call has reported it. */
+  /** An error that no call has reported yet (SO_ERROR), or 0. */
   pendingError: i32 = 0;
   isReadShut: bool = false;
   isWriteShut: bool = false;
   timesInFlight: i32 = 0;
   readonly readable: WaitQueue = new WaitQueue();
   readonly writable: WaitQueue = new WaitQueue();
-  /** Wakes strangers that have found its inbox or its backlog full. */
+  /** Where other sockets wait after finding this socket's inbox or backlog full. */
   readonly drained: WaitQueue = new WaitQueue();
 
   constructor(
@@ -78,7 +78,7 @@ export abstract class Socket extends OpenFile {
     return !(this.flags & O_NONBLOCK);
   }
 
-  /** These do what they can now, and return 0 or an error. */
+  /** `trySend` and `tryReceive` do what they can without blocking, and return 0 or an error. */
   abstract trySend(message: Message): i32;
   abstract tryReceive(message: Message): i32;
   abstract shutdown(reads: bool, writes: bool): i32;
@@ -89,7 +89,7 @@ export abstract class Socket extends OpenFile {
   /** Connects two new AF_UNIX sockets of one type. */
   abstract pairWith(other: Socket): void;
 
-  /** Whether it is there for a stranger with this address. */
+  /** Whether the socket accepts a connection or datagram from `source`. */
   abstract answers(source: Address): bool;
 
   /** How many bytes a send would find room for. */
@@ -101,12 +101,12 @@ export abstract class Socket extends OpenFile {
     return false;
   }
 
-  /** Bytes, or for a listener connections. */
+  /** Returns the number of unread bytes or, for a listener, of connections not yet accepted. */
   waitingInput(): i32 {
     return this.inbox.length;
   }
 
-  /** The socket whose closing would empty this one's inbox. */
+  /** The socket that keeps this inbox alive: this one, or the listener whose backlog it is in. */
   holder(): Socket {
     return this;
   }
@@ -115,7 +115,7 @@ export abstract class Socket extends OpenFile {
     return this.inbox.heldSockets > 0;
   }
 
-  /** Its name, as getsockname gives it. */
+  /** Returns the socket's own address, as getsockname reports it. */
   localName(): Address {
     return this.peerName ? this.domain.sourceName(this) : this.name;
   }
@@ -132,7 +132,7 @@ export abstract class Socket extends OpenFile {
     this.drained.wakeAll();
   }
 
-  /** It has timeouts to keep. */
+  /** A socket does its own blocking, so that it can apply SO_RCVTIMEO and SO_SNDTIMEO. */
   waitsByItself(): bool {
     return true;
   }

@@ -1,4 +1,5 @@
-// What poll, select, kqueue and WASI's poll_oneoff share: asking a file what holds, and waiting.
+// What poll, select, kqueue and WASI's poll_oneoff share: checking files for readiness, and
+// waiting.
 import { POLLERR, POLLHUP, POLLIN, POLLOUT, POLLRDHUP, POLLRDNORM, POLLWRNORM } from "../abi/poll";
 import { watch } from "../cpu/block";
 import { OpenFile } from "../file/open-file";
@@ -8,10 +9,10 @@ import { WaitQueue } from "../lib/wait-queue";
 export const READ_EVENTS = POLLIN | POLLHUP | POLLERR;
 export const WRITE_EVENTS = POLLOUT | POLLERR;
 
-/** What asking one file costs. */
+/** The fuel charged for polling one file. */
 export const POLL_COST: u32 = 30;
 
-/** The events that hold, under both of their names. */
+/** Returns the ready events, with POLLRDNORM and POLLWRNORM as synonyms of POLLIN and POLLOUT. */
 export function eventsOf(file: OpenFile): i32 {
   const events = file.poll();
   return events | (events & POLLIN ? POLLRDNORM : 0) | (events & POLLOUT ? POLLWRNORM : 0);
@@ -29,7 +30,7 @@ export class Watchlist {
   add(file: OpenFile, events: i32): void {
     const reads = (events & (POLLIN | POLLRDNORM | POLLRDHUP)) !== 0;
     const writes = (events & (POLLOUT | POLLWRNORM)) !== 0;
-    // A caller that asks for neither still hears of a hang-up or an error.
+    // A caller that asks for neither must still be woken by a hang-up or an error.
     if (reads || !writes || !file.isWritable) this.addQueue(file.queueFor(POLLIN));
     if (writes || !reads || !file.isReadable) this.addQueue(file.queueFor(POLLOUT));
   }

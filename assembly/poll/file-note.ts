@@ -36,7 +36,7 @@ class NoteWaiter extends Waiter {
   }
 }
 
-/** It takes no reference to its file, so that closing the descriptor really closes that. */
+/** Watches a descriptor. It takes no reference to the file, so that a close really closes it. */
 export class FileNote extends Note {
   private tenure: Tenure | null = null;
   private file: OpenFile | null = null;

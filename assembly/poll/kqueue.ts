@@ -1,5 +1,6 @@
-// FreeBSD's kqueue. A note joins the active list when its object may have changed, and only that
-// list is searched for events. So waiting costs by what is ready, not by what is watched.
+// FreeBSD's kqueue. Each thing that it watches is a note (FreeBSD's knote). A note joins the active
+// list when its object may have changed, and only that list is searched for events. So the cost of
+// a wait depends on how many notes are active, and not on how many there are.
 import { EBADF, EINVAL, ELOOP, ENOENT, ENOMEM } from "../abi/errno";
 import { O_RDWR, S_IFIFO } from "../abi/files";
 import {
@@ -32,7 +33,9 @@ const CHANGE_COST: u32 = 200;
 const MAX_HEIGHT = 4;
 const CHANGE_FLAGS: u16 =
   EV_ADD | EV_DELETE | EV_ENABLE | EV_DISABLE | EV_ONESHOT | EV_CLEAR | EV_RECEIPT | EV_DISPATCH;
-/** EV_EOF and its neighbours. They are ignored in a change, so that an event can serve as one. */
+/**
+ * Output flags such as EV_EOF. They are ignored on input, so an event can be reused as a change.
+ */
 const EVENT_FLAGS: u16 = 0xf000;
 
 function keyOf(ident: u32, filter: i16): u64 {
@@ -41,9 +44,12 @@ function keyOf(ident: u32, filter: i16): u64 {
 
 export class Kqueue extends OpenFile {
   readonly readable: WaitQueue = new WaitQueue();
-  /** How many notes of other kqueues watch it. */
+  /** How many notes of other kqueues watch this kqueue. */
   watchers: i32 = 0;
-  /** More than that of each kqueue that it watches. That rules out cycles and deep chains. */
+  /**
+   * Greater than the height of each kqueue that this one watches. That rules out cycles, and
+   * MAX_HEIGHT rules out deep chains.
+   */
   private height: i32 = 0;
   private readonly notes: Map<u64, Note> = new Map<u64, Note>();
   private readonly active: List<Note> = new List<Note>();
@@ -76,7 +82,7 @@ export class Kqueue extends OpenFile {
   /** Writes at most `capacity` events to a range that has been checked. Returns their number. */
   collect(to: UserPointer, capacity: i32): i32 {
     let count = 0;
-    // A note that may have more to say goes to the back, and must not be met twice.
+    // A level-triggered note goes back to the end of the list, so count to avoid visiting it twice.
     for (let left = this.active.length; left > 0 && count < capacity; left--) {
       const note = this.active.first!.item;
       if (!this.confirm(note)) continue;
@@ -153,7 +159,7 @@ export class Kqueue extends OpenFile {
     return error;
   }
 
-  /** Whether an active note has an event. If not, it is active no more. */
+  /** Returns whether an active note really has an event, and deactivates it if not. */
   private confirm(note: Note): bool {
     chargeFuel(POLL_COST);
     if (note.isStale()) this.drop(note);

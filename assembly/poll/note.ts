@@ -15,10 +15,10 @@ import { Kqueue } from "./kqueue";
 export abstract class Note {
   readonly ident: u32;
   readonly filter: i16;
-  /** EV_ONESHOT, EV_CLEAR and EV_DISPATCH, as it was added. */
+  /** Which of EV_ONESHOT, EV_CLEAR and EV_DISPATCH apply to this note. */
   flags: u16;
   isEnabled: bool = true;
-  /** Its place among the notes that may have an event. */
+  /** Links the note into its kqueue's active list while it may have an event. */
   readonly activeLink: Link<Note> = new Link<Note>();
   private userData: UserPointer = 0;
   private readonly extension2: u64;
@@ -38,20 +38,20 @@ export abstract class Note {
   /** Starts to watch. Returns 0 or an error. */
   abstract attach(change: Kevent): i32;
 
-  /** Stops watching. It follows a failed `attach` too. */
+  /** Stops watching. It is also called after a failed `attach`. */
   abstract detach(): void;
 
   abstract hasEvent(): bool;
 
-  /** Fills in what is particular to the filter, and starts counting afresh. */
+  /** Fills in the filter's own fields of an event, and resets what the note has accumulated. */
   protected abstract take(event: Kevent): void;
 
-  /** EV_ADD has named it again. Returns 0 or an error. */
+  /** Handles EV_ADD for a note that already exists. Returns 0 or an error. */
   modify(_change: Kevent): i32 {
     return 0;
   }
 
-  /** Whether what it watched has been closed. */
+  /** Whether the watched object is gone, so that the note should be dropped. */
   isStale(): bool {
     return false;
   }
@@ -64,7 +64,7 @@ export abstract class Note {
     else this.activeLink.leave();
   }
 
-  /** It may have an event now. */
+  /** Puts the note on the active list, if it is enabled, because it may have an event now. */
   activate(): void {
     if (this.isEnabled && !this.activeLink.list) this.queue.enqueue(this);
   }

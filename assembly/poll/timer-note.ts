@@ -46,7 +46,9 @@ function timerUnit(flags: u32): i64 {
   }
 }
 
-/** It runs again only once its event is taken, so a short period costs nothing in between. */
+/**
+ * The timer restarts only when its event is collected, so a short period costs nothing meanwhile.
+ */
 export class TimerNote extends Note {
   private timer: NoteTimer | null = null;
   /** 0 if it expires once. */

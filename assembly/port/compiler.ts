@@ -17,7 +17,7 @@ const DEVICE_NUMBER: u32 = 0xf000;
 const MAX_CHANNELS = 256;
 const OPENING_COST: u32 = 50_000;
 
-/** It counts down, since the ports of commands have the numbers above it. */
+/** The next port id. These ids count down from -1, because the ports of commands are positive. */
 let nextId = -1;
 let channels = 0;
 
@@ -33,14 +33,14 @@ class CompilerDevice extends Inode {
 
   open(flags: i32): Opened {
     if (channels === MAX_CHANNELS || nextId === i32.MIN_VALUE) return new Opened(null, -EBUSY);
-    // The host keeps one write until it has a use for it.
+    // Charge for the one write that the host buffers until it needs the data.
     if (!charge(PORT_CHUNK_BYTES)) return new Opened(null, -ENOMEM);
     chargeFuel(OPENING_COST);
     return new Opened(new CompilerChannel(nextId--, this, flags));
   }
 }
 
-/** It waits until the host has taken the last write. */
+/** One open of /dev/compiler. A write must wait until the host has consumed the previous one. */
 class CompilerChannel extends PortFile {
   private awaitsInput: bool = false;
 
@@ -76,7 +76,10 @@ class CompilerChannel extends PortFile {
     return this.isWaiting ? events : events | POLLOUT;
   }
 
-  /** With a piece missing the rest would make no sense, so a shortage of memory ends it. */
+  /**
+   * Queues input from the host. If memory is short the channel ends, because a stream with bytes
+   * missing would be corrupt.
+   */
   receive(transfer: Transfer): void {
     this.awaitsInput = false;
     if (!this.hasEnded && this.input.fill(transfer, transfer.remaining) < 0) this.hasEnded = true;

@@ -1,4 +1,4 @@
-// Ports carry bytes between the machine and the outside, such as the first process's fds 0 to 2.
+// Ports carry bytes between the kernel and the host, such as the first process's fds 0 to 2.
 import { EAGAIN, ENOMEM } from "../abi/errno";
 import { S_IFIFO } from "../abi/files";
 import { PORT_CHUNK_BYTES } from "../abi/host";
@@ -15,9 +15,9 @@ export const chunk = heap.alloc(PORT_CHUNK_BYTES);
 /** What the host can do to a port. */
 export interface Port {
   receive(transfer: Transfer): void;
-  /** The outside takes output again. */
+  /** Called when the host accepts output again. */
   resume(): void;
-  /** The outside has no more input, or takes no more output: a write then fails with `error`. */
+  /** Called when the host has no more input, or accepts no more output. Writes then get `error`. */
   end(error: i32): void;
 }
 
@@ -31,7 +31,7 @@ export function findPort(id: i32): Port | null {
 export abstract class PortFile extends OpenFile implements Port {
   protected readonly input: ByteQueue = new ByteQueue();
   protected readonly changed: WaitQueue = new WaitQueue();
-  /** The next move is the host's. */
+  /** Whether the port is waiting for the host to send input or to accept more output. */
   protected isWaiting: bool = false;
   protected hasEnded: bool = false;
   protected writeError: i32 = 0;
@@ -68,7 +68,7 @@ export abstract class PortFile extends OpenFile implements Port {
   }
 }
 
-/** Like one end of a pipe. It waits for input that the host owes, or until it takes output again. */
+/** A one-way port that behaves like one end of a pipe, with the host at the other end. */
 export class PipePort extends PortFile {
   private isShortOfMemory: bool = false;
 
@@ -106,7 +106,7 @@ export class PipePort extends PortFile {
     if (this.isWritable) return this.hasEnded ? POLLERR : this.isWaiting ? 0 : POLLOUT;
     if (this.input.length > 0 || this.isShortOfMemory) return POLLIN;
     if (this.hasEnded) return POLLHUP;
-    // Input is fetched only now, so that a program which reads none leaves it for the next.
+    // Request input only on demand, so that a program which reads none leaves it for the next.
     if (!this.isWaiting) requestInput(this.id);
     this.isWaiting = true;
     return 0;

@@ -1,5 +1,6 @@
-// A command is a process that the host has started, with all its descendants. None can leave it, so
-// the host can always wait for all of them, bill them and end them.
+// A command is a process that the host has started, with all its descendants. No process can leave
+// its command, so the host can always wait for all of them, account for their CPU time and kill
+// them.
 import { Limit } from "../abi/host";
 import { currentProcess } from "../cpu/context";
 import { commandEnded, commandOutOfCpu, firstProcessEnded, limitReached } from "../host";
@@ -12,17 +13,17 @@ import { Thread } from "./thread";
 const commands = new Map<i32, Command>();
 
 export class Command {
-  /** Zombies included. */
+  /** The command's processes, zombies included. */
   readonly members: List<Process> = new List<Process>();
   /** A bit for each `Limit` that has been reported. */
   limitsReached: i32 = 0;
   private started: u32 = 0;
   private cpuTime: i64 = 0;
-  /** Of the whole machine, while the command ran. */
+  /** The peak memory use of the whole machine while the command ran. */
   private peakBytes: i64 = 0;
 
   constructor(
-    /** The host's name for it. */
+    /** The number by which the host identifies the command. */
     readonly id: i32,
     private readonly cpuLimit: i64,
   ) {}
@@ -32,7 +33,7 @@ export class Command {
     this.members.append(process.commandLink, process);
   }
 
-  /** The process has been reaped. */
+  /** Removes a process that has been reaped. The command ends with its last process. */
   remove(process: Process): void {
     process.commandLink.leave();
     if (process.isStartedByHost) firstProcessEnded(this.id, process.waitStatus);
@@ -62,7 +63,7 @@ export function signalCommand(id: i32, signal: i32): void {
   if (command) command.signal(signal);
 }
 
-/** Whether a signal from outside could be what one of its processes is waiting for. */
+/** Whether a process of the command is stopped or waits for a signal, which the host could send. */
 export function awaitsSignal(id: i32): bool {
   const command = findCommand(id);
   if (!command) return false;
@@ -73,7 +74,7 @@ export function awaitsSignal(id: i32): bool {
   });
 }
 
-/** A limit has made a request of the current process fail. The host hears of each once for a command. */
+/** Tells the host that the current process hit a limit. A command reports each limit only once. */
 export function passOnLimit(limit: Limit, value: u32): void {
   const process = currentProcess();
   if (process.command.limitsReached & (1 << limit)) return;

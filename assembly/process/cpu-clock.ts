@@ -20,7 +20,7 @@ export function isCpuClock(clock: i32): bool {
   return clock < 0 || clock === CLOCK_PROCESS_CPUTIME_ID || clock === CLOCK_THREAD_CPUTIME_ID;
 }
 
-/** What the current thread has used and is not yet charged for. */
+/** Returns the CPU time of the current run, which is not yet counted in the thread's total. */
 export function timeInThisRun(): i64 {
   return i64(host.runTime());
 }

@@ -1,6 +1,6 @@
 import { ROOT_ID } from "../abi/process";
 
-/** Who a process acts as. Processes share one, so only a new copy may be changed. */
+/** A process's user and group ids. Processes share this object, so change only a new copy. */
 export class Credentials {
   effectiveUid: u32;
   savedUid: u32;

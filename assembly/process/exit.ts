@@ -1,5 +1,7 @@
 import { PENDING } from "../abi/host";
 import { WAIT_CODE_SHIFT } from "../abi/process";
+// Ending a process: releasing what it holds, and leaving a zombie for its parent to reap.
+
 import { wake } from "../cpu/block";
 import { isControlledByParent } from "./groups";
 import { announceExit, announceExiting } from "./observer";
@@ -9,7 +11,7 @@ import { Thread } from "./thread";
 import { endThreadsBut } from "./threads";
 import { reportToParent } from "./wait";
 
-// Wait statuses are Linux's.
+// Wait statuses are encoded as on Linux.
 export function exitedWith(code: i32): i32 {
   return (code & 0xff) << WAIT_CODE_SHIFT;
 }
@@ -18,13 +20,16 @@ export function killedBy(signal: i32): i32 {
   return signal;
 }
 
-/** For `suspendThen`. */
+/** Ends the caller's process. It has the signature that `suspendThen` needs. */
 export function exitCaller(caller: Thread, waitStatus: i32): i32 {
   exitProcess(caller.process, waitStatus);
   return PENDING;
 }
 
-/** Turns the current process into a zombie. None of its threads may have frames that are not saved. */
+/**
+ * Turns `process`, which must be the current one, into a zombie and tells its parent. All its
+ * threads must have saved their frames.
+ */
 export function exitProcess(process: Process, waitStatus: i32): void {
   announceExiting(process, waitStatus);
   endThreadsBut(process, null);
@@ -53,7 +58,7 @@ export function releaseResources(process: Process): void {
   process.space.release();
 }
 
-/** Lets the parent return from vfork. */
+/** If `process` is a child of vfork, wakes the parent thread that lent it its memory. */
 export function returnBorrowedMemory(process: Process): void {
   const lender = process.lender;
   if (!lender) return;

@@ -1,4 +1,4 @@
-// fork(2) and its relatives. docs/fork.md states the rules that the comments here number.
+// fork(2) and its relatives. The comments cite the numbered rules of docs/fork.md.
 
 import { EAGAIN, ENOMEM } from "../abi/errno";
 import { RFCFDG, RFFDG, RFMEM, RFNOWAIT, RFPROC, RFTSIGSHIFT, RFTSIGZMB } from "../abi/process";
@@ -30,7 +30,7 @@ export function fork(caller: Thread, flags: i32): i32 {
   const space = flags & RFMEM ? parent.space.share() : parent.space.fork();
   if (!space) return -ENOMEM;
 
-  // Its descriptors share the parent's open files (rule 4), but for kqueues (rule 6).
+  // The child's descriptors share the parent's open files (rule 4), except kqueues (rule 6).
   const files = forkDescriptors(parent.files, flags);
   if (!files) {
     space.release();
@@ -38,7 +38,7 @@ export function fork(caller: Thread, flags: i32): i32 {
   }
   const child = createChild(parent, space, files);
 
-  // Its one thread is a copy of the caller, in which fork returns 0 (rules 1, 2 and 16).
+  // The child's one thread is a copy of the caller, in which fork returns 0 (rules 1, 2 and 16).
   const thread = caller.fork(child);
   if (!thread) {
     releaseResources(child);
@@ -53,15 +53,15 @@ export function fork(caller: Thread, flags: i32): i32 {
   }
   if (flags & RFTSIGZMB) child.exitSignal = flags >> RFTSIGSHIFT;
 
-  // Only now does it get a pid, and a place among its parent's children (rule 3).
+  // Only now does the child get a pid, and a place among its parent's children (rule 3).
   publish(thread, flags & RFNOWAIT ? initProcess() : parent);
   announceFork(parent, child);
   return child.pid;
 }
 
 /**
- * This is all that a child inherits. So it has used no resources (rule 7), and has no timer,
- * pending signal or record lock (rule 8).
+ * Creates a process with everything that a child inherits. All else starts afresh, so the child has
+ * used no resources (rule 7), and has no timer, pending signal or record lock (rule 8).
  */
 export function createChild(parent: Process, space: AddressSpace, files: Descriptors): Process {
   parent.cwd.retain();

@@ -5,7 +5,7 @@ import { currentProcess } from "../cpu/context";
 import { WaitQueue } from "../lib/wait-queue";
 import { UserPointer } from "../memory/user";
 
-/** Threads that wait on one word. It exists for as long as there are any. */
+/** The wait queue for one word of memory. It exists only while some thread waits on it. */
 class Futex extends WaitQueue {
   constructor(readonly key: u64) {
     super();

@@ -17,11 +17,11 @@ export class Session {
   terminal: ControllingTerminal | null = null;
   groupCount: i32 = 0;
 
-  /** The id is the pid of its leader. */
+  /** The id is the pid of the session's leader. */
   constructor(readonly id: i32) {}
 }
 
-/** A group can be found, and holds its id, for as long as it has members. Zombies count. */
+/** A process group. It exists, and its id stays reserved, while it has members, even zombies. */
 export class ProcessGroup {
   readonly members: List<Process> = new List<Process>();
 
@@ -34,7 +34,10 @@ export class ProcessGroup {
     return this.members.length === 0;
   }
 
-  /** Whether no shell is left that could continue it. */
+  /**
+   * Whether the group is orphaned: no live member has a parent, such as a shell, that is in the
+   * same session but in another group, and so could continue it.
+   */
   isOrphaned(): bool {
     for (let link = this.members.first; link; link = link!.next) {
       if (!link.item.isZombie && isControlledByParent(link.item)) return false;
@@ -42,7 +45,10 @@ export class ProcessGroup {
     return true;
   }
 
-  /** To be called when it has lost a tie to its session. Stopped processes would wait for ever. */
+  /**
+   * Sends SIGHUP and SIGCONT to the group if it is orphaned and has a stopped member, which would
+   * otherwise stay stopped for ever. Call this when an exit may have orphaned the group.
+   */
   hangUpIfOrphaned(): void {
     if (!this.isOrphaned()) return;
     if (!this.members.toArray().some((member: Process): bool => member.isStopped)) return;
@@ -51,10 +57,10 @@ export class ProcessGroup {
   }
 }
 
-/** Whether its parent is in its session but outside its group, as a shell is. */
+/** Whether the process's parent is in the same session but in another group, as a shell is. */
 export function isControlledByParent(process: Process): bool {
   const parent = process.parent;
-  // Init is the shell only of what the host has started, and not of what it adopts.
+  // Init counts as the shell of the processes that the host started, but not of adopted orphans.
   if (!parent || parent.pid === INIT_PID) {
     return process.isStartedByHost && process.group.session.id === INIT_PID;
   }

@@ -5,7 +5,7 @@ import { MAX_STRING_BYTES, readString, readU32, UserPointer } from "../memory/us
 
 const POINTER_BYTES: u32 = 4;
 const STRING_OVERHEAD: u32 = 40;
-/** What a zombie may keep: `PROCESS_BYTES` pays for it. */
+/** The largest `cost` that a zombie may keep. `PROCESS_BYTES` includes this much. */
 const MAX_REMAINS_COST: u32 = 2048;
 const MAX_REMAINS_LENGTH = 256;
 
@@ -15,13 +15,13 @@ export class Invocation {
   environment: string[] = [];
   private bytes: u32 = 0;
 
-  /** What the kernel's copy takes. */
+  /** The bytes that the kernel's copy of the strings is charged to the budget. */
   get cost(): u32 {
     const count = this.args.length + this.environment.length;
     return COLLECTED * (2 * this.bytes + STRING_OVERHEAD * count);
   }
 
-  /** Enough to name a zombie. */
+  /** Returns what a zombie keeps for display: everything if that is small, or else `argv[0]`. */
   remains(): Invocation {
     if (this.cost <= MAX_REMAINS_COST) return this;
     const remains = new Invocation();
@@ -29,7 +29,7 @@ export class Invocation {
     return remains;
   }
 
-  /** Puts words in the place of `argv[0]`. */
+  /** Replaces `argv[0]` with `words`, as running a script requires. */
   replaceCommand(words: string[]): void {
     for (let i = 0; i < words.length; i++) this.bytes += words[i].length + 1 + POINTER_BYTES;
     this.args = words.concat(this.args.slice(1));

@@ -23,7 +23,7 @@ const DEFAULT_DESCRIPTORS: u64 = 1024;
 const DEFAULT_PENDING_SIGNALS: u64 = 1 << 14;
 const RESERVED_FOR_SUPER_USER = 10;
 
-/** The rlimits. They do not change, so that forks can share them. */
+/** A process's rlimits. The object is immutable, so parent and child can share it. */
 export class Limits {
   private softLimits: u64[] = new Array<u64>(RLIMIT_NLIMITS).fill(RLIM_INFINITY);
   private hardLimits: u64[] = new Array<u64>(RLIMIT_NLIMITS).fill(RLIM_INFINITY);
@@ -38,7 +38,7 @@ export class Limits {
       .with(RLIMIT_SIGPENDING, DEFAULT_PENDING_SIGNALS, DEFAULT_PENDING_SIGNALS);
   }
 
-  /** What even the super user cannot raise a limit beyond. */
+  /** Returns the highest value to which even the super user can raise a limit. */
   static ceiling(resource: i32): u64 {
     if (resource === RLIMIT_STACK) return u64(MAX_STACK_BYTES);
     return resource === RLIMIT_NOFILE ? machineLimits.descriptors : RLIM_INFINITY;
@@ -63,15 +63,15 @@ export class Limits {
 }
 
 class MachineLimits {
-  /** What the host allows. */
+  /** The host's limit on processes. sysctl cannot raise `processes` above it. */
   processCeiling: i32 = 0;
   /** KERN_MAXPROC */
   processes: i32 = 0;
   /** KERN_MAXPROCPERUID */
   processesPerUser: i32 = 0;
-  /** Besides the first of each process. */
+  /** The most threads in the machine, not counting the first of each process. */
   threads: i32 = 0;
-  /** In one process. */
+  /** The most descriptors in one process. */
   descriptors: u64 = 0;
 }
 
@@ -85,20 +85,20 @@ export function descriptorLimit(): i32 {
   return i32(softLimit(RLIMIT_NOFILE));
 }
 
-/** A process has no descriptor left. A limit that it has lowered itself is not worth a report. */
+/** Reports that the process has run out of descriptors, unless it lowered the limit itself. */
 export function reportDescriptorLimit(): void {
   const limit = softLimit(RLIMIT_NOFILE);
   if (limit < min(DEFAULT_DESCRIPTORS, machineLimits.descriptors)) return;
   reportLimit(Limit.Descriptors, u32(limit));
 }
 
-/** Rules 9, 10 and 11 of docs/fork.md. Zombies count. */
+/** Whether the process limits allow another child (docs/fork.md, rules 9 to 11). Zombies count. */
 export function mayAddChild(parent: Process): bool {
   const user = parent.credentials;
   const isSuperUser = user.isSuperUser || user.uid === ROOT_ID;
   const reserved = isSuperUser ? 0 : RESERVED_FOR_SUPER_USER;
   if (processCount() + reserved >= machineLimits.processes) {
-    // The machine's own super user may have lowered the limit, with sysctl.
+    // Report only the host's limit, and not a lower one that the super user set with sysctl.
     const isHostsLimit = processCount() + reserved >= machineLimits.processCeiling;
     if (isHostsLimit) reportLimit(Limit.Processes, reserved);
     return false;

@@ -1,5 +1,6 @@
-// The one seam at which the rest of the kernel follows the lives of processes. A kqueue watches one
-// process through it. The trace and the search watch them all. The core knows none of them.
+// Observers are how higher layers learn of events in a process, such as fork, exec and exit,
+// without the core importing those layers. A kqueue observes one process. The trace and the search
+// observe all processes.
 import { Link } from "../lib/list";
 import { SignalInfo } from "../signal/info";
 import { Process } from "./process";
@@ -10,23 +11,23 @@ import { Thread } from "./thread";
 export abstract class Observer {
   readonly link: Link<Observer> = new Link<Observer>();
 
-  /** The host has started it. */
+  /** The host has started the process. */
   spawned(_process: Process): void {}
 
   forked(_parent: Process, _child: Process): void {}
 
   executed(_process: Process): void {}
 
-  /** It still has its threads, its files and its children. */
+  /** The process is about to exit. It still has its threads, its files and its children. */
   exiting(_process: Process, _waitStatus: i32): void {}
 
-  /** It is a zombie, and its parent has not been told yet. */
+  /** The process is now a zombie, and its parent has not been told yet. */
   exited(_process: Process, _waitStatus: i32): void {}
 
-  /** Even if the signal is ignored. */
+  /** A signal has been sent. This is called even if the signal is ignored. */
   signalSent(_target: Thread, _signal: i32): void {}
 
-  /** The thread is about to act on it. */
+  /** The thread is about to act on a signal. */
   signalTaken(_thread: Thread, _info: SignalInfo, _isCaught: bool): void {}
 
   /** The thread has crashed, and is about to act on the signal. */
@@ -35,7 +36,7 @@ export abstract class Observer {
   /** A `DeferredCall` has its result. */
   callFinished(_thread: Thread, _result: i32): void {}
 
-  /** A descriptor is about to be closed. Only `observeAll` hears of it. */
+  /** A descriptor is about to be closed. Only observers added with `observeAll` get this call. */
   closing(_file: Description): void {}
 }
 
@@ -47,7 +48,10 @@ export function observeAll(observer: Observer, isOn: bool = true): void {
   if (!isOn && index >= 0) ofAll.splice(index, 1);
 }
 
-/** The process's own are copied, because an observer may leave the list when it is called. */
+/**
+ * Returns the observers to notify. The process's own list is copied, because an observer may remove
+ * itself when it is called.
+ */
 function observersOf(process: Process): Observer[] {
   return process.observers.length === 0 ? ofAll : process.observers.toArray().concat(ofAll);
 }

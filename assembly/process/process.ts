@@ -17,28 +17,28 @@ import { Descriptors, HeldFile } from "./resources";
 import { Thread, ThreadState } from "./thread";
 import { Usage } from "./usage";
 
-/** No wait status is negative. */
+/** The `waitStatus` of a process with no change to report. No real status is negative. */
 export const NOTHING_TO_REPORT = -1;
 
 /**
- * What the budget pays until it is reaped: for itself, its first thread, and a group, limits,
- * credentials and signal actions that may all be its own.
+ * What a process is charged to the budget until it is reaped. This covers the `Process`, its first
+ * thread, and a group, limits, credentials and signal actions, even if it shares those.
  */
 export const PROCESS_BYTES = 12 << 10;
 
-/** The constructor takes what a child inherits. All the other fields start afresh. */
+/** A process. The constructor takes what a child inherits, and all other fields start afresh. */
 export class Process {
   /** 0 until the process is published. */
   pid: i32 = 0;
   /** Null only for init. */
   parent: Process | null = null;
-  /** The pid of its first parent. */
+  /** The pid of the original parent. Adoption by init does not change it. */
   bornTo: i32 = 0;
   readonly threads: List<Thread> = new List<Thread>();
   readonly groupLink: Link<Process> = new Link<Process>();
   readonly commandLink: Link<Process> = new Link<Process>();
   readonly observers: List<Observer> = new List<Observer>();
-  /** An uptime, as of its parent's dispatch, which spares fork a look at the clock. */
+  /** The uptime at creation. The start of the current run is used, so that fork reads no clock. */
   readonly startTime: i64 = runStart;
   isStartedByHost: bool = false;
   hasExecuted: bool = false;
@@ -49,26 +49,26 @@ export class Process {
   /** The thread that waits in vfork, while this process borrows its memory. */
   lender: Thread | null = null;
 
-  /** Once it has made a thread: where errno is, and whose value is there. */
+  /** The address of errno, and the thread whose value it holds. Creating a thread sets both. */
   errnoAddress: u32 = 0;
   errnoOwner: Thread | null = null;
 
   readonly pendingSignals: PendingSignals = new PendingSignals();
-  /** Null until it has used one. */
+  /** Null until the process first uses a timer. */
   timers: ProcessTimers | null = null;
   readonly usage: Usage = new Usage();
-  /** Of the children that it has reaped, and of theirs. */
+  /** The total usage of the children that this process has reaped, and of those they reaped. */
   readonly childrenUsage: Usage = new Usage();
 
   // What wait needs
   readonly children: List<Process> = new List<Process>();
   readonly childLink: Link<Process> = new Link<Process>();
-  /** The children with a `waitStatus`, by pid. */
+  /** The children that have a `waitStatus` to report, sorted by pid. */
   readonly changedChildren: List<Process> = new List<Process>();
   readonly changedLink: Link<Process> = new Link<Process>();
   readonly childChanged: WaitQueue = new WaitQueue();
   waitStatus: i32 = NOTHING_TO_REPORT;
-  /** What the parent gets when this process ends, or 0. */
+  /** The signal that the parent gets when this process ends, or 0 for none. */
   exitSignal: i32 = SIGCHLD;
 
   constructor(
@@ -78,7 +78,7 @@ export class Process {
     public umask: u32,
     public credentials: Credentials,
     public group: ProcessGroup,
-    /** It has given up its session's terminal with TIOCNOTTY. */
+    /** Whether the process has given up its controlling terminal with TIOCNOTTY. */
     public isDetached: bool,
     public signalActions: SignalActions,
     public limits: Limits,
@@ -87,7 +87,7 @@ export class Process {
     public command: Command,
   ) {}
 
-  /** Whether all its threads are in calls that wait. */
+  /** Whether all the process's threads are blocked. */
   get isAsleep(): bool {
     for (let link = this.threads.first; link; link = link!.next) {
       if (link.item.state !== ThreadState.Blocked) return false;
@@ -104,7 +104,7 @@ export class Process {
     this.children.append(child.childLink, child);
   }
 
-  /** Whether `user` may change how it is scheduled. */
+  /** Whether `user` may change the priority or scheduling policy of this process. */
   mayBeAdjustedBy(user: Credentials): bool {
     if (user.isSuperUser) return true;
     const own = this.credentials;

@@ -1,8 +1,9 @@
-// What a process holds of the file layers. The core can fork and release these without knowing more.
+// Abstract types for the files that a process holds. They let the core fork and release files
+// without importing the file layers above it.
 
-/** A table of file descriptors. file/table.ts has the one kind. */
+/** A table of file descriptors. `FdTable` in file/table.ts is the only implementation. */
 export abstract class Descriptors {
-  /** How many processes use it. Only rfork shares one. */
+  /** How many processes use this table. Only rfork makes processes share one. */
   protected users: i32 = 1;
 
   get isShared(): bool {

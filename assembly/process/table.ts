@@ -8,11 +8,13 @@ import { isGroupOrSessionId, joinGroup, leaveGroup } from "./groups";
 import { PROCESS_BYTES, Process } from "./process";
 import { Thread } from "./thread";
 
-/** Each process can hold three ids, and a machine has at most 100,000 processes. */
+/**
+ * A process can reserve three ids (pid, group, session), and there are at most 100,000 processes.
+ */
 const MAX_PID = 999_999;
 
 const processes = new Map<i32, Process>();
-/** By real user id. */
+/** The number of processes for each real user id. */
 const processCounts = new Map<u32, i32>();
 /** All threads but the first of each process. Their ids come from the same series as pids. */
 const extraThreads = new Map<i32, Thread>();
@@ -65,14 +67,17 @@ export function enterInit(process: Process): void {
   joinGroup(init, init.group);
 }
 
-/** Pids go round, so that one is not soon used again. */
+/** Returns the next free pid. Pids increase and wrap around, so that none is reused soon. */
 function nextPid(): i32 {
   do lastPid = (lastPid % MAX_PID) + 1;
   while (processes.has(lastPid) || extraThreads.has(lastPid) || isGroupOrSessionId(lastPid));
   return lastPid;
 }
 
-/** Makes a finished child visible, and lets its one thread run. Nothing here can fail. */
+/**
+ * Gives a fully built child its pid, adds it to the tables, and makes its one thread runnable.
+ * Nothing here can fail.
+ */
 export function publish(thread: Thread, parent: Process): void {
   const child = thread.process;
   chargeAnyway(PROCESS_BYTES);
@@ -88,7 +93,7 @@ export function publish(thread: Thread, parent: Process): void {
   makeRunnable(thread);
 }
 
-/** A pid stands for the oldest thread of its process. */
+/** Finds a thread by id, or returns null. A pid finds the oldest live thread of that process. */
 export function findThread(id: i32): Thread | null {
   if (extraThreads.has(id)) return extraThreads.get(id);
   const process = findProcess(id);

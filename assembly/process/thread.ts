@@ -21,7 +21,10 @@ export enum ThreadState {
   Dead,
 }
 
-/** The stack pointer and the thread-local base. A stock program has room for them, unused. */
+/**
+ * The number of globals that the kernel itself uses: the stack pointer and the thread-local base. A
+ * stock WASI program has entries for both, but does not use them.
+ */
 export const KNOWN_GLOBALS: u32 = 2;
 
 export function costOfGlobals(words: u32): u32 {
@@ -30,36 +33,37 @@ export function costOfGlobals(words: u32): u32 {
 
 /** A thread that is not running is plain data: its frames and its globals. */
 export class Thread {
-  /** The first thread of a process has its pid. */
+  /** The thread id. For the first thread of a process, it equals the pid. */
   id: i32 = 0;
   state: ThreadState = ThreadState.New;
   frames: FrameStack = new FrameStack();
   /** The module's mutable globals, the stack pointer and the thread-local base first. */
   globals: StaticArray<u64> = new StaticArray<u64>(0);
   readonly call: BlockedCall = new BlockedCall();
-  /** What is left to do once its frames are saved. */
+  /** The second half of the current system call, which runs once the frames are saved. */
   deferredCall: DeferredCall | null = null;
   /** The fuel that its latest run started with. */
   runFuel: i32 = 0;
   /** The `fixedStackLimit` that its latest run started with. */
   runStackLimit: u32 = 0;
-  /** Fuel that it gave up when it suspended. */
+  /** The fuel that is left of the thread's turn, for its next run. */
   turnLeft: i32 = 0;
   cpuTime: i64 = 0;
   readonly signals: ThreadSignals = new ThreadSignals();
-  /** Null until it calls setjmp. */
+  /** Null until the thread calls setjmp. */
   jumps: JumpPoints | null = null;
-  /** Its child from vfork, for as long as that borrows the memory. */
+  /** The child that this thread made with vfork, until that child calls exec or exits. */
   borrower: Process | null = null;
-  /** The stack that libc gave it. Both are 0 if it runs on the process's own. */
+  /** The bounds of the stack that libc allocated. Both are 0 on the process's main stack. */
   stackBottom: u32 = 0;
   stackTop: u32 = 0;
-  /** While another thread's is in the memory. */
+  /** The thread's errno, saved here while another thread's value is in guest memory. */
   errno: u32 = 0;
-  /** Where libc keeps the list of the robust mutexes that it holds, or 0. */
+  /** The address of libc's list of the robust mutexes that this thread holds, or 0. */
   robustList: u32 = 0;
+  /** Set for cancellation. While it is set, calls that would block fail with EINTR. */
   isInterrupted: bool = false;
-  /** It has been stopped just before a call: see explore/footprint.ts. */
+  /** Whether the search has suspended the thread just before a call: see explore/footprint.ts. */
   isPostponed: bool = false;
   policy: i32 = 0;
   priority: i32 = 0;
@@ -68,7 +72,7 @@ export class Thread {
 
   constructor(readonly process: Process) {}
 
-  /** Only a program with our memory layout has one. */
+  /** Meaningful only in a program with forkbox's memory layout (see memory/space.ts). */
   get stackPointer(): i32 {
     return i32(this.globals[0]);
   }
@@ -81,14 +85,17 @@ export class Thread {
     this.globals[1] = address;
   }
 
-  /** Where the stack that it is on ends, if that is one which cannot grow. Otherwise 0. */
+  /**
+   * The lowest allowed stack pointer, if the thread is on a stack that cannot grow: an alternate
+   * signal stack, or one that libc allocated. Otherwise 0.
+   */
   get fixedStackLimit(): u32 {
     const pointer = u32(this.stackPointer);
     if (this.signals.isOnAlternateStack(pointer)) return this.signals.alternateStack;
     return pointer > this.stackBottom && pointer <= this.stackTop ? this.stackBottom + RED_ZONE : 0;
   }
 
-  /** What both a new thread and a child take from their maker. */
+  /** Copies the state that a new thread or a forked child inherits from the thread that made it. */
   inherit(maker: Thread): void {
     this.globals = maker.globals.slice<StaticArray<u64>>();
     this.signals.inherit(maker.signals);
@@ -96,7 +103,10 @@ export class Thread {
     this.priority = maker.priority;
   }
 
-  /** A copy for `child`, or null if memory is short. It holds no robust mutex (rule 18). */
+  /**
+   * Copies this thread for `child`, or returns null if memory is short. The copy holds no robust
+   * mutex (docs/fork.md, rule 18).
+   */
   fork(child: Process): Thread | null {
     const copy = new Thread(child);
     copy.inherit(this);
@@ -109,7 +119,7 @@ export class Thread {
     return null;
   }
 
-  /** Forgets where it was in its program. */
+  /** Frees the thread's saved frames and setjmp points. */
   releaseFrames(): void {
     this.frames.release();
     const jumps = this.jumps;

@@ -21,7 +21,7 @@ function costOf(thread: Thread): u32 {
   return THREAD_BYTES + costOfGlobals(thread.globals.length);
 }
 
-/** Returns the new thread's id. The caller's frames must be saved. */
+/** Starts a thread, and returns its id or an error. The caller's frames must be saved. */
 export function createThread(caller: Thread, settingsAddress: i32): i32 {
   const process = caller.process;
   const settings = readStruct<ThreadSettings>(settingsAddress);
@@ -51,18 +51,21 @@ export function createThread(caller: Thread, settingsAddress: i32): i32 {
   return thread.id;
 }
 
-/** Ends the caller alone. It then clears the futex `done`, which tells libc that the stack is free. */
+/**
+ * Ends the calling thread, and the process too if this was its last thread. Otherwise clears and
+ * wakes the futex at `done`, which tells libc that the thread's stack is free.
+ */
 export function exitThread(caller: Thread, done: i32): i32 {
   const process = caller.process;
   if (process.threads.length === 1) return exitCaller(caller, exitedWith(0));
   endThread(caller);
   if (done && writeNumber<u32>(done, 0) === 0) wakeFutex(done, i32.MAX_VALUE);
-  // It may have been the one chosen to take a signal.
+  // This thread may have been chosen to take a pending signal, so alert another.
   alertSomeThread(process, process.pendingSignals.signals);
   return PENDING;
 }
 
-/** The process must be the current one. */
+/** Ends all threads of the process except `survivor`. The process must be the current one. */
 export function endThreadsBut(process: Process, survivor: Thread | null): void {
   for (let link = process.threads.first; link; ) {
     const thread = link.item;
@@ -77,7 +80,7 @@ function endThread(thread: Thread): void {
   thread.destroy();
 }
 
-/** Gives up an id of its own, for the pid. */
+/** Releases the thread's own id and its charge to the budget, and gives it the pid as its id. */
 export function becomeFirstThread(thread: Thread): void {
   if (thread.id === thread.process.pid) return;
   removeThreadId(thread);
@@ -85,10 +88,13 @@ export function becomeFirstThread(thread: Thread): void {
   thread.id = thread.process.pid;
 }
 
-/** The list is the guest's, and may be a circle. */
+/** Bounds the walk of the list, which is in guest memory and could contain a cycle. */
 const MAX_ROBUST_MUTEXES = 2048;
 
-/** A node of the list is the address of the next node, and then a mutex's word. */
+/**
+ * Marks each robust mutex that the thread holds with OWNER_DIED, and wakes one of its waiters. A
+ * node of the list is the address of the next node, followed by a mutex's word.
+ */
 export function abandonRobustMutexes(thread: Thread): void {
   let node = thread.robustList ? readU32(thread.robustList) : 0;
   thread.robustList = 0;
@@ -103,7 +109,7 @@ export function abandonRobustMutexes(thread: Thread): void {
   }
 }
 
-/** wasi-libc keeps errno at one address, so each thread's value is put there for its turn. */
+/** Swaps errno at a context switch, because wasi-libc keeps it at one address for all threads. */
 export function switchErrno(thread: Thread): void {
   const process = thread.process;
   const owner = process.errnoOwner;

@@ -5,7 +5,7 @@ import { Thread, ThreadState } from "./thread";
 /** The unit of times() and of si_utime, in nanoseconds. */
 export const CLOCK_TICK: i64 = SECOND / TICKS_PER_SECOND;
 
-/** What a process has used. Time in the kernel counts as its own. */
+/** A process's resource usage, for getrusage. Time in the kernel counts as user time. */
 export class Usage {
   cpuTime: i64 = 0;
   peakBytes: u32 = 0;

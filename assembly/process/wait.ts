@@ -1,4 +1,5 @@
-// How a parent learns that a child has ended, stopped or continued.
+// How a parent learns that a child has ended, stopped or continued. The names in this file call
+// such a change of state "news" until the parent has waited for it.
 import { ECHILD } from "../abi/errno";
 import {
   CONTINUED_STATUS,
@@ -33,6 +34,10 @@ export function stoppedBy(signal: i32): i32 {
   return (signal << WAIT_CODE_SHIFT) | WAIT_SIGNAL_MASK;
 }
 
+/**
+ * Records a child's new wait status, signals the parent and wakes it from wait. A zombie is reaped
+ * at once if its parent is init, ignores SIGCHLD or has set SA_NOCLDWAIT.
+ */
 export function reportToParent(child: Process, waitStatus: i32): void {
   const parent = child.parent!;
   child.waitStatus = waitStatus;
@@ -51,11 +56,14 @@ export function reportToParent(child: Process, waitStatus: i32): void {
   parent.childChanged.wakeAll();
 }
 
-/** As on Linux, wait finds the eldest child that has news, whichever had it first. */
+/**
+ * Inserts the child into `changedChildren` in pid order. As on Linux, wait then finds the oldest
+ * child that has changed, and not the one that changed first.
+ */
 function keepNews(parent: Process, child: Process): void {
   const list = parent.changedChildren;
   child.changedLink.leave();
-  // Children mostly end in the order of their births, or in the reverse.
+  // Children mostly end oldest first or youngest first, so check both ends before searching.
   const eldest = list.peek();
   let before = list.last;
   if (eldest && child.pid < eldest.pid) before = null;
@@ -74,7 +82,10 @@ export function describeNews(child: Process, signal: i32): SignalInfo {
   return info;
 }
 
-/** `wanted` is a pid, or -1 for any child, or a negated group id. Group 1 is init's alone. */
+/**
+ * Whether `child` matches `wanted`: a pid, -1 for any child, or a negated group id. -1 is not
+ * ambiguous, because group 1 holds only init.
+ */
 function isWanted(child: Process, wanted: i32): bool {
   chargeFuel(1);
   return wanted === -1 || wanted === child.pid || wanted === -child.group.id;
@@ -106,7 +117,10 @@ export function findNews(parent: Process, wanted: i32, options: i32): Process | 
   return null;
 }
 
-/** What wait returns when `findNews` has found none. */
+/**
+ * Call this when `findNews` finds no child. Returns -ECHILD if no live child matches, and 0 with
+ * WNOHANG. Otherwise it blocks.
+ */
 export function awaitNews(parent: Process, wanted: i32, options: i32): i32 {
   if (!mayGetNews(parent, wanted)) return -ECHILD;
   return options & WNOHANG ? 0 : blockOn(parent.childChanged);
@@ -123,7 +137,7 @@ function mayGetNews(parent: Process, wanted: i32): bool {
   return false;
 }
 
-/** The parent has heard the child's news. That is the end of a zombie. */
+/** Marks the child's status as collected by wait. If the child is a zombie, this reaps it. */
 export function consumeNews(child: Process): void {
   child.waitStatus = NOTHING_TO_REPORT;
   child.changedLink.leave();

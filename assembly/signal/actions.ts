@@ -7,15 +7,15 @@ export class SignalAction {
     readonly handler: u32,
     readonly flags: u32 = 0,
     readonly mask: SignalSet = 0,
-    /** The function of libc's that calls the handler. */
+    /** The libc function that calls the handler. */
     readonly trampoline: u32 = 0,
   ) {}
 }
 
-/** What a process does for each signal. A table does not change, so that forks can share it. */
+/** A process's action for each signal. The table is immutable, so parent and child can share it. */
 export class SignalActions {
   caught: SignalSet = 0;
-  /** Those whose delivery does nothing, by choice or by default. */
+  /** The signals that are ignored, by SIG_IGN or by default. */
   ignored: SignalSet = IGNORED_BY_DEFAULT;
   private actions: SignalAction[] = new Array<SignalAction>(SIGRTMAX).fill(
     new SignalAction(SIG_DFL),
@@ -34,7 +34,7 @@ export class SignalActions {
     return copy;
   }
 
-  /** A new program has none of the handlers, but goes on ignoring what was ignored. */
+  /** Returns the table after exec: handlers are reset to SIG_DFL, and SIG_IGN is kept. */
   afterExec(): SignalActions {
     const copy = new SignalActions();
     for (let signal = 1; signal <= SIGRTMAX; signal++) {

@@ -1,5 +1,7 @@
 import { Cause } from "../abi/host";
 import { SIGABRT, SIGKILL, SIGSEGV, SIGSTOP } from "../abi/signals";
+// Delivering signals. A thread acts on its pending signals when it is dispatched.
+
 import { exitProcess, killedBy } from "../process/exit";
 import { announceDelivery } from "../process/observer";
 import { Thread, ThreadState } from "../process/thread";
@@ -17,20 +19,24 @@ export function deliverableSignals(thread: Thread): SignalSet {
   return pendingSignals(thread) & ~thread.signals.mask;
 }
 
-/** Takes the first of `signals`, at least one of which is pending. */
+/** Dequeues the next of `signals` to deliver. At least one of them must be pending. */
 export function takeSignal(thread: Thread, signals: SignalSet): SignalInfo {
   const own = thread.signals.pending;
   const source = own.signals & signals ? own : thread.process.pendingSignals;
   return source.take(firstToDeliver(source.signals & signals));
 }
 
-/** Readies a thread that is about to run. It may end up in a handler, stopped or dead. */
+/**
+ * Delivers pending signals to a thread that is about to run. Afterwards the thread may be set to
+ * run a handler, or be stopped, dead, or still blocked in vfork.
+ */
 export function actOnSignals(thread: Thread): void {
   const process = thread.process;
   if (pendingSignals(thread) & bit(SIGKILL)) return exitProcess(process, killedBy(SIGKILL));
   thread.signals.awaited = 0;
 
-  // An unfinished call decides for itself what a handler does to it, when it is tried again.
+  // Handlers wait while a blocked call is retried, because that call chooses between EINTR and a
+  // restart. They also wait while a child of vfork uses the memory.
   const defersHandlers = thread.call.isRetry || thread.borrower !== null;
   while (!process.isStopped && !process.isZombie) {
     const deferred = defersHandlers ? process.signalActions.caught : 0;

@@ -1,4 +1,4 @@
-// Signals that a thread brings on itself by crashing.
+// Faults: the signals that a thread causes by crashing.
 
 import { Cause } from "../abi/host";
 import { SA_ONSTACK, SEGV_MAPERR, SIGSEGV } from "../abi/signals";
@@ -13,7 +13,10 @@ import { bit } from "./numbers";
 /** FPE_INTDIV, ILL_ILLOPC and BUS_ADRALN have the same value. */
 const FAULT_CODE = SEGV_MAPERR;
 
-/** The frames that were running are lost, so a handler can only jump away or exit. */
+/**
+ * Runs the handler for a fault, or kills the process if no handler can run. The frames that were
+ * running are lost, so the handler cannot return: it must longjmp or exit.
+ */
 export function fault(thread: Thread, signal: i32, cause: Cause): void {
   const isCaught = (thread.process.signalActions.caught & ~thread.signals.mask & bit(signal)) !== 0;
   const info = new SignalInfo(signal, FAULT_CODE);
@@ -21,7 +24,7 @@ export function fault(thread: Thread, signal: i32, cause: Cause): void {
   if (!isCaught || !enterHandler(thread, info, signal)) dieWithReport(thread, signal, cause);
 }
 
-/** Only a handler on another stack can run. */
+/** Raises SIGSEGV for a stack overflow. A handler can run only on an unused alternate stack. */
 export function overflowStack(thread: Thread, cause: Cause): void {
   const signals = thread.signals;
   const hasSpare =

@@ -1,6 +1,6 @@
-// Running a handler. The kernel puts a context on the guest's stack, and a frame on top of the
-// interrupted ones that calls libc with it. All that is needed to return is in the context, so a
-// handler may also leave by siglongjmp, and the kernel has nothing to clean up.
+// Running a signal handler. The kernel writes a context to the guest's stack, and pushes a frame
+// that calls libc with that context on top of the interrupted frames. The context holds all that is
+// needed to return, so the kernel has nothing to clean up if a handler leaves by siglongjmp.
 import { Cause, Entry, PENDING, RED_ZONE } from "../abi/host";
 import { STACK_ALIGNMENT } from "../abi/program";
 import {
@@ -20,7 +20,7 @@ import { dieWithReport } from "./fault";
 import { SIGNAL_INFO_BYTES, SignalInfo } from "./info";
 import { bit, FAULTS, isSignal } from "./numbers";
 
-/** Returns false if the stack has no room. */
+/** Sets the thread up to run a signal's handler. Returns false if the stack has no room. */
 export function enterHandler(thread: Thread, info: SignalInfo, fault: i32 = 0): bool {
   const process = thread.process;
   const signals = thread.signals;
@@ -61,7 +61,10 @@ function stackFor(thread: Thread, action: SignalAction): u32 {
   return thread.stackPointer - RED_ZONE;
 }
 
-/** Goes back to what the signal interrupted. A forged context can harm only its own process. */
+/**
+ * Implements sigreturn: restores the state that the signal interrupted. The context comes from
+ * guest memory, but a forged one can harm only its own process.
+ */
 export function leaveHandler(thread: Thread, address: i32): i32 {
   const context = readStruct<SignalContext>(address as UserPointer);
   if (!context || !thread.frames.unwindTo(context.frameDepth)) {

@@ -14,7 +14,7 @@ export class SignalInfo {
   timerId: i32 = 0;
   overrun: i32 = 0;
   userTicks: i64 = 0;
-  /** In a list while the signal is pending. */
+  /** Links this instance into its queue while the signal is pending. */
   readonly link: Link<SignalInfo> = new Link<SignalInfo>();
 
   constructor(

@@ -21,10 +21,10 @@ export const FIRST_POSIX_TIMER = ITIMER_PROF + 1;
 
 const TIMER_BYTES = 256;
 
-/** Its deadline is an uptime, or else a reading of its CPU clock. */
+/** A timer that sends a signal. Its deadline is an uptime or, on a CPU clock, a CPU time. */
 export class IntervalTimer extends Timer {
   interval: i64 = 0;
-  /** The signal that it sent last, which counts the expiries that came while it was pending. */
+  /** The last signal sent. While it is pending, further expiries add to its overrun count. */
   private sent: SignalInfo | null = null;
   private deliveredOverrun: i32 = 0;
   private readonly clockThread: Thread | null;
@@ -33,7 +33,7 @@ export class IntervalTimer extends Timer {
     readonly process: Process,
     readonly id: i32,
     readonly clock: i32,
-    /** 0 for none. */
+    /** The signal to send, or 0 for none. */
     readonly signal: i32,
     readonly value: u32,
   ) {
@@ -43,17 +43,17 @@ export class IntervalTimer extends Timer {
 
   get remaining(): i64 {
     if (this.deadline === NEVER) return 0;
-    // 0 would mean that it is not set.
+    // Return at least 1, because 0 means that the timer is disarmed.
     return max(1, this.deadline - (isCpuClock(this.clock) ? readClock(this.clock) : uptime()));
   }
 
-  /** Of the signal that was delivered last. */
+  /** The overrun count of the signal that was delivered last. */
   get overrun(): i32 {
     const sent = this.sent;
     return sent && !sent.link.list ? sent.overrun : this.deliveredOverrun;
   }
 
-  /** A time of 0 stops it. */
+  /** Arms the timer, or disarms it if `time` is 0. */
   set(time: i64, interval: i64, isAbsolute: bool): void {
     this.cancel();
     this.deadline = NEVER;
@@ -112,7 +112,7 @@ export class ProcessTimers {
     return this.timers.size;
   }
 
-  /** One of setitimer's is made when it is first wanted. */
+  /** Returns the timer with this id, or null. The timers of setitimer are created on first use. */
   find(id: i32): IntervalTimer | null {
     if (this.timers.has(id)) return this.timers.get(id);
     if (id === ITIMER_REAL) return this.add(id, CLOCK_MONOTONIC, SIGALRM, 0);

@@ -26,7 +26,7 @@ export function bit(signal: i32): SignalSet {
   return u64(1) << u64(signal - 1);
 }
 
-/** As on Linux: faults first, and then by number. */
+/** Returns the signal of `set` to deliver first. As on Linux: faults first, then by number. */
 export function firstToDeliver(set: SignalSet): i32 {
   return i32(ctz(set & FAULTS ? set & FAULTS : set)) + 1;
 }

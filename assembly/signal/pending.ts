@@ -11,10 +11,13 @@ export class PendingSignals {
   signals: SignalSet = 0;
   /** How many instances are queued. */
   count: i32 = 0;
-  /** By signal. One that is pending has no queue if memory was short. */
+  /** The queued instances of each signal. If memory was short, a pending signal may have none. */
   private queues: Map<i32, List<SignalInfo>> | null = null;
 
-  /** An ordinary signal is pending at most once, unless timers send it. Real-time ones queue. */
+  /**
+   * Makes a signal pending. Real-time signals and those of POSIX timers are queued. Any other
+   * signal is dropped if it is pending already.
+   */
   add(info: SignalInfo): void {
     const signal = info.signal;
     const queues = signal >= FIRST_REALTIME_SIGNAL || info.code === SI_TIMER;
@@ -27,7 +30,7 @@ export class PendingSignals {
     this.count++;
   }
 
-  /** The signal must be pending. */
+  /** Removes and returns the oldest instance of `signal`, which must be pending. */
   take(signal: i32): SignalInfo {
     const queues = this.queues;
     const queued = queues && queues.has(signal) ? queues.get(signal).peek() : null;

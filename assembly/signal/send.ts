@@ -1,5 +1,5 @@
-// Sending only marks a signal as pending. Its target acts on it when next dispatched (deliver.ts),
-// so no process ends in the middle of another's call.
+// Sending a signal only marks it as pending. The target acts on it when it is next dispatched
+// (deliver.ts), so no process ends in the middle of another's system call.
 
 import { CONTINUED_STATUS, INIT_PID } from "../abi/process";
 import { SI_USER, SIGCONT, SIGKILL } from "../abi/signals";
@@ -14,7 +14,7 @@ import { reportToParent } from "../process/wait";
 import { SignalInfo } from "./info";
 import { bit, SignalSet, STOP_SIGNALS } from "./numbers";
 
-/** A signal from the kernel itself. */
+/** Sends a signal whose sender is the kernel itself. */
 export function sendSignal(process: Process, signal: i32): void {
   sendToProcess(process, new SignalInfo(signal));
 }
@@ -23,7 +23,7 @@ export function signalGroup(group: ProcessGroup, signal: i32): void {
   for (let link = group.members.first; link; link = link!.next) sendSignal(link.item, signal);
 }
 
-/** A signal that the current thread has brought on itself. */
+/** Sends the current thread a signal that it has caused itself, such as SIGPIPE. */
 export function raiseSignal(signal: i32): void {
   sendToThread(current, new SignalInfo(signal, SI_USER).from(current.process));
 }
@@ -52,7 +52,7 @@ export function discardPending(process: Process, signals: SignalSet): void {
   }
 }
 
-/** Has one thread that takes any of these signals look at them. */
+/** Wakes or suspends one thread that accepts any of `signals`, so that it will act on them. */
 export function alertSomeThread(process: Process, signals: SignalSet): void {
   for (let link = process.threads.first; link && signals !== 0; link = link!.next) {
     if (!accepts(link.item, signals)) continue;
@@ -61,7 +61,10 @@ export function alertSomeThread(process: Process, signals: SignalSet): void {
   }
 }
 
-/** Does what a signal does by being sent. Returns whether it should also become pending. */
+/**
+ * Applies the effects that a signal has as soon as it is sent, such as SIGCONT resuming a stopped
+ * process. Returns whether the signal should also become pending.
+ */
 function arrive(thread: Thread, signal: i32): bool {
   const process = thread.process;
   if (process.pid === INIT_PID) return false;
@@ -73,7 +76,8 @@ function arrive(thread: Thread, signal: i32): bool {
     resume(process);
     if (signal === SIGCONT) reportToParent(process, CONTINUED_STATUS);
   }
-  // A blocked signal is kept, since the action may change before it is delivered.
+  // An ignored signal is dropped unless it is blocked: its action may change before it is
+  // unblocked.
   return (bit(signal) & process.signalActions.ignored & ~thread.signals.mask) === 0;
 }
 

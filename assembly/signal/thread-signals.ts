@@ -3,9 +3,9 @@ import { PendingSignals } from "./pending";
 
 /** The part of signal handling that each thread has for itself. */
 export class ThreadSignals {
-  /** Those sent to this thread alone. */
+  /** The pending signals that were sent to this thread, and not to the whole process. */
   readonly pending: PendingSignals = new PendingSignals();
-  /** Those for which sigwait wakes it, though they are blocked. */
+  /** The signals that the thread waits for in sigwait. They wake it even if they are blocked. */
   awaited: SignalSet = 0;
   /** The stack for SA_ONSTACK. There is none if the size is 0. */
   alternateStack: u32 = 0;
@@ -38,7 +38,7 @@ export class ThreadSignals {
     return stackPointer - this.alternateStack - 1 < this.alternateStackSize;
   }
 
-  /** A child keeps the mask and the stack, and has nothing pending. */
+  /** Copies the parent's mask and alternate stack. Pending signals are not inherited. */
   inherit(parent: ThreadSignals): void {
     this.blocked = parent.blocked;
     this.alternateStack = parent.alternateStack;

@@ -47,9 +47,9 @@ export function readMachineClock(clock: i32): i64 {
   }
 }
 
-/** The uptime at which a timeout ends. `clock` must exist, and be no CPU clock. */
+/** Returns the uptime at which a timeout ends. `clock` must be valid, and not a CPU clock. */
 export function deadlineOn(clock: i32, time: i64, isAbsolute: bool): i64 {
-  // In this order, so that the time between the two readings cannot make the deadline early.
+  // Read `clock` before the uptime, so that time passing in between cannot make the deadline early.
   const length = isAbsolute ? time - readMachineClock(clock) : time;
   return uptime() + length;
 }

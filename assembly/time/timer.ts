@@ -7,11 +7,13 @@ let started: u64 = 0;
 
 export abstract class Timer {
   deadline: i64 = NEVER;
-  /** Its place in the heap, or -1. */
+  /** The timer's index in the heap, or -1 if it is not running. */
   position: i32 = -1;
-  /** Timers with one deadline expire in the order of their starts. */
+  /** Breaks ties: timers with the same deadline expire in the order in which they were started. */
   serial: u64 = 0;
-  /** Whether its deadline stands for a date, and so moves when the clock is set. */
+  /**
+   * Whether the deadline is an absolute CLOCK_REALTIME time, which moves when that clock is set.
+   */
   isDate: bool = false;
 
   abstract expire(now: i64): void;
@@ -50,7 +52,8 @@ export function shiftDates(change: i64): void {
 
 export function nextDeadline(): f64 {
   if (timers.length === 0) return Infinity;
-  // After 104 days an f64 cannot hold every nanosecond. Too early would never be reached.
+  // After 104 days an f64 cannot hold every nanosecond. Round up, because the timer would never
+  // expire at a time that was rounded down.
   const deadline = f64(timers[0].deadline);
   return i64(deadline) < timers[0].deadline ? deadline * (1 + f64.EPSILON) : deadline;
 }

@@ -1,4 +1,4 @@
-// Inside the kernel a time is an i64 of nanoseconds. This is how guests spell it.
+// Conversion between a guest's `struct timespec` and the kernel's times, which are i64 nanoseconds.
 import { EFAULT, EINVAL } from "../abi/errno";
 import { Timespec } from "../abi/time";
 import { blankStruct, readStruct, UserPointer, writeStruct } from "../memory/user";

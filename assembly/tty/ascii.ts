@@ -13,7 +13,7 @@ export function isControl(byte: u8): bool {
   return byte < SPACE || byte === DELETE;
 }
 
-/** The C of ^C. */
+/** Returns the letter that names a control character, such as the C of ^C. */
 export function controlName(byte: u8): u8 {
   return byte ^ CONTROL_BIT;
 }

@@ -35,12 +35,12 @@ export class TerminalDevice extends Inode {
     const terminal = this.terminal;
     if (terminal.isLocked || terminal.isHungUp) return new Opened(null, -EIO);
     const file = new TerminalFile(terminal, this, flags);
-    // This succeeds only for a session leader that has no terminal.
+    // The terminal becomes the controlling one only if the caller leads a session that has none.
     if (!(flags & O_NOCTTY) && file.isReadable) terminal.jobs.acquire(terminal, false);
     return new Opened(file);
   }
 
-  /** The far side has closed. */
+  /** Removes the name from /dev/pts and hangs the terminal up, when its far side has closed. */
   withdraw(): void {
     const name = this.index.toString();
     if (pts!.find(name) === this) pts!.remove(name);
@@ -49,7 +49,7 @@ export class TerminalDevice extends Inode {
   }
 }
 
-/** Gives a new terminal its name, and pays for both. Returns null if there is no room. */
+/** Names a new terminal in /dev/pts, and charges for both. Returns null if there is no room. */
 export function addTerminal(terminal: Terminal): TerminalDevice | null {
   chargeFuel(CREATION_COST);
   const index = freeIndexes.length > 0 ? freeIndexes[freeIndexes.length - 1] : nextIndex;
@@ -87,7 +87,7 @@ class CallersTerminal extends Inode {
   }
 }
 
-/** For boot. */
+/** Creates /dev/pts, /dev/ptmx and /dev/tty at boot. */
 export function installTerminalDevices(): void {
   pts = install(devDirectory, "pts", new Directory(S_IFDIR | 0o755)).hold();
   install(devDirectory, "ptmx", new PtyMultiplexer(S_IFCHR | 0o666)).deviceNumber = PTMX_NUMBER;

@@ -102,7 +102,7 @@ export class Editor {
     }
   }
 
-  /** Takes the last word, with whatever follows it. */
+  /** Erases the last word, with whatever follows it. */
   private eraseWord(): void {
     let hasReachedWord = false;
     for (let start = this.lastCharacter(); start !== NO_CHARACTER; start = this.lastCharacter()) {
@@ -125,7 +125,9 @@ export class Editor {
     }
   }
 
-  /** Where in the line its last character starts. */
+  /**
+   * Returns the index at which the line's last character starts, or NO_CHARACTER if it is empty.
+   */
   private lastCharacter(): i32 {
     let start = i32(this.input.lineLength) - 1;
     while (start >= 0 && this.modes.isContinuation(this.input.lineByte(start))) start--;
@@ -160,7 +162,7 @@ export class Editor {
     return this.modes.isContinuation(byte) ? 0 : 1;
   }
 
-  /** The same for the tab at `index`. The tab before it, if any, ended at a tab stop. */
+  /** The columns that the tab at `index` took. Any tab before it ended at a tab stop. */
   private tabWidth(index: u32): u32 {
     let columns: u32 = 0;
     let from = index;

@@ -5,8 +5,9 @@ import { sendSignal, signalGroup } from "../signal/send";
 import { JobControl } from "./job-control";
 
 /**
- * For the outside terminal. Init leads its session, with the first process as its job. But init has
- * no prompt at which to type `fg` or `kill`, so the keys must never leave the user in need of one.
+ * Job control for a terminal that the host provides. Init leads the session, and the command's
+ * first process is its job. Init has no prompt at which to type `fg` or `kill`, so no key may leave
+ * processes that the user can neither continue nor end.
  */
 export class InitJobControl extends JobControl {
   first: Process | null = null;
@@ -21,7 +22,7 @@ export class InitJobControl extends JobControl {
         if (link.item.isStopped) sendSignal(link.item, SIGCONT);
       }
     } else if (signal === SIGTSTP && this.foreground === first.group) {
-      // As in an orphaned group, it stops nobody.
+      // As in an orphaned group, ^Z stops no process. Only those that catch SIGTSTP get it.
       for (let link = first.group.members.first; link; link = link!.next) {
         if (link.item.signalActions.caught & bit(signal)) sendSignal(link.item, signal);
       }
@@ -30,13 +31,13 @@ export class InitJobControl extends JobControl {
     }
   }
 
-  /** Any key does this, if the first process has stopped itself. */
+  /** Continues the first process's group if that process is stopped. Any key press calls this. */
   continueFirstJob(): void {
     const first = this.first;
     if (first && first.isStopped) signalGroup(first.group, SIGCONT);
   }
 
-  /** A shell passes a hang-up on to its jobs. */
+  /** Also passes the hang-up on to the first job, as a shell would. */
   hangUp(): void {
     super.hangUp();
     const first = this.first;

@@ -2,13 +2,13 @@ import { chargeFuel } from "../fuel";
 import { Transfer } from "../memory/transfer";
 
 const CAPACITY: u32 = 4096;
-/** The last place is kept for the end of a line. */
+/** The last entry of the ring is reserved for the end of a line. */
 const MAX_TEXT: u32 = CAPACITY - 1;
 export const INPUT_BYTES: u32 = CAPACITY * sizeof<u16>();
 
 /** An entry is a byte, with this flag if it ends a line. */
 const ENDS_LINE: u16 = 0x100;
-/** What ^D leaves: it ends a line, and is not read. */
+/** The entry for ^D. It ends a line, but gives the reader no byte. */
 const END_OF_FILE: u16 = ENDS_LINE;
 
 const staging = heap.alloc(CAPACITY);
@@ -20,7 +20,9 @@ export class Input {
   private readonly ring: StaticArray<u16> = new StaticArray<u16>(CAPACITY);
   private head: u32 = 0;
 
-  /** How many more keys it takes. A line that fills it must still be open to editing. */
+  /**
+   * How many more keys fit. A line that fills the buffer still accepts keys that edit or end it.
+   */
   get room(): u32 {
     if (this.length < MAX_TEXT) return MAX_TEXT - this.length;
     return this.ready === 0 ? 1 : 0;
@@ -43,7 +45,7 @@ export class Input {
     this.length = this.ready + length;
   }
 
-  /** With 0, the line has no last byte. There must be room. */
+  /** Ends the line with `byte`, or with no byte if that is 0 (for ^D). There must be room. */
   endLine(byte: u8): void {
     this.put(this.length++, ENDS_LINE | byte);
     this.makeReady();
@@ -53,7 +55,7 @@ export class Input {
     this.ready = this.length;
   }
 
-  /** For a change of mode: all that was typed becomes ready, as one line or as plain bytes. */
+  /** Makes all typed input readable when ICANON changes, either as one line or as plain bytes. */
   regroup(asLine: bool): void {
     chargeFuel(this.length);
     for (let i: u32 = 0; i < this.length; i++) {
@@ -75,7 +77,7 @@ export class Input {
     return count;
   }
 
-  /** Moves what is ready, up to the end of a line. Returns 0 or an error. */
+  /** Moves readable input to the transfer, at most one line of it. Returns 0 or an error. */
   drain(transfer: Transfer): i32 {
     let taken: u32 = 0;
     let bytes: u32 = 0;

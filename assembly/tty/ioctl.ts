@@ -1,4 +1,4 @@
-// The requests that terminals answer, by Linux's numbers.
+// The ioctl requests for terminals, with Linux's numbers.
 import { EFAULT, EINVAL, EIO, ENOTTY } from "../abi/errno";
 import {
   ICANON,
@@ -52,13 +52,13 @@ export function controlNearSide(terminal: Terminal, request: u32, argument: User
   }
 }
 
-/** The requests that mean the same on a pty's master. */
+/** Handles the requests that mean the same on the near side and on a pty's master. */
 export function control(terminal: Terminal, request: u32, argument: UserPointer): i32 {
   const jobs = terminal.jobs;
   switch (request) {
     case TCGETS:
       return terminal.modes.write(argument);
-    // Output is mapped as it is written, so there is never any to wait for.
+    // Output is processed as it is written, so TCSETSW and TCSETSF have nothing to drain.
     case TCSETS:
     case TCSETSW:
     case TCSETSF:

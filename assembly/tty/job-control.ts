@@ -1,5 +1,6 @@
-// Job control. A terminal controls at most one session. One of the session's groups is in the
-// foreground: it gets the signals of keys, and the others are stopped when they use the terminal.
+// Job control. A terminal controls at most one session, and one of the session's groups is in the
+// foreground. That group gets the signals from keys such as ^C. The other groups are stopped when
+// they use the terminal.
 import { EINVAL, EIO, ENOTTY, EPERM, ESRCH } from "../abi/errno";
 import { SIGCONT, SIGHUP, SIGTTIN, SIGTTOU } from "../abi/signals";
 import { restartCall } from "../cpu/block";
@@ -22,7 +23,7 @@ function isLeader(process: Process): bool {
 export class JobControl extends ControllingTerminal {
   session: Session | null = null;
   foreground: ProcessGroup | null = null;
-  /** Null while it controls no session, and after a hang-up. */
+  /** Null while the terminal controls no session, and after a hang-up. */
   terminal: Terminal | null = null;
 
   get controlsCaller(): bool {
@@ -48,7 +49,9 @@ export class JobControl extends ControllingTerminal {
     group.session.terminal = this;
   }
 
-  /** The caller gives the terminal up. A leader does so for its whole session. */
+  /**
+   * Implements TIOCNOTTY. If the caller leads its session, the whole session loses the terminal.
+   */
   relinquish(): i32 {
     if (!this.controlsCaller) return -ENOTTY;
     if (isLeader(currentProcess())) this.endSession();
@@ -67,14 +70,15 @@ export class JobControl extends ControllingTerminal {
   }
 
   /**
-   * Comes before a read (with SIGTTIN), and a write or a change (with SIGTTOU). Returns 0 if the
-   * caller may go on, and otherwise what its call must return.
+   * Checks whether the caller may read (SIGTTIN), or write or change (SIGTTOU) the terminal, and
+   * sends `signal` to a background group. Returns 0 if the caller may go on, and otherwise what its
+   * system call must return.
    */
   admit(signal: i32): i32 {
     const group = currentProcess().group;
     if (group === this.foreground || !this.controlsCaller) return 0;
     if (isIgnoredOrBlocked(signal)) return signal === SIGTTIN ? -EIO : 0;
-    // Nobody would continue it.
+    // Do not stop an orphaned group, because no shell would continue it.
     if (group.isOrphaned()) return -EIO;
     signalGroup(group, signal);
     return restartCall();
@@ -93,7 +97,7 @@ export class JobControl extends ControllingTerminal {
     this.signalForeground(signal);
   }
 
-  /** Only the leader is told. The foreground hears of it when the leader exits. */
+  /** Sends SIGHUP to the session's leader only. The foreground gets it when the leader exits. */
   hangUp(): void {
     this.terminal = null;
     const leader = this.session ? findProcess(this.session!.id) : null;

@@ -4,12 +4,15 @@ import { BACKSPACE, isControl, NEWLINE, RETURN, SPACE, TAB, toUpper } from "./as
 import { Termios } from "./termios";
 
 export const OUTPUT_BYTES: u32 = 16 << 10;
-/** Writers leave this much, so that typing shows even while they are held back. */
+/** Writes leave this much of the buffer free, so that echo still fits while writers are blocked. */
 const ECHO_RESERVE: u32 = 4 << 10;
 export const TAB_WIDTH: u32 = 8;
 const BYTE_COST: u32 = 10;
 
-/** Bytes on their way to the screen: first those that it may take, then echo that is held back. */
+/**
+ * A terminal's output buffer. The first `released` bytes may go to the screen. The rest is echo
+ * that is held back, as it is after ^S.
+ */
 export class Output {
   released: u32 = 0;
   /** Where the cursor is thought to be, and where the line being edited starts. */
@@ -28,7 +31,7 @@ export class Output {
     return free > ECHO_RESERVE ? (free - ECHO_RESERVE) / TAB_WIDTH : 0;
   }
 
-  /** The oldest released bytes that are in one piece. */
+  /** The address of the oldest released bytes. `pieceLength` of them are contiguous in the ring. */
   get piece(): usize {
     return changetype<usize>(this.ring) + this.head;
   }
@@ -53,7 +56,7 @@ export class Output {
     this.column = this.releasedColumn;
   }
 
-  /** Appends a byte, as the output flags map it. */
+  /** Appends a byte, after the processing that the output flags ask for. */
   put(byte: u8): void {
     const flags = this.modes.output;
     if (!(flags & OPOST)) this.append(byte);
@@ -71,7 +74,7 @@ export class Output {
     for (let i = 0; i < text.length; i++) this.put(u8(text.charCodeAt(i)));
   }
 
-  /** Appends a byte as it is. Drops it if the screen has fallen that far behind. */
+  /** Appends a byte without processing. The byte is dropped if the buffer is full. */
   append(byte: u8): void {
     chargeFuel(BYTE_COST);
     if (this.length < OUTPUT_BYTES) this.ring[(this.head + this.length++) % OUTPUT_BYTES] = byte;

@@ -1,4 +1,4 @@
-// The terminal whose far side is outside the machine: its keyboard and its screen are ports.
+// A terminal whose far side is the host. Its keyboard and its screen are ports.
 
 import { IUTF8 } from "../abi/tty";
 import { requestInput, sendOutput, wantsOutput } from "../host";
@@ -9,7 +9,7 @@ import { TerminalDevice } from "./devices";
 import { InitJobControl } from "./init-job-control";
 import { Terminal } from "./terminal";
 
-/** By command. */
+/** The terminal of each command that has one, by command id. */
 export const outsideTerminals = new Map<i32, TerminalDevice>();
 
 export function terminalOf(command: i32): OutsideTerminal | null {
@@ -19,7 +19,7 @@ export function terminalOf(command: i32): OutsideTerminal | null {
 }
 
 export class OutsideTerminal extends Terminal {
-  /** The host owes us keys. */
+  /** Whether input has been requested from the host, and has not arrived yet. */
   hasAskedForKeys: bool = false;
   isScreenBusy: bool = false;
 
@@ -51,7 +51,7 @@ export class OutsideTerminal extends Terminal {
 
   notifyFarSide(): void {
     if (this.isHungUp) return;
-    // What a busy screen has yet to take goes out with the last close, for the run may end then.
+    // After the last close, send the output even to a busy screen, because the command may end now.
     while (this.output.released > 0 && (!this.isScreenBusy || this.opens === 0)) this.showPiece();
     if (this.isListening && !this.hasAskedForKeys && !this.hasInputEnded && this.input.room > 0) {
       this.hasAskedForKeys = true;
@@ -84,7 +84,7 @@ export class Keyboard implements Port {
     this.terminal.notifyFarSide();
   }
 
-  /** What was typed can still be read, and the end of the file follows it. */
+  /** Ends the input. What was already typed can still be read, and then reads see end of file. */
   end(_error: i32): void {
     this.terminal.hasInputEnded = true;
     this.terminal.input.makeReady();

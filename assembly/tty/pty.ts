@@ -1,4 +1,4 @@
-// Pseudo-terminals: the far side is an open file too, the master.
+// Pseudo-terminals. The far side of a pty is an open file too, called the master.
 import { EAGAIN, EINVAL, EIO } from "../abi/errno";
 import { O_NONBLOCK } from "../abi/files";
 import { POLLHUP, POLLIN, POLLOUT } from "../abi/poll";
@@ -26,7 +26,7 @@ export class Pty extends Terminal {
     this.isLocked = true;
   }
 
-  /** The near side was open, and no longer is. */
+  /** Whether the near side (the slave) has been opened, and is now closed again. */
   get isDeserted(): bool {
     return this.hasBeenOpened && this.opens === 0;
   }
@@ -72,7 +72,8 @@ export class PtyMaster extends OpenFile {
       if (this.pty.input.room === 0) return this.pty.isDeserted ? -EIO : -EAGAIN;
       const error = this.pty.receiveKeys(transfer);
       if (error < 0) return error;
-      // Keys such as ^R take much work and no room. A wait of no time lets others have a turn.
+      // Keys such as ^R take much work and never fill the input. So when the fuel is spent, block
+      // with a deadline that has already passed, which lets other threads run.
       if (fuel <= 0 && transfer.remaining > 0) {
         if (!(this.flags & O_NONBLOCK)) current.call.deadline = 0;
         return -EAGAIN;
@@ -126,7 +127,10 @@ export class PtyMaster extends OpenFile {
     return 0;
   }
 
-  /** The master's input is the terminal's output. What it writes is never queued. */
+  /**
+   * Implements TCFLSH for the master. Its input queue is the terminal's output, and it has no
+   * output queue, because what it writes is processed at once.
+   */
   private flush(queues: u32): i32 {
     if (queues > TCIOFLUSH) return -EINVAL;
     if (queues !== TCOFLUSH) this.pty.output.consume(this.pty.output.released);

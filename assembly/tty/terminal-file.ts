@@ -87,7 +87,10 @@ export class TerminalFile extends OpenFile {
     this.terminal.closed();
   }
 
-  /** Returns 0 once a read of `size` bytes should take what there is, and otherwise its result. */
+  /**
+   * Waits for input as ICANON, VMIN and VTIME require. Returns 0 when a read of `size` bytes should
+   * take what is there, and otherwise an error or PENDING.
+   */
   private awaitInput(size: u32): i32 {
     const modes = this.terminal.modes;
     const ready = this.terminal.input.ready;
@@ -97,7 +100,7 @@ export class TerminalFile extends OpenFile {
     if (ready >= max(minimum, 1) || (minimum === 0 && patience === 0)) return 0;
     if (this.flags & O_NONBLOCK) return ready > 0 ? 0 : -EAGAIN;
 
-    // With a minimum, VTIME counts from the latest byte. Without one, from the call.
+    // With VMIN above 0, VTIME counts from the latest byte. Otherwise it counts from the call.
     const call = current.call;
     if (patience === 0 || (minimum > 0 && ready === 0)) call.deadline = NEVER;
     else if (call.deadline === NEVER || ready !== call.progress)

@@ -1,7 +1,9 @@
-// Terminals. Processes use the near side; keys come from the far side, and output goes to it.
+// Terminals. A terminal has two sides. Processes read and write the near side (a pty's slave).
+// The far side supplies the keys and receives the output.
 //   termios.ts, input.ts, output.ts   the modes, and the bytes in each direction
 //   editor.ts, terminal.ts            the line discipline
-//   job-control.ts, detached.ts       the session that a terminal controls, and its foreground
+//   job-control.ts                    the session that a terminal controls, and its foreground
+//   init-job-control.ts               the same, for a terminal that the host provides
 //   terminal-file.ts, ioctl.ts        the near side, as an open file
 //   pty.ts, outside.ts                the two far sides: a pty's master, and the host
 //   devices.ts                        their names in /dev
@@ -56,23 +58,23 @@ export abstract class Terminal {
   readonly output: Output;
   /** `struct winsize`, which the kernel only compares. */
   windowSize: u64 = 0;
-  /** For the near side. */
+  /** The queues on which readers and writers of the near side wait. */
   readonly readable: WaitQueue = new WaitQueue();
   readonly writable: WaitQueue = new WaitQueue();
-  /** The near side cannot be opened yet. */
+  /** Whether the near side cannot be opened yet, as before unlockpt. */
   isLocked: bool = false;
   /** The far side has gone. */
   isHungUp: bool = false;
   /** No more keys will come. */
   hasInputEnded: bool = false;
-  /** By ^S, and by tcflow, which ^Q does not undo. */
+  /** Output can be stopped by ^S or by tcflow. ^Q undoes only a stop by ^S. */
   protected isStoppedByKey: bool = false;
   private isStoppedByCall: bool = false;
-  /** Open files of the near side. */
+  /** The number of open files for the near side. */
   protected opens: i32 = 0;
   private readonly editor: Editor;
 
-  /** It must be paid for with `chargeTerminal`. */
+  /** The caller must charge for the terminal with `chargeTerminal`. */
   constructor(readonly jobs: JobControl) {
     const modes = new Termios();
     const input = new Input();
@@ -86,7 +88,7 @@ export abstract class Terminal {
   /** Tells the far side that there is output, or room for keys. */
   abstract notifyFarSide(): void;
 
-  /** A process has looked for input, and found none. */
+  /** Called when a process looks for input and finds none. */
   inputWanted(): void {}
 
   opened(): void {
@@ -103,7 +105,7 @@ export abstract class Terminal {
     return this.isStoppedByKey || this.isStoppedByCall ? 0 : this.output.room;
   }
 
-  /** Takes some of what a process writes. There must be room. Returns 0 or an error. */
+  /** Outputs one chunk of a process's write. `writeRoom` must be above 0. Returns 0 or an error. */
   print(transfer: Transfer): i32 {
     const length = min(min(transfer.remaining, this.writeRoom), CHUNK_BYTES);
     const error = transfer.fromGuest(chunk, length);
@@ -113,7 +115,7 @@ export abstract class Terminal {
     return 0;
   }
 
-  /** Takes some keys from the far side. There must be room. Returns 0 or an error. */
+  /** Processes one chunk of keys. `input.room` must be above 0. Returns 0 or an error. */
   receiveKeys(transfer: Transfer): i32 {
     const length = min(min(transfer.remaining, this.input.room), CHUNK_BYTES);
     const error = transfer.fromGuest(chunk, length);
@@ -160,7 +162,9 @@ export abstract class Terminal {
     if (this.opens === 0) refundTerminal();
   }
 
-  /** Wakes whoever a change may concern, on both sides. */
+  /**
+   * Releases held output unless it is stopped, and wakes whoever can now proceed on either side.
+   */
   announce(): void {
     if (!this.isStoppedByKey && !this.isStoppedByCall) this.output.release();
     this.notifyFarSide();
@@ -187,7 +191,9 @@ export abstract class Terminal {
     else this.editor.insert(byte);
   }
 
-  /** It starts a new line on the screen, even where a typed newline would show as ^J. */
+  /**
+   * Handles Return under ICRNL. It echoes as a line break even where a newline would show as ^J.
+   */
   private enterReturnAsNewline(): void {
     if (this.modes.has(ICANON)) {
       this.editor.press(NEWLINE);
@@ -197,7 +203,7 @@ export abstract class Terminal {
     }
   }
 
-  /** These return whether the key was theirs. */
+  /** `controlFlow` and `raiseSignal` return whether they have consumed the key. */
   private controlFlow(byte: u8): bool {
     if (!(this.modes.input & IXON)) return false;
     if (this.modes.isKey(byte, VSTART)) this.isStoppedByKey = false;

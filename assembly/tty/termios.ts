@@ -51,7 +51,7 @@ export class Termios {
     return byte === this.keys[key] && byte !== DISABLED_KEY;
   }
 
-  /** Whether the byte belongs to the character before it. */
+  /** Whether the byte is a UTF-8 continuation byte, and IUTF8 is set. */
   isContinuation(byte: u8): bool {
     return (this.input & IUTF8) !== 0 && (byte & 0xc0) === 0x80;
   }

@@ -1,4 +1,4 @@
-// One operation among as many others of its kind as the variable SIZE says.
+// Times one operation in the presence of SIZE (an environment variable) other objects of its kind.
 #include "children.h"
 #include "measure.h"
 
@@ -56,7 +56,8 @@ static timer_t start_timer(int seconds) {
   return timer;
 }
 
-// The new timer is the first to expire, which is the longest way through a heap.
+// The new timer is the first to expire, so it travels the furthest through the kernel's heap of
+// timers.
 WORK timers(int count) {
   for (; made < size; made++)
     start_timer(1000 + made);

@@ -1,5 +1,5 @@
-// Replaces wasi-libc's file of this name. Its precompiled code keeps errno at one address, so the
-// kernel puts each thread's value there for its turn.
+// Replaces wasi-libc's file of this name. Its precompiled code keeps errno at one fixed address, so
+// the kernel saves and restores that word at each thread switch.
 #pragma once
 
 #include <forkbox/linkage.h>

@@ -1,4 +1,4 @@
-// Replaces wasi-libc's, which lacks the last two.
+// Replaces wasi-libc's file of this name, which lacks SEEK_DATA and SEEK_HOLE.
 #pragma once
 
 #include <forkbox/abi/whence.h>

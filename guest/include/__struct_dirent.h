@@ -1,4 +1,5 @@
-// Replaces wasi-libc's, whose name has no size. Precompiled code fixes the first three members.
+// Replaces wasi-libc's struct dirent, in which d_name has no size. Precompiled code depends on the
+// layout of the first three members.
 #pragma once
 
 #include <__typedef_ino_t.h>

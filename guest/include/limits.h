@@ -2,7 +2,7 @@
 
 #include_next <limits.h>
 
-// wasi-libc has defined this if the program asks for POSIX.
+// wasi-libc defines PATH_MAX only if the program asks for POSIX, so it serves as the test for that.
 #ifdef PATH_MAX
 #include <forkbox/abi/pipe_limit.h>
 #define LINE_MAX 2048

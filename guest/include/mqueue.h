@@ -6,7 +6,7 @@
 #include <sys/types.h>
 #include <time.h>
 
-// A file descriptor.
+// A message queue descriptor is an ordinary file descriptor.
 typedef int mqd_t;
 
 #include <forkbox/abi/queue_attributes.h>

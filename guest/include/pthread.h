@@ -1,4 +1,5 @@
-// Replaces wasi-libc's header. The types stay its own, since the precompiled libc++ embeds them.
+// Replaces wasi-libc's header. The types are still wasi-libc's, since the precompiled libc++
+// depends on their layout.
 #pragma once
 
 #include <features.h>
@@ -110,7 +111,7 @@ void __pop_cleanup(struct __cleanup *, int);
 #define PTHREAD_RWLOCK_INITIALIZER {{{0}}}
 // clang-format on
 
-// Once, and keys
+// One-time initialization, and thread-specific data
 
 int pthread_once(pthread_once_t *, void (*)(void));
 int pthread_key_create(pthread_key_t *, void (*)(void *));

@@ -4,7 +4,7 @@
 #include <forkbox/linkage.h>
 #include <time.h>
 
-// Plain data, so it works wherever processes share it.
+// A semaphore holds no pointers, so it works in any memory that processes share.
 typedef struct {
   unsigned __value;
   unsigned __waiters;

@@ -11,7 +11,8 @@ typedef struct __jmp_buf_tag {
 
 __BEGIN_DECLS
 
-// These are the system calls themselves: a wrapper's frame would be gone by the time of the jump.
+// setjmp and its variants are imported directly as system calls. The kernel saves the frame of the
+// call's caller, and a wrapper's frame would be gone by the time of the longjmp.
 #define __RETURNS_TWICE(name)                                                                      \
   __attribute__((import_module("forkbox"), import_name(name), returns_twice))
 __RETURNS_TWICE("setjmp") int setjmp(jmp_buf);

@@ -58,7 +58,7 @@ union sigval {
 #include <forkbox/abi/stack_flag.h>
 #include <forkbox/abi/stack_size.h>
 
-// Wasm has no registers to show.
+// Wasm has no registers, so the context holds only the stack pointer.
 typedef struct {
   unsigned long __stack_pointer;
 } mcontext_t;

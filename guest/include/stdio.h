@@ -1,6 +1,6 @@
 #pragma once
 
-// wasi-libc marks these two as deprecated, so its declarations go to other names.
+// wasi-libc marks tmpnam and tmpfile as deprecated, so its declarations are renamed out of the way.
 #define tmpnam __wasilibc_tmpnam
 #define tmpfile __wasilibc_tmpfile
 #include_next <stdio.h>

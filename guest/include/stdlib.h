@@ -29,7 +29,7 @@ void setprogname(const char *);
 
 __END_DECLS
 
-// Programs written for glibc count on this.
+// Programs written for glibc expect <stdlib.h> to include <sys/types.h>.
 #if defined(_GNU_SOURCE) || defined(_BSD_SOURCE)
 #include <sys/types.h>
 #endif

@@ -9,7 +9,7 @@ __BEGIN_DECLS
 char *__gnu_strerror_r(int, char *, size_t);
 __END_DECLS
 
-// GNU's returns the text, and POSIX's a number.
+// GNU's strerror_r returns the text, whereas POSIX's returns an error number.
 #define strerror_r __gnu_strerror_r
 
 #undef strdupa

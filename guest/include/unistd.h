@@ -5,7 +5,7 @@
 #include_next <unistd.h>
 #undef _WASI_EMULATED_GETPID
 
-// wasi-libc's macro only saves an import, and breaks `-pedantic` builds.
+// wasi-libc defines lseek as a macro, which only saves an import and breaks `-pedantic` builds.
 #undef lseek
 
 #include <forkbox/linkage.h>

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <forkbox/syscalls.h>
 
-// Linked only with pthread_cancel.
+// This function is null unless the program links pthread_cancel.
 __attribute__((weak)) void __exit_if_cancelled(void);
 
 // A cancellation point calls this first. It does not return if the thread has been cancelled.
@@ -12,7 +12,8 @@ static inline void __test_cancel(void) {
     __exit_if_cancelled();
 }
 
-// Passes on the kernel's result. A request to cancel ends a wait with EINTR, and is acted on here.
+// Returns the kernel's result unchanged. A cancellation request interrupts a blocked call with
+// EINTR, so on EINTR the thread exits here if it has been cancelled.
 static inline int cancellable(int result) {
   if (result == -EINTR)
     __test_cancel();

@@ -14,7 +14,7 @@ import {
 export const WINDOW_RANGE = { least: 0, most: 0xffff };
 const USUAL_ENVIRONMENT = { PATH: "/bin", HOME: HOME_DIRECTORY };
 
-/** Checks what `spawn` is given, and puts it as the engine takes it. */
+/** Checks the arguments of `spawn`, and converts them to the engine's Command. */
 export function describeCommand(
   path: string,
   args: readonly string[],
@@ -50,7 +50,10 @@ export function describeCommand(
   };
 }
 
-/** A search and its replays have the same streams, whatever their callers have. */
+/**
+ * Gives a command the fixed terminal setup of a search, so that a search and its replays behave
+ * alike.
+ */
 export function withSearchStreams(command: Command, hasTerminal: boolean): Command {
   const terminal = { ...describeTerminal({ fds: [1] }), keepsNewlines: true };
   return { ...command, terminal: hasTerminal ? terminal : undefined };

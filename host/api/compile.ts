@@ -12,7 +12,7 @@ export type Sources = string | Readonly<Record<string, string | Uint8Array>>;
 export interface CompileOptions {
   /** gcc-style flags, such as `-O2` or `-DDEBUG`. */
   readonly flags?: readonly string[];
-  /** From when the compiler has loaded. The default is 60. */
+  /** The time limit, counted from when the compiler has loaded. The default is 60. */
   readonly timeoutSeconds?: number;
   readonly signal?: AbortSignal;
 }
@@ -20,14 +20,17 @@ export interface CompileOptions {
 export interface CompileResult {
   readonly wasm: Uint8Array;
   readonly diagnostics: readonly Diagnostic[];
-  /** The same as the compiler has printed them, or "". */
+  /** The diagnostics as the compiler printed them, or "". */
   readonly warnings: string;
 }
 
 const PROGRAM = `${SYSROOT}/a.wasm`;
 const LEAST_COMPILE_SECONDS = 5;
 
-/** What the compiler gets before a run. A short limit is meant for the program, and is not its. */
+/**
+ * Returns the time limit for compiling before a run. A short limit is meant for the program, so the
+ * compiler gets at least a minimum.
+ */
 export function compilerTimeout(runSeconds: number): number {
   return Math.max(runSeconds, LEAST_COMPILE_SECONDS);
 }

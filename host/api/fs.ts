@@ -32,8 +32,8 @@ const MODE_RANGE = { least: 0, most: 0o177777 };
 const MAX_READ_BYTES = 2 ** 31 - 1;
 
 /**
- * A machine's files, in the manner of `node:fs/promises`. A relative path starts at the home
- * directory. What is made belongs to the machine's user, but no permission keeps the host out.
+ * A machine's files, with the interface of `node:fs/promises`. A relative path starts at the home
+ * directory. New files belong to the machine's user, but permissions are not checked.
  */
 export class FileSystem {
   readonly #call: Link["call"];
@@ -111,7 +111,7 @@ export class FileSystem {
     for (const { index } of `${checkText("the path", path)}/`.matchAll(/(?<=[^/])\//g)) {
       await this.#do("mkdir", path.slice(0, index), mode).catch(except("EEXIST"));
     }
-    // The last name may be taken by something else.
+    // If the last name exists and is not a directory, this fails with EEXIST.
     if (!(await this.stat(path)).isDirectory()) await this.#do("mkdir", path, mode);
   }
 
@@ -203,7 +203,7 @@ export class FileSystem {
     return this.#do("write", path, bytes, 0, 0, offset);
   }
 
-  /** @internal It must be a regular file. What it gains is a hole. */
+  /** @internal Sets the size of a regular file. Any part that is added is a hole. */
   resize(path: string, size: number): Promise<void> {
     return this.#do("resize", path, size);
   }
@@ -227,7 +227,7 @@ export class FileSystem {
   }
 }
 
-/** For a `catch` that lets one kind of failure pass. */
+/** Returns a `catch` handler that ignores errors with this code, and rethrows all others. */
 export function except(code: string | undefined): (error: unknown) => undefined {
   return (error) => {
     if (!(error instanceof ForkboxError) || error.code !== code) throw error;

@@ -3,7 +3,7 @@ import type { Settings, Tuning } from "../protocol/messages.ts";
 
 export type Method = Exclude<keyof Engine, "clone" | "dispose">;
 
-/** The way to an engine, on this thread or in a Worker. Calls arrive in order. */
+/** A connection to an engine, on this thread or in a Worker. Calls arrive in order. */
 export interface Link {
   call<Name extends Method>(
     name: Name,
@@ -14,7 +14,9 @@ export interface Link {
   close(): Promise<void>;
 }
 
-/** Each way loads only the code that it needs. */
+/**
+ * Creates an engine. The imports are dynamic, so that only the code for the chosen kind is loaded.
+ */
 export async function connect(
   inWorker: boolean,
   settings: Settings,

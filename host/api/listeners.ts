@@ -3,17 +3,17 @@ import { misuse } from "./options.ts";
 
 export type Listener = (event: MachineEvent) => void;
 
-/** Those who listen to one machine. */
+/** The event listeners of one machine. */
 export class Listeners {
   readonly #byType = new Map<EventType, Set<Listener>>();
   readonly #onChange: (types: EventType[]) => void;
 
-  /** `onChange` gets the types that have listeners, for the engine reports no others. */
+  /** `onChange` gets the types that have listeners, because the engine reports only those. */
   constructor(onChange: (types: EventType[]) => void) {
     this.#onChange = onChange;
   }
 
-  /** Returns a function that removes it. */
+  /** Adds a listener, and returns a function that removes it. */
   add(type: EventType, listener: Listener): () => void {
     if (!EVENT_TYPES.includes(type)) {
       misuse(`there is no event "${type}"; there are ${EVENT_TYPES.join(", ")}`);

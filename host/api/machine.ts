@@ -39,17 +39,17 @@ export class Machine {
   readonly fs: FileSystem;
   /** In a clone, the commands that were running. Each has streams of its own. */
   readonly inherited: readonly Subprocess[] = [];
-  /** Once the machine is of no more use, why. */
+  /** The link to the engine, or the reason why the machine can no longer be used. */
   #link: Link | ForkboxError;
   readonly #options: MachineOptions;
   readonly #recipe: Settings["recipe"];
   readonly #limits: Required<CommandLimits>;
-  /** By command, until their last output is written. */
+  /** The commands by id. Each is kept until its last output is written. */
   readonly #children = new Map<number, Child>();
   readonly #listeners = new Listeners(
     (types) => void this.#call("listenTo", types).catch(() => undefined),
   );
-  /** Those who wait for `step`, in order. */
+  /** The pending calls of `step`, in order. */
   readonly #steps: { resolve(hasCalled: boolean): void; reject(error: ForkboxError): void }[] = [];
   #lastCommand = 0;
   #isReceiving = false;
@@ -240,7 +240,10 @@ export class Machine {
     }
   }
 
-  /** Only while something runs, so that an idle machine keeps nothing alive. */
+  /**
+   * Handles the engine's messages. The loop runs only while a command or a step does, so that an
+   * idle machine does not keep Node from exiting.
+   */
   async #receive(): Promise<void> {
     if (this.#isReceiving) return;
     this.#isReceiving = true;

@@ -18,7 +18,10 @@ export function isMemFS(files: object): files is MemFS {
   return typeof (files as Partial<MemFS>).readDir === "function";
 }
 
-/** By path from the root, with whether each is a directory. A directory comes before its content. */
+/**
+ * Yields each path from the root, and whether it is a directory. A directory comes before its
+ * content.
+ */
 export function* listMemFS(memory: MemFS, folder = "/"): Generator<[string, boolean]> {
   for (const { path, metadata } of memory.readDir(folder)) {
     yield [path.slice(1), metadata.filetype.dir];
@@ -49,7 +52,7 @@ export function replaceMemFS(memory: MemFS, entries: Map<string, Uint8Array | un
       file.write(contents);
       file.free();
     } else if (!kept.has(path)) {
-      // It would make a second directory of the same name.
+      // A kept directory is skipped, because `createDir` would add a second one of the same name.
       memory.createDir(`/${path}`);
     }
   }
@@ -67,7 +70,7 @@ export async function readForMemFS(
     const status = own.isSymbolicLink() ? await fs.stat(path).catch(() => own) : own;
     if (own.isDirectory()) entries.set(path, undefined);
     if (!status.isFile()) continue;
-    // Holes and links cost the guest nothing.
+    // Holes and links cost the guest no memory, so the copies could be far larger than the machine.
     room -= status.size;
     if (room < 0)
       throw new ForkboxError("EFBIG", "the files are larger than the machine's memory", { path });

@@ -10,7 +10,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** For one command: its first process with all its descendants. `Infinity` lifts a limit. */
 export interface CommandLimits {
-  /** By the clock on the wall. The default is 60. */
+  /** In wall-clock time. The default is 60. */
   readonly timeoutSeconds?: number;
   /** The default is 30. */
   readonly cpuSeconds?: number;
@@ -18,7 +18,7 @@ export interface CommandLimits {
   readonly maxOutputBytes?: number;
 }
 
-/** The limits of commands are here the defaults for all of the machine's. */
+/** The command limits given here are the defaults for all of the machine's commands. */
 export interface MachineOptions extends CommandLimits {
   readonly files?: FileSource;
   /** Added to PATH and HOME. `undefined` leaves a variable out. */
@@ -44,7 +44,7 @@ export interface MachineOptions extends CommandLimits {
 }
 
 export interface CommandOptions extends CommandLimits {
-  /** Added to the machine's. */
+  /** Added to the machine's environment. */
   readonly env?: Environment;
   /** The default is the home directory. A relative path of a program starts here. */
   readonly cwd?: string;
@@ -52,11 +52,11 @@ export interface CommandOptions extends CommandLimits {
   readonly stdin?: string | Uint8Array | ReadableStream<Uint8Array>;
   /** Ends every process of the command. */
   readonly signal?: AbortSignal;
-  /** When nothing can run. The default is "end" for `run`, and "wait" for `spawn`. */
+  /** What to do when no process can run. The default is "end" for `run`, and "wait" for `spawn`. */
   readonly onDeadlock?: "end" | "wait";
   /** Writes its calls, signals and exits to stderr. */
   readonly strace?: boolean;
-  /** Takes forkbox's own lines in the place of stderr: crash reports, warnings and the trace. */
+  /** Receives forkbox's own lines instead of stderr: crash reports, warnings and the trace. */
   readonly onNotice?: (text: string) => void;
 }
 
@@ -97,7 +97,7 @@ export const SETTINGS = {
   maxProcesses: { least: 1, most: 100_000, usual: 1024 },
   maxThreads: { least: 0, most: 100_000, usual: 16_384 },
   maxDescriptors: { least: 8, most: 65_536, usual: 65_536 },
-  // The next number is C's `(uid_t) -1`.
+  // 2^32 - 1 is left out, because it is C's `(uid_t) -1`.
   uid: { least: 0, most: 2 ** 32 - 2, usual: 1000 },
 } as const;
 
@@ -134,7 +134,7 @@ export function misuse(message: string): never {
   throw new ForkboxError("USAGE", message);
 }
 
-/** A misspelt limit must not pass for no limit. */
+/** Rejects unknown options, so that a misspelt limit is not silently ignored. */
 export function checkNames(options: object, known: readonly string[]): void {
   if (typeof options !== "object" || !options || Array.isArray(options)) {
     misuse("the options must be an object");

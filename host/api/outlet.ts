@@ -2,10 +2,10 @@ import { Errno, type ErrnoName } from "../abi/constants/errno.ts";
 
 type Writer = WritableStreamDefaultWriter<Uint8Array>;
 
-/** What a stream of our own making holds unread, before the guest is held back. */
+/** How much unread output one of our own streams holds before the guest is held back. */
 const QUEUE = { highWaterMark: 64 << 10, size: (chunk: { length: number }) => chunk.length };
 
-/** Takes strings too. */
+/** Makes a stream with that queue. Its chunks may be bytes or strings. */
 export function queuedPipe<Chunk extends string | Uint8Array>(): TransformStream<Chunk, Chunk> {
   return new TransformStream<Chunk, Chunk>({}, undefined, QUEUE);
 }

@@ -1,4 +1,7 @@
-/** The owner's side of a search: it keeps the time, reports the progress and gathers the outcomes. */
+/**
+ * The owner's side of a search: it enforces the time limit, reports progress and gathers the
+ * outcomes.
+ */
 import { concatenate } from "../bytes.ts";
 import { aborted } from "../errors.ts";
 import type { Command } from "../protocol/messages.ts";
@@ -52,7 +55,8 @@ export async function search(
     const { runs, found, hasRestarted, needsInput, isOver, shortfall } =
       await call("continueSearch");
     if (signal?.aborted) throw aborted(signal);
-    // Every run needs all of it, but a program that reads none must not wait for its end.
+    // Every run needs the whole input. It is read only on demand, so that a program which reads
+    // none does not wait for the stream to end.
     if (needsInput)
       return search(call, { ...command, input: await readAll(stdin as ReadableStream) }, options);
     if (hasRestarted) outcomes.length = 0;

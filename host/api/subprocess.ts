@@ -13,9 +13,9 @@ import { Outlet, queuedPipe } from "./outlet.ts";
 
 /** A command that `spawn` has started: its first process, and all that descend from it. */
 export interface Subprocess {
-  /** Of the first process. */
+  /** The pid of the first process. */
   readonly pid: number;
-  /** These three are of no use where `spawn` was given a stream in their place. */
+  /** `stdin`, `stdout` and `stderr` are unused where `spawn` was given a stream instead. */
   readonly stdin: WritableStream<string | Uint8Array>;
   readonly stdout: ReadableStream<Uint8Array>;
   readonly stderr: ReadableStream<Uint8Array>;
@@ -41,7 +41,10 @@ export class Child {
   readonly #source: ReadableStreamDefaultReader<string | Uint8Array>;
   readonly #ownsSource: boolean;
   readonly #outputs = [queuedPipe<Uint8Array>(), queuedPipe<Uint8Array>()] as const;
-  /** The caller's streams share one outlet, and so keep their order. Each of ours has its own. */
+  /**
+   * The caller's streams share one outlet, which keeps their writes in order. Each of our own
+   * streams has a separate outlet.
+   */
   readonly #callers = new Outlet();
   readonly #ours = [new Outlet(), new Outlet()];
   readonly #routes = new Map<Stream, [Outlet, WritableStream<Uint8Array>]>();
@@ -82,7 +85,7 @@ export class Child {
     this.#exited = new Promise((resolve, reject) => {
       this.#settle = { resolve, reject };
     });
-    // A caller need not wait for it.
+    // A caller need not await `exited`, so its rejection must not count as unhandled.
     this.#exited.catch(ignore);
   }
 
@@ -106,7 +109,7 @@ export class Child {
   begin(pid: number, timeoutSeconds: number, signal: AbortSignal | undefined): Subprocess {
     this.#startTime = performance.now();
     if (!this.#hasEnded) this.#watch(timeoutSeconds, signal);
-    // It was stopped in the moment before it started.
+    // `stop` was called just before the command started, so send the signal again.
     if (this.#failure) this.#call("signal", this.#commandId, Signal.SIGKILL).catch(ignore);
     return {
       pid,
@@ -128,7 +131,7 @@ export class Child {
     };
   }
 
-  /** The first failure counts. */
+  /** Kills the command. Only the first failure is kept. */
   stop(failure: ForkboxError): void {
     if (this.#failure) return;
     this.#failure = failure;
@@ -153,7 +156,7 @@ export class Child {
   }
 
   async onInputWanted(): Promise<void> {
-    // To the guest, a stream that fails has ended.
+    // If the input stream fails, the guest sees end of file.
     const chunk = await this.#source.read().then(({ value }) => value, ignore);
     if (this.#hasEnded) return;
     const bytes = chunk === undefined ? undefined : new Uint8Array(toBytes(chunk));

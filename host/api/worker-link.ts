@@ -19,7 +19,10 @@ export async function connectInWorker(settings: Settings, tuning: Tuning): Promi
 class EngineWorker {
   readonly #worker = startMachineWorker((error) => this.#fail(error));
   readonly #service = wrap<Service>(this.#worker.endpoint);
-  /** Comlink would leave these waiting for ever if the Worker failed. */
+  /**
+   * The `reject` of each pending call, which Comlink would leave waiting for ever if the Worker
+   * failed.
+   */
   readonly #pending = new Set<(error: Error) => void>();
   #failure: Error | undefined;
   #engines = 0;
@@ -44,7 +47,7 @@ class EngineWorker {
     };
   }
 
-  /** Only while an answer is due does the Worker keep Node from exiting. */
+  /** Calls the Worker. It keeps Node from exiting only while an answer is pending. */
   async ask<T>(send: (service: Remote<Service>) => Promise<Answer>): Promise<T> {
     if (this.#failure) throw this.#failure;
     const answer = await new Promise<Answer>((resolve, reject) => {

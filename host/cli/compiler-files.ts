@@ -5,7 +5,10 @@ import { dirname, join } from "node:path";
 
 export const PACKED_SUFFIX = ".gzip";
 
-/** `served` is the folder's path in the site. It names the version, so a browser may keep its files for ever. */
+/**
+ * Returns the compiler's folder, and its path `served` in the site. That path names the version, so
+ * a browser may cache its files for ever.
+ */
 export function findCompiler(): { folder: string; served: string } {
   const folder = dirname(createRequire(import.meta.url).resolve("@yowasp/clang"));
   const { version } = JSON.parse(readFileSync(join(folder, "../package.json"), "utf8"));

@@ -11,10 +11,10 @@ export interface ExploreOptions extends MachineOptions {
 }
 
 const CLEAR_LINE = "\r\x1b[K";
-/** Where lines cannot be redrawn. */
+/** The interval between progress lines when stderr is not a terminal, and so cannot be redrawn. */
 const QUIET_PROGRESS_MS = 2000;
 
-/** `forkbox explore`. It stores no file. */
+/** `forkbox explore`. Unlike `run`, it saves no files afterwards. */
 export async function explore(
   program: string,
   args: string[],

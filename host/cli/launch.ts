@@ -6,11 +6,11 @@ import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import { readEntry, writeEntry } from "../platform/disk-cache.ts";
 
-/** A hash of that bundle, from scripts/build/host.ts. */
+/** A hash of that bundle, from scripts/build/command-line.ts. */
 declare const MAIN_VERSION: string;
 
 const filename = fileURLToPath(new URL("main.cjs", import.meta.url));
-// Each command has functions of its own to compile.
+// Each subcommand runs different functions, so each has its own cache entry.
 const [command] = process.argv[2]?.match(/^(run|sh|cc|explore)$/) ?? ["other"];
 const key = `${MAIN_VERSION}-${command}-${process.version}-${process.arch}`;
 const cachedData = readEntry(key);

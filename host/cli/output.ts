@@ -10,7 +10,9 @@ import type { DirectOutput } from "../protocol/messages.ts";
 import { describe } from "./host-files.ts";
 import { writeTo } from "./write.ts";
 
-/** A reader that has had enough, as `head` does, is no failure. */
+/**
+ * Errors that mean the reader has closed its end, as `head` does. They do not count as lost output.
+ */
 const READER_GONE = ["EPIPE", "ECONNRESET", "ERR_STREAM_DESTROYED"];
 
 let firstFailure: ForkboxError | undefined;
@@ -30,7 +32,10 @@ export class Output {
     this.#stream = stream;
   }
 
-  /** Node's own stream for a file would ignore a short write, so it serves only pipes and terminals. */
+  /**
+   * Wraps stdout or stderr. Node's stream for a file would ignore a short write, so Node's streams
+   * are used only for pipes and terminals.
+   */
   static standard(name: "stdout" | "stderr"): Output {
     const fd = name === "stdout" ? 1 : 2;
     const status = fstatSync(fd);
@@ -46,7 +51,10 @@ export class Output {
     }
   }
 
-  /** A file never makes its writer wait, so a guest can write to it within its own call. */
+  /**
+   * A synchronous writer, if this is a file. A file never blocks, so a guest's call can write to it
+   * directly.
+   */
   get direct(): DirectOutput | undefined {
     return this.#stream ? undefined : (bytes) => this.#writeNow(bytes);
   }

@@ -3,12 +3,12 @@ import { deserialize, serialize } from "node:v8";
 import { readEntry, sha256, writeEntry } from "../platform/disk-cache.ts";
 import { type Rewritten, rewriteInSteps, type Steps } from "../rewrite/rewrite.ts";
 
-/** A hash of the rewriter's source, from scripts/build/host.ts. */
+/** A hash of the rewriter's source, from scripts/build/command-line.ts. */
 declare const REWRITER_VERSION: string;
 
-/** What one run may add, for a guest can make any number of programs. */
+/** The most that one run may add to the cache, because a guest can make any number of programs. */
 const MAX_ADDED_BYTES = 32 << 20;
-/** What an entry takes on a disk, however small it is. */
+/** The disk space counted for each cache entry on top of its length. */
 const ENTRY_OVERHEAD = 4096;
 
 let addedBytes = 0;

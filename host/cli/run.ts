@@ -36,7 +36,7 @@ export async function run(
         error.message.replace(path, () => program),
       );
     } finally {
-      // It is not one of the files to keep.
+      // Remove the installed program, unless the guest has changed it, so that it is not saved.
       const now = await machine.fs.lstat(path).catch(() => undefined);
       if (now?.ino === ino && now.mtimeNs === mtimeNs) await machine.fs.unlink(path);
     }
@@ -53,8 +53,9 @@ export async function shell(options: ShellOptions): Promise<number> {
 }
 
 /**
- * The files are kept even if a limit or a signal has ended the run. A signal that arrives before
- * this is called ends the process at once, so a half-loaded tree is never saved.
+ * Runs the guest and then saves its files, even if a limit or a signal has ended the run. A signal
+ * that arrives before this is called ends the process at once, so a half-loaded tree is never
+ * saved.
  */
 async function storingAfter(
   store: Store | undefined,

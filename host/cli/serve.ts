@@ -11,7 +11,7 @@ import { ForkboxError } from "../errors.ts";
 import { findCompiler, PACKED_SUFFIX } from "./compiler-files.ts";
 import { print } from "./streams.ts";
 
-/** A browser keeps files by the port, so it is worth having the same one each time. */
+/** A browser's storage is tied to the port, so the same port is used whenever it is free. */
 const USUAL_PORT = 8642;
 const ANY_PORT = 0;
 const LOOPBACK = "127.0.0.1";
@@ -39,7 +39,10 @@ export async function serve(port: number | undefined): Promise<void> {
   await once(server, "close");
 }
 
-/** The package leaves out the site's copy of the compiler, for it depends on the original. */
+/**
+ * Serves clang's files from its own npm package, because forkbox's package leaves out the site's
+ * copy.
+ */
 function serveCompiler({ url }: IncomingMessage, response: ServerResponse): void {
   const { folder, served } = findCompiler();
   const name = readdirSync(folder).find((name) => url === `/${served}/${name}${PACKED_SUFFIX}`);

@@ -1,4 +1,7 @@
-/** `run` and `explore` set a machine up alike, or a token of one would not replay in the other. */
+/**
+ * The setup that `run` and `explore` share. It must be the same, or a token from `explore` would
+ * not replay in `run`.
+ */
 
 import { extname, parse } from "node:path";
 import { except } from "../api/fs.ts";
@@ -43,7 +46,7 @@ export async function loadProgram(path: string, timeoutSeconds: number): Promise
   return program.contents;
 }
 
-/** Returns its path in the machine. */
+/** Writes the program into the machine, and returns its path there. */
 export async function install(
   machine: Machine,
   program: string,

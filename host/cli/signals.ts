@@ -7,8 +7,8 @@ const HELD_SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
 const SIGNAL_STATUS_BASE = 128;
 
 /**
- * Until `release`, such a signal only aborts `signal`. Later ones change nothing, because a closing
- * terminal or a wrapper such as npm often sends two.
+ * Defers those signals until `release`: the first only aborts `signal`. Later ones are ignored,
+ * because a closing terminal or a wrapper such as npm often sends two.
  */
 export class HeldSignals {
   readonly #controller = new AbortController();
@@ -21,7 +21,7 @@ export class HeldSignals {
 
   /** Returns the first signal that has arrived, if any. */
   async release(): Promise<NodeJS.Signals | undefined> {
-    // Node notices a signal when the event loop polls, which it surely does between two turns.
+    // Node notices a signal only when the event loop polls, so wait for two passes of the loop.
     await nextTurn();
     await nextTurn();
     for (const name of HELD_SIGNALS) process.off(name, this.#listener);
@@ -29,13 +29,13 @@ export class HeldSignals {
   }
 }
 
-/** Nobody may be listening for the signal. */
+/** Ends this process with a signal. No listener for that signal may still be installed. */
 export function dieOf(signal: NodeJS.Signals): never {
   try {
     process.kill(process.pid, signal);
   } catch {
     // Windows cannot send SIGHUP.
   }
-  // A container's first process survives its own signal.
+  // The first process of a container ignores such a signal, so exit with the shell's status for it.
   process.exit(SIGNAL_STATUS_BASE + constants.signals[signal]);
 }

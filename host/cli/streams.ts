@@ -22,7 +22,7 @@ const outputs = { stdout: Output.standard("stdout"), stderr: Output.standard("st
 let notices = outputs.stderr;
 let isImpatient = false;
 
-/** Comes before a command that runs a program writes anything. */
+/** Must be called before a subcommand that runs a program writes anything. */
 export function setUpStreams(options: MachineOptions): void {
   if (options.notices !== undefined) notices = Output.open(options.notices);
   isImpatient = options.timeout !== undefined;
@@ -63,12 +63,15 @@ export async function runOnStandardStreams(
 }
 
 async function announce({ limit, message }: LimitHit): Promise<void> {
-  // The output that came before it is still on its way.
+  // Let the guest's earlier output be written first.
   await setImmediate();
   await warn(LIMIT_FLAGS[limit] ? `${message} (${LIMIT_FLAGS[limit]})` : message);
 }
 
-/** Nobody can type the same into thousands of runs, so a keyboard gives none. */
+/**
+ * The input for a search. Typed input cannot be repeated for thousands of runs, so a terminal
+ * counts as empty.
+ */
 export function inputForSearch(): string | ReadableStream<Uint8Array> {
   return isatty(0) ? "" : standardInput();
 }
@@ -97,7 +100,7 @@ export async function print(name: keyof typeof outputs, text: string): Promise<v
   await (isImpatient ? Promise.race([written, setTimeout(PATIENCE_MS)]) : written);
 }
 
-/** One line. It may quote a guest's names, which must not reach the terminal as commands. */
+/** Prints one line. It may quote a guest's names, so control characters are replaced. */
 export function warn(text: string): Promise<void> {
   return print("stderr", `forkbox: ${printable(text)}\n`);
 }

@@ -1,4 +1,4 @@
-// The user's terminal, as the far side of the machine's.
+// Connects the user's real terminal to the machine's terminal.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { isatty, WriteStream } from "node:tty";
@@ -18,12 +18,12 @@ export class UserTerminal {
   #undo: (() => void)[] = [];
   #hasKeyboard = false;
 
-  /** False if no standard stream is a terminal. */
+  /** Returns the options for the machine's pty, or false if no standard stream is a terminal. */
   options(): PtyOptions | false {
     const screen = this.#screen;
     const fds = STANDARD_FDS.filter(isatty);
     if (fds.length === 0) return false;
-    // In the background, to touch the keyboard is to be stopped.
+    // A background job that reads the terminal or sets its mode is stopped, so put that off.
     const lazy = isatty(STDIN) && isInBackground();
     if (!lazy) this.takeKeyboard();
     // A terminal that nobody has given a size says 0, and the machine's default is of more use.
@@ -36,7 +36,10 @@ export class UserTerminal {
     if (screen) this.#listen(screen, "resize", () => listener(screen.rows, screen.columns));
   }
 
-  /** Has keys passed on as they are typed, for the machine's terminal to edit and echo. */
+  /**
+   * Puts the terminal in raw mode, so that the machine's terminal does the line editing and the
+   * echo.
+   */
   takeKeyboard(): void {
     if (this.#hasKeyboard || !isatty(STDIN)) return;
     this.#hasKeyboard = true;
@@ -46,11 +49,12 @@ export class UserTerminal {
     for (const signal of FATAL_SIGNALS) {
       this.#listen(process, signal, () => {
         this.restore();
-        // Whoever else is listening has files to save, and ends the process afterwards.
+        // Any other listener has files to save, and ends the process afterwards.
         if (process.listenerCount(signal) === 0) dieOf(signal);
       });
     }
-    // The user's shell has had the terminal meanwhile. Node skips a change to the mode it last set.
+    // The user's shell may have changed the mode while this process was stopped. Node skips setting
+    // the mode that it last set, so switch it off and on.
     this.#listen(process, "SIGCONT", () => {
       setRawMode(false);
       setRawMode(true);
@@ -95,12 +99,17 @@ function streamTo(screen: WriteStream): WritableStream<Uint8Array> {
   return new WritableStream({ write: (chunk) => writeTo(screen, withoutReturns(chunk)) });
 }
 
-/** The user's terminal puts a return before each newline, even in Node's raw mode. */
+/**
+ * Removes the CR of each CR LF, because the user's terminal adds its own, even in Node's raw mode.
+ */
 function withoutReturns(bytes: Uint8Array): Uint8Array {
   return bytes.filter((byte, at) => byte !== RETURN || bytes[at + 1] !== NEWLINE);
 }
 
-/** Node has no tcgetpgrp. Where neither Linux's /proc nor `ps` can tell, the answer is no. */
+/**
+ * Whether this is a background job. Node has no tcgetpgrp, so this asks /proc or `ps`, and says no
+ * if both fail.
+ */
 function isInBackground(): boolean {
   try {
     const [ours, foreground] = existsSync("/proc/self/stat") ? groupsFromProc() : groupsFromPs();

@@ -1,4 +1,4 @@
-/** A longer name is cut, so that a small section cannot stand for much text. */
+/** Longer names are cut off, so that a small section cannot expand to a great deal of text. */
 const MAX_TEXT_BYTES = 512;
 
 const utf8 = new TextDecoder();
@@ -6,7 +6,10 @@ const utf8 = new TextDecoder();
 /** Debug information is the guest's, and may be damaged or crafted. */
 export class BadDwarf extends Error {}
 
-/** A few bytes can be made to be read again and again, so the work on one module has a limit. */
+/**
+ * Limits the work on one module, because crafted DWARF can have the same bytes read again and
+ * again.
+ */
 export class Effort {
   #stepsLeft = 50_000_000;
 
@@ -78,7 +81,10 @@ export class Cursor {
     return decode(this.#bytes.subarray(start, this.position));
   }
 
-  /** A unit begins with its length. Returns a cursor that has the same positions and ends with it. */
+  /**
+   * Reads a unit's length and skips the unit. Returns a cursor on just that unit, with the same
+   * offsets.
+   */
   unit(): Cursor {
     const { length } = this.bytes(this.fixed(4));
     return new Cursor(this.#bytes.subarray(0, this.position), this.position - length);

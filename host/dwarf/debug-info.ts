@@ -13,7 +13,9 @@ export interface SourcePlace {
   readonly line: number;
 }
 
-/** Reading it holds the machine's thread, so that of a larger module is not read. */
+/**
+ * The DWARF of a larger module is not read, because reading it would block the machine too long.
+ */
 const MAX_MODULE_BYTES = 8 << 20;
 
 export class DebugInfo {
@@ -34,7 +36,10 @@ export class DebugInfo {
     this.units = isAffordable ? unlessDamaged([], () => readUnits(sections)) : [];
   }
 
-  /** The innermost first: one for each inlined call, and one for the function itself. Or none. */
+  /**
+   * Returns the source places of an instruction, innermost first: one for each inlined call, and
+   * one for the function itself. The list is empty if nothing is known.
+   */
   placesAt(offset: number): readonly SourcePlace[] {
     if (!this.#places.has(offset)) this.#places.set(offset, this.#findPlaces(offset));
     return this.#places.get(offset)!;
@@ -99,7 +104,10 @@ function rowAt(table: LineTable, address: number) {
   return undefined;
 }
 
-/** A report goes without what cannot be read. */
+/**
+ * Returns the result of `read`, or `instead` if the DWARF is damaged, so that a report can still be
+ * made.
+ */
 export function unlessDamaged<T>(instead: T, read: () => T): T {
   try {
     return read();

@@ -65,7 +65,7 @@ export class Entry {
     return typeof raw === "number" ? raw : undefined;
   }
 
-  /** Whether the code at `address` belongs to it. */
+  /** Whether the code at `address` belongs to this entry. */
   covers(address: number): boolean {
     const ranges = this.#ranges();
     this.unit.effort.spend(4 * ranges.length);
@@ -82,7 +82,10 @@ export class Entry {
     return [[start, high.form === Form.addr ? Number(high.raw) : start + Number(high.raw)]];
   }
 
-  /** An inlined copy or a definition leaves most of its attributes to the declaration. */
+  /**
+   * Finds the entry that has an attribute. An inlined copy or a definition leaves most of its
+   * attributes to the declaration that it refers to.
+   */
   #holderOf(name: number): Entry | undefined {
     let entry: Entry | undefined = this;
     for (let hops = 0; entry && hops < MAX_ORIGINS; hops++) {
@@ -123,7 +126,8 @@ class EntryReader {
 
   #readUnit(offset: number, cursor: Cursor): Entry | undefined {
     const unit = new Unit(this.#sections, this.#effort, offset, cursor.fixed(2));
-    // Around the offset of the abbreviations are the size of an address and, in DWARF 5, the unit's kind.
+    // Skip the fields around the abbreviations' offset: the address size and, in DWARF 5, the
+    // unit's kind.
     if (unit.version >= 5) cursor.bytes(2);
     const abbreviations = this.#readAbbreviations(cursor.fixed(WORD));
     if (unit.version < 5) cursor.bytes(1);

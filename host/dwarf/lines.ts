@@ -1,4 +1,7 @@
-/** Reads a unit's part of .debug_line, which is a program that prints a table of addresses and lines. */
+/**
+ * Reads a unit's part of .debug_line: a bytecode program that generates a table of addresses and
+ * lines.
+ */
 import { WORD } from "./constants.ts";
 import { BadDwarf, Cursor } from "./cursor.ts";
 import { readValue, type Unit } from "./unit.ts";
@@ -28,7 +31,7 @@ const LAST_OPCODE = 255;
 const MAX_FILES = 10_000;
 
 export class LineTable {
-  /** As the compiler was given them, so most are relative. */
+  /** The files' paths as the compiler was given them, so most are relative. */
   readonly files: string[] = [];
   readonly #program: () => Cursor;
   readonly #lineBase: number;

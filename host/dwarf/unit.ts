@@ -43,7 +43,7 @@ const UNSIGNED_FORMS: readonly number[] = [
 const RangeEntry = { end: 0, baseIndex: 1, indexAndLength: 3, offsets: 4 } as const;
 /** In .debug_ranges, this start means that the end is a new base address. */
 const NEW_BASE = 0xffff_ffff;
-/** Of one entry. Real code has a few. */
+/** The most address ranges that are read for one entry. Real code has only a few. */
 const MAX_RANGES = 1000;
 
 export function readValue(cursor: Cursor, form: number): Value {
@@ -64,7 +64,7 @@ function readRaw(cursor: Cursor, form: number): Value["raw"] {
 export class Unit {
   readonly sections: Sections;
   readonly effort: Effort;
-  /** Where it starts in .debug_info. */
+  /** Where the unit starts in .debug_info. */
   readonly offset: number;
   readonly version: number;
   /** Where its parts of other sections start, and the address that its ranges count from. */

@@ -13,7 +13,7 @@ export interface Variable {
 const Place = { local: 0, fixedGlobal: 3 } as const;
 /** Types may refer to each other in a circle. */
 const MAX_NESTING = 32;
-/** A name stops at a lock, and does not go on into its fields. */
+/** Lock types. A variable's name ends at a lock, and does not go on into the lock's fields. */
 const OPAQUE_TYPE = /^(pthread_\w+_t|sem_t|mtx_t|cnd_t|once_flag|(\w+_)?mutex|condition_variable)$/;
 
 /** Global and static variables. `base` is the address of a library's data, or 0. */
@@ -53,7 +53,7 @@ export function stackVariables(
   });
 }
 
-/** A variable that holds the address is preferred to a pointer that leads to it. */
+/** Names an address. A variable that contains it is preferred to a pointer that points to it. */
 export function nameOfAddress(
   address: number,
   variables: readonly Variable[],
@@ -83,7 +83,7 @@ function expressionOf(entry: Entry | undefined, attribute: number): Cursor | und
   return raw instanceof Uint8Array && raw.length > 0 ? new Cursor(raw) : undefined;
 }
 
-/** Evaluates the expressions that mean a fixed place in the data, or else in the frame. */
+/** Returns a variable's address, if its location is fixed in the data or in the stack frame. */
 function locate(entry: Entry, base?: number, frameBase?: number): number | undefined {
   const cursor = expressionOf(entry, Attribute.location);
   if (!cursor) return undefined;

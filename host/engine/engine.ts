@@ -51,7 +51,7 @@ export class Engine {
     return new Engine({ module: await platform.loadKernel(), settings, tuning });
   }
 
-  /** The one method that gives no plain data: a link makes another link of it. */
+  /** The only method whose result is not plain data. A Link wraps the clone in a new Link. */
   clone(): Engine {
     if (this.#world.outside.isCompiling) {
       throw new ForkboxError(
@@ -78,7 +78,7 @@ export class Engine {
     this.#world.dispose();
   }
 
-  /** Waits until there is at least one. */
+  /** Returns the queued messages, waiting until there is at least one. */
   async receive(): Promise<Message[]> {
     this.#scheduler.wake();
     const messages = await this.#world.outside.outbox.take();
@@ -91,7 +91,7 @@ export class Engine {
     this.#watch();
   }
 
-  /** A file that is closed or removed may be what a process waits for. */
+  /** Runs a file operation. It wakes the scheduler, because the operation may unblock a process. */
   file(operation: FileOperation, args: readonly unknown[]): Promise<unknown> {
     const { outside, files } = this.#world;
     this.#scheduler.wake();
@@ -136,7 +136,7 @@ export class Engine {
     this.#watch();
   }
 
-  /** A "stepped" message follows those of the step itself. */
+  /** Runs up to the next system call. A "stepped" message follows the messages that this causes. */
   step(): void {
     this.setPaused(true);
     this.#scheduler.step();
@@ -162,12 +162,12 @@ export class Engine {
     this.#explorer = new Explorer(this.#world, command, limits);
   }
 
-  /** Searches for a moment. */
+  /** Continues the search for a few milliseconds. */
   continueSearch(): Promise<SearchState> {
     return this.#explorer!.proceed();
   }
 
-  // A command may have ended by the time that one of these arrives.
+  // The command may have ended before one of the calls below arrives. The call then does nothing.
 
   signal(commandId: number, signal: number): void {
     this.#world.outside.stopAwaitingInput();
@@ -196,7 +196,7 @@ export class Engine {
     return this.#world.outside.commands.get(commandId);
   }
 
-  /** Turns on as much reporting as anybody listens to, and no more. */
+  /** Turns on only the reporting that the owner has asked for. */
   #watch(willTrace = false): void {
     const { kernel, outside, processor } = this.#world;
     const traces = willTrace || outside.isTracing;

@@ -1,4 +1,4 @@
-/** The whole of the Worker in which a machine can run. */
+/** The entry point of the Worker in which a machine can run. */
 import { expose } from "comlink";
 import { endpointToOwner } from "#platform";
 import { type Failure, toFailure } from "../errors.ts";
@@ -16,7 +16,7 @@ function register(engine: Engine): number {
   return lastId;
 }
 
-/** Comlink would keep only the message of an error. */
+/** Returns errors as plain data, because Comlink would keep only an error's message. */
 async function answer(action: () => unknown): Promise<Answer> {
   try {
     return { value: await action() };

@@ -1,6 +1,7 @@
 /**
- * What each call touches. One that is not here touches everything, which costs runs and loses no
- * outcome. The kernel adds what closes, exits and signals touch, whichever call causes them.
+ * The resources that each system call touches. A call that is not listed here is taken to touch
+ * everything, which costs extra runs but loses no outcome. The kernel itself reports what closing a
+ * file, exiting and signalling touch, whichever call causes them.
  */
 import { Resource, Use } from "../abi/constants/host.ts";
 import type { CallArguments } from "../kernel/guest-imports.ts";
@@ -9,14 +10,14 @@ import type { Footprint } from "./footprint.ts";
 
 const names = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-/** Only calls that touch everything can affect these. */
+/** Calls that only a call which touches everything can affect. */
 const OWN = names(`
   proc_exit fd_close fd_renumber dup3 fd_fdstat_get sched_yield clock_nanosleep pause`);
 
 const READS = names("fd_read fd_pread fd_seek fd_tell");
 const WRITES = names("fd_write fd_pwrite");
 const NUMBERED = names("fork vfork pipe2 random_get");
-/** The last four decide what a child's exit does. */
+/** The last four are here because they can change what happens when a child exits. */
 const ON_CHILDREN = names("wait4 waitid sigaction sigprocmask sigreturn longjmp");
 
 /** After one of these, steps may affect each other in ways that footprints do not show. */
@@ -36,7 +37,7 @@ export const BEYOND_STEPS: Readonly<Record<string, string>> = {
 
 export const entangles = (name: string): boolean => ENTANGLING.has(name);
 
-/** Comes before the call. */
+/** Adds what a call will touch to the footprint. Called before the call is made. */
 export function noteCall(
   footprint: Footprint,
   kernel: KernelExports,

@@ -1,6 +1,9 @@
 import type { SavedSubject, Subject } from "./subject.ts";
 
-/** Another is saved once the steps since the last have taken this many times as long as saving. */
+/**
+ * A new checkpoint is saved once the steps since the last save or restore have taken this many
+ * times as long as that did.
+ */
 const PATIENCE = 3;
 
 interface Checkpoint {
@@ -10,14 +13,17 @@ interface Checkpoint {
   readonly buffers: readonly Uint8Array[];
 }
 
-/** Clones along the current run, from which other runs branch off. */
+/** Saved states along the current run, from which other runs can branch off. */
 export class Checkpoints {
   readonly #subject: Subject;
   readonly #stack: Checkpoint[] = [];
-  /** New memory costs more than the copy into it. */
+  /** Buffers of dropped checkpoints. Allocating a new buffer costs more than copying into it. */
   #spare: Uint8Array[] = [];
   #room: number;
-  /** In milliseconds. They decide only where clones are made, and so nothing that is found. */
+  /**
+   * The duration and the end of the last save or restore, in milliseconds. Timing decides only
+   * where checkpoints are made, never which outcomes are found.
+   */
   #cost = 0;
   #since = 0;
 
@@ -31,13 +37,13 @@ export class Checkpoints {
     return this.#stack[0]!.saved;
   }
 
-  /** The run is at a place where it could branch. */
+  /** Saves a checkpoint if one is due. Called wherever the run could branch. */
   offer(depth: number): void {
     const isDue = performance.now() - this.#since > PATIENCE * this.#cost;
     if (isDue && this.#room > 0 && depth > this.#stack.at(-1)!.depth) this.#save(depth);
   }
 
-  /** Puts the subject back to the last clone that is no deeper than this. Returns its depth. */
+  /** Restores the deepest checkpoint that is at most `depth` steps in, and returns its depth. */
   rewind(depth: number): number {
     while (this.#stack.at(-1)!.depth > depth) {
       this.#spare = [...this.#stack.pop()!.buffers];

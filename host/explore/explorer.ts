@@ -1,4 +1,7 @@
-/** Finds a command's outcomes: by a search of its steps, and by samples where that cannot be enough. */
+/**
+ * Finds a command's outcomes by searching the orders of its steps. Where that cannot find them all,
+ * it also runs samples: random seeded schedules.
+ */
 import { yieldToEventLoop } from "#platform";
 import { describeDeadlock } from "../inspect/deadlock.ts";
 import type { World } from "../machine/world.ts";
@@ -18,13 +21,13 @@ export interface SearchLimits {
 
 export interface SearchState {
   readonly runs: number;
-  /** Those that are new since the last time. */
+  /** The outcomes that are new since the last report. */
   readonly found: readonly Outcome[];
-  /** Whether it has started afresh, so that the earlier ones are void. */
+  /** Whether the search has started again, so that earlier outcomes must be discarded. */
   readonly hasRestarted: boolean;
   readonly needsInput: boolean;
   readonly isOver: boolean;
-  /** Why it will not be complete, if that is known. */
+  /** Why the search will not be complete, if that is known. */
   readonly shortfall?: string;
 }
 
@@ -33,9 +36,9 @@ const BURST_MS = 10;
 const SAMPLING_WORK = 2 ** 29;
 /** What the host spends on a run besides the guest's work, in the same units. */
 const RUN_WORK = 100_000;
-/** Sampling stops when so many in a row have found nothing new. */
+/** Sampling stops when this many samples in a row have found nothing new. */
 const FRUITLESS_SAMPLES = 5000;
-/** For the text of all outcomes, as a multiple of the limit for one. */
+/** The limit on the output kept for all outcomes, as a multiple of the limit for one. */
 const OUTPUTS_KEPT = 8;
 const OUTCOME_BYTES = 200;
 const MIB = 1 << 20;
@@ -142,7 +145,9 @@ export class Explorer {
     return isFull || this.#runs >= maxRuns;
   }
 
-  /** The run has ended, or stands still. Returns whether its outcome is new. */
+  /**
+   * Records the outcome of a run that has ended or deadlocked. Returns whether the outcome is new.
+   */
   #record({ progress, world }: Subject, recipe: () => Recipe): boolean {
     this.#runs++;
     const running = world.outside.commands.get(COMMAND_ID);

@@ -1,8 +1,8 @@
 /**
- * Goes through the orders of steps, depth first, and leaves out those that are equivalent to one it
- * has seen. This is dynamic partial-order reduction with source sets and sleep sets (Abdulla,
- * Aronis, Jonsson and Sagonas, 2014): run once, find the pairs of steps that raced, and for each
- * plan a run in which they come the other way round.
+ * Explores the orders of steps depth first, and skips orders that are equivalent to one already
+ * seen. This is dynamic partial-order reduction with source sets and sleep sets (Abdulla, Aronis,
+ * Jonsson and Sagonas, 2014): run once, find the pairs of steps that raced, and for each pair plan
+ * a run in which they come the other way round.
  */
 import { Resource } from "../abi/constants/host.ts";
 import type { Deviation } from "../protocol/token.ts";
@@ -22,7 +22,9 @@ interface Node {
   readonly usual: number;
   thread: number;
   readonly planned: Set<number>;
-  /** Threads whose next step leads, from here, to nothing that is not seen by another way. */
+  /**
+   * The sleep set: threads whose next step from here leads only to orders that other runs cover.
+   */
   readonly asleep: Map<number, Footprint>;
   footprint?: Footprint;
 }
@@ -40,7 +42,7 @@ export class Search {
     this.#prunes = prunes;
   }
 
-  /** What replays the last run. */
+  /** The steps at which the last run left the default choice, which are enough to replay it. */
   get deviations(): Deviation[] {
     return this.#path.flatMap(({ thread, usual }, step): Deviation[] =>
       thread === usual ? [] : [[step, thread]],
@@ -87,7 +89,7 @@ export class Search {
     return false;
   }
 
-  /** Returns false if all that could run are asleep. */
+  /** Adds a node for the next step. Returns false if every runnable thread is in the sleep set. */
   #extend(options: readonly number[], asleep: Node["asleep"]): boolean {
     const { schedule } = this.#subject;
     const awake = options.filter((thread) => !asleep.has(thread));
@@ -106,7 +108,8 @@ export class Search {
     for (const thread of options) {
       if (!node.options.includes(thread)) footprint.touch(Resource.Thread, thread);
     }
-    // A thread that this step has ended makes no further step to race with it.
+    // If this step has ended or stopped a runnable thread, that thread has no later step to show
+    // the race. So plan a run in which it goes first.
     for (const thread of node.options) if (!options.includes(thread)) node.planned.add(thread);
     const races = this.#trace.push(node.thread, footprint);
     if (node.thread !== TIME) for (const place of races) this.#reverse(place, node.thread);
@@ -116,7 +119,7 @@ export class Search {
   #reverse(place: number, latecomer: number): void {
     const { options, planned } = this.#path[place]!;
     const reversers = this.#trace.reversers(place);
-    // It was the earlier step that let it run.
+    // The earlier step is what made this thread runnable, so the two cannot be swapped.
     if (reversers.includes(latecomer) && !options.includes(latecomer)) return;
     if (reversers.some((thread) => planned.has(thread))) return;
     const able = reversers.filter((thread) => options.includes(thread));

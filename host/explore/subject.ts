@@ -1,4 +1,6 @@
-/** A command in a world of its own, to be run step by step, saved and put back. */
+/**
+ * The command that a search explores, in its own World, which can be stepped, saved and restored.
+ */
 import { Resource } from "../abi/constants/host.ts";
 import { ForkboxError } from "../errors.ts";
 import { type Snapshot, World } from "../machine/world.ts";
@@ -9,11 +11,13 @@ import { Footprint } from "./footprint.ts";
 
 export const COMMAND_ID = 1;
 
-/** A run that goes past this much fuel is given up: some seconds' worth. */
+/** A run is abandoned after this much fuel, which takes some seconds. */
 const MAX_RUN_WORK = 2 ** 32;
 const TEXT_CHUNK = 8192;
 
-/** Thrown when the program needs something that the search has to start afresh with. */
+/**
+ * Thrown when the program needs /bin or its input. The search then starts again with that provided.
+ */
 export class Need extends Error {
   readonly what: "bin" | "input";
 
@@ -24,9 +28,9 @@ export class Need extends Error {
 }
 
 interface Progress {
-  /** With a character for each byte. */
+  /** The output so far, with one character for each byte. */
   stdout: string;
-  /** Once all processes have ended. */
+  /** The exit status, set once all processes have ended. */
   status?: number;
   work: number;
   isEntangled: boolean;
@@ -74,17 +78,18 @@ export class Subject {
     return this.world.processor.schedule as SteppedSchedule;
   }
 
-  /** Why the run has to be given up, if it has. */
+  /** Why the run must be abandoned, or undefined if it may go on. */
   get excess(): string | undefined {
     if (this.progress.work > MAX_RUN_WORK) return "a run did not end";
     return this.progress.stdout.length > this.#maxOutputBytes ? "a run wrote too much" : undefined;
   }
 
-  /** Who could make the next step. */
+  /** Returns the threads that could make the next step. */
   options(): number[] {
     const options =
       this.progress.status === undefined ? this.schedule.options(this.world.processor) : [];
-    // From here on a fork may fail, unless somebody has been reaped first.
+    // Near the process limit, whether a fork fails depends on who was reaped first, which
+    // footprints do not show.
     this.progress.isEntangled ||= options.at(-1)! > this.world.blueprint.settings.maxProcesses;
     return options;
   }
@@ -100,7 +105,10 @@ export class Subject {
     return footprint;
   }
 
-  /** Lets a schedule that chooses for itself go on. Returns false at the end of the run. */
+  /**
+   * Runs a sample's schedule, which picks threads itself, a little further. Returns false at the
+   * end.
+   */
   advance(): boolean {
     const { processor, kernel } = this.world;
     let hasRun = false;
@@ -121,7 +129,10 @@ export class Subject {
     this.progress = { ...progress };
   }
 
-  /** Then does what the scheduler and the owner would. Returns what was written to stdout. */
+  /**
+   * Runs `action`, and then does the work of the scheduler and the owner. Returns what was written
+   * to stdout.
+   */
   #act(action: () => void): string {
     const { kernel, processor, outside } = this.world;
     const before = processor.work;

@@ -5,18 +5,27 @@ import { clash, type Footprint } from "./footprint.ts";
 interface Step {
   readonly thread: number;
   readonly footprint: Footprint;
-  /** By thread: how many steps of the run there are up to its last that this one must follow. */
+  /**
+   * A vector clock. For each thread, it has 1 + the position of that thread's last step that must
+   * come before this one.
+   */
   readonly clock: readonly number[];
 }
 
 export class Trace {
   readonly #steps: Step[] = [];
-  /** The places of steps: by what they touch, by thread, and those that touch everything. */
+  /**
+   * The positions of the steps in the run: by resource, by thread, and of those that touch
+   * everything.
+   */
   readonly #byKey = new Map<number, number[]>();
   readonly #byThread = new Map<number, number[]>();
   readonly #global: number[] = [];
 
-  /** Returns the places of the steps that it races with: they conflict, and nothing else orders them. */
+  /**
+   * Appends a step. Returns the positions of the steps that it races with: those that conflict with
+   * it and are not ordered before it by anything else.
+   */
   push(thread: number, footprint: Footprint): number[] {
     const place = this.#steps.length;
     const clock: number[] = [];
@@ -44,8 +53,8 @@ export class Trace {
   }
 
   /**
-   * To put the last step before the one at `place`, a run has to take all that does not depend on
-   * the latter first. Returns the threads that such a run can start with.
+   * To put the last step before the one at `place`, a run must first take all the steps between
+   * them that do not depend on the one at `place`. Returns the threads that can start such a run.
    */
   reversers(place: number): number[] {
     const racer = this.#steps[place]!.thread;
@@ -61,7 +70,10 @@ export class Trace {
     return threads;
   }
 
-  /** Leaves out steps that are known to come before one of the others. */
+  /**
+   * Returns the positions of earlier conflicting steps, omitting those known to precede another of
+   * them.
+   */
   #conflicts(thread: number, { isGlobal, uses }: Footprint): number[] {
     const lists = isGlobal ? [...this.#byThread.values()] : [this.#global];
     const places = lists.flatMap((list) => list.slice(-1));

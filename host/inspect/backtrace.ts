@@ -12,17 +12,20 @@ interface Frame extends StackFrame {
 }
 
 const MAX_SHOWN = 24;
-/** Frames that differ from the one before them. Those further out are not looked at. */
+/** The most frames that are examined, where repeats of a frame in a row count as one. */
 const MAX_EXAMINED = 200;
 /** It stands for frames that are left out. */
 const GAP: Frame = { function: "…", calls: 1, isUsers: true };
-/** Clang renames `main` after its parameters. */
+/** Clang renames `main` according to its parameters. */
 const MAIN = /^(__original_main|__main_argc_argv|__main_void)$/;
 /** Our start-up code is linked before the user's, and has no debug information. */
 const START_UP = /^(_start$|__(forkbox|wasm)_)/;
 const SYSTEM_FOLDERS = ["/usr/include/", `/${SYSROOT}/`].flatMap((it) => [it, it.slice(1)]);
 
-/** After a trap, the frames that were running lie on top of the `saved` ones. */
+/**
+ * Builds a backtrace, innermost first. After a trap, the frames that were running come before the
+ * `saved` ones.
+ */
 export function backtrace(
   program: Program,
   saved: Iterable<SavedFrame>,
@@ -52,7 +55,7 @@ export function formatStack(stack: readonly StackFrame[], indent = "    "): stri
   return lines.join("");
 }
 
-/** A deep recursion has many equal frames, which are looked up only once. */
+/** Merges equal frames in a row, so that a deep recursion is looked up only once. */
 function runsOf(saved: Iterable<SavedFrame>) {
   const runs: { twin: number; site: number; calls: number }[] = [];
   for (const { twin, site } of saved) {
@@ -64,7 +67,10 @@ function runsOf(saved: Iterable<SavedFrame>) {
   return [runs, true] as const;
 }
 
-/** A long twin is cut into parts. Whatever has called one is the same frame of the user's. */
+/**
+ * Whether a frame is in one of the parts of a long twin. If so, its caller belongs to the same call
+ * of the user's function, and is left out.
+ */
 function isTwinPart(program: Program, frame: RunningFrame | undefined): boolean {
   if (!frame) return false;
   const { owners, functionOfTwin } = moduleOfTwin(program, frame.firstTwin).index;
@@ -79,7 +85,10 @@ function runningFrames(program: Program, frame: RunningFrame): Frame[] {
   return framesOf(module, index, 1, ({ sites }) => sites.originalOffset(frame));
 }
 
-/** One frame of wasm is several of C where calls were inlined, and none if the rewriter made it up. */
+/**
+ * Returns the C frames for one wasm frame: several where calls were inlined, and none for a
+ * function that the rewriter generated.
+ */
 function framesOf(
   module: LoadedModule,
   index: number,
@@ -104,7 +113,7 @@ function framesOf(
   });
 }
 
-/** What calls `main` is of no interest. Some of that has the name `main` too. */
+/** Drops the start-up code that calls `main`, some of which is also named `main`. */
 function upToMain(frames: readonly Frame[]): readonly Frame[] {
   const isMain = (frame: Frame | undefined) => frame?.function === "main";
   const first = frames.findIndex(isMain);
@@ -112,7 +121,7 @@ function upToMain(frames: readonly Frame[]): readonly Frame[] {
   return first < 0 ? frames : frames.slice(0, Math.max(first, last) + 1);
 }
 
-/** Of the library's frames in a row, only the function that the user has called is kept. */
+/** Of consecutive library frames, keeps only the function that the user's code called. */
 function foldLibraries(frames: readonly Frame[]): readonly Frame[] {
   if (!frames.some(({ isUsers }) => isUsers)) return frames;
   return frames.filter((frame, at) => frame.isUsers || frames[at + 1]?.isUsers);

@@ -20,12 +20,14 @@ interface Blocked extends ThreadRecord {
   readonly args: readonly number[];
 }
 
-/** What follows the name of the thread, and whom it waits for. */
+/** The text that follows the thread's name in the report, and the ids that it waits for. */
 type Reason = [text: string, waitsFor?: number[]];
 
 const MAX_NAMED = 4;
 const MAX_LINES = 20;
-/** Finding holders, a name or a stack is slow, so only so many threads get them. */
+/**
+ * Finding holders, a variable's name or a backtrace is slow, so only this many threads get them.
+ */
 const MAX_SEARCHES = 64;
 
 const FUTEX_WAITS: Readonly<Record<number, string>> = {

@@ -160,7 +160,10 @@ export class DecodedCall {
     return name === undefined ? undefined : this.#number(name);
   }
 
-  /** In the manner of the `forkbox` module: a value, or a negated errno. */
+  /**
+   * Converts a call's return value to the convention of the `forkbox` module: a value, or a negated
+   * errno.
+   */
   resultOf(returned: number): number {
     if (!this.#call.isWasi) return returned;
     const name = this.#layout.result;
@@ -171,7 +174,9 @@ export class DecodedCall {
     );
   }
 
-  /** Without a result that is a success, outputs are shown as addresses. */
+  /**
+   * Formats the arguments. Output arguments are shown as addresses unless `result` is a success.
+   */
   arguments(result?: number): Argument[] {
     const hasSucceeded = result !== undefined && result >= (this.name === "wait4" ? 1 : 0);
     const all: Argument[] = [];

@@ -37,7 +37,7 @@ export class GuestMemory {
     return this.view(address, 8)?.getBigInt64(0, true);
   }
 
-  /** At most `most` bytes of it. */
+  /** Reads a C string, cut off at `most` bytes. */
   string(address: number, most: number): Uint8Array | undefined {
     const bytes = this.bytes(address, most);
     const end = bytes.indexOf(0);

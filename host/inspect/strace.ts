@@ -1,7 +1,10 @@
 import { signalName } from "../abi/constants/signals.ts";
 import type { MachineEvent } from "../protocol/events.ts";
 
-/** As `strace -f` would print it, which names a thread by its own id. Some events have no line. */
+/**
+ * Formats an event as `strace -f` would, with a thread's id as its pid. Returns "" for an event
+ * that strace does not show.
+ */
 export function straceLine(event: MachineEvent): string {
   const line = (id: number, text: string) => `[pid ${id}] ${text}\n`;
   switch (event.type) {

@@ -1,4 +1,4 @@
-/** Numbers by the names that C has for them. */
+/** Turns numbers into the names that C has for them. */
 import {
   AccessMode,
   AT_FDCWD,
@@ -45,7 +45,7 @@ function anyOf(bits: Readonly<Record<string, number>>): Spelling {
   };
 }
 
-/** The bits of `mask` are one choice, and the others flags. */
+/** Spells the bits in `mask` as one choice, and the other bits as flags. */
 function split(mask: number, choice: Spelling, flags: Spelling): Spelling {
   return (value) => choice(value & mask) + (value & ~mask ? `|${flags(value & ~mask)}` : "");
 }

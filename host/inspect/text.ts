@@ -1,4 +1,4 @@
-/** A guest's bytes and numbers, as text that can do nothing to a terminal. */
+/** Formats a guest's bytes and numbers as text that is safe to print on a terminal. */
 
 const ESCAPES: Readonly<Record<string, string>> = {
   "\n": "\\n",
@@ -13,7 +13,7 @@ export const hex = (word: number): string => `0x${(word >>> 0).toString(16)}`;
 
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Surrogate}]/gu, "?");
 
-/** As a string in C, with dots after it if there was more. */
+/** Quotes up to `most` bytes as a C string, followed by dots if there were more. */
 export function quote(bytes: Uint8Array, most: number): string {
   let text = "";
   for (const byte of bytes.subarray(0, most)) {

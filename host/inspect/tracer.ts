@@ -1,4 +1,6 @@
-/** Makes events of system calls. It reads the guest's memory by itself, so it costs no fuel. */
+/**
+ * Turns system calls into events. The tracer reads the guest's memory itself, so it costs no fuel.
+ */
 
 import { errnoName } from "../abi/constants/errno.ts";
 import { PENDING } from "../abi/constants/host.ts";
@@ -9,7 +11,7 @@ import { type Argument, DecodedCall } from "./decode.ts";
 import { fileAt } from "./descriptors.ts";
 import { GuestMemory } from "./guest-memory.ts";
 
-/** Their lines come before what they cause. */
+/** Calls that never return. They are reported before they are made, and so before their effects. */
 const NEVER_RETURN = ["proc_exit", "thread_exit", "sigreturn", "longjmp"];
 
 interface Attempt {
@@ -30,7 +32,7 @@ export class Tracer {
     this.#send = send;
   }
 
-  /** Makes the call. */
+  /** Makes the call, reports it, and returns its result. */
   trace(kernelCall: KernelCall, args: CallArguments): number {
     const attempt = this.#begin(kernelCall, args);
     const { call } = attempt;
@@ -43,7 +45,7 @@ export class Tracer {
       const result = call.resultOf(returned);
       this.#report(attempt, call.arguments(result), result);
     } else if (!this.#kernel.exports.isRetrying()) {
-      // By then exec may have replaced the memory.
+      // Decode the arguments now: by the time the call finishes, exec may have replaced the memory.
       this.#unfinished = [attempt, call.arguments()];
       this.#kernel.finishedResult = undefined;
     } else if (!attempt.isRetry) {

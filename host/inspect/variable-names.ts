@@ -10,11 +10,13 @@ import type { Kernel } from "../kernel/kernel.ts";
 import { describe } from "../programs/description.ts";
 import { moduleOfTwin, type Program } from "../programs/program.ts";
 
-/** In all the threads of a process together. */
+/** The most frames that are searched, in all the threads of a process together. */
 const MAX_FRAMES = 500;
 const POINTER_BYTES = 4;
 
-/** `threads` are all those of one address space. */
+/**
+ * Returns a function that names an address. `threads` must be all the threads of one address space.
+ */
 export function variableNamer(
   kernel: Kernel,
   threads: readonly ThreadRecord[],

@@ -4,8 +4,8 @@ import { savedFrames, threadsOf } from "./frames.ts";
 import type { Kernel } from "./kernel.ts";
 
 /**
- * Lets an address space go on in another variant of its program. None of its threads may be running.
- * Returns false, and changes nothing, while one of them is at a site that the other variant lacks.
+ * Switches an address space to another variant of its program. None of its threads may be running.
+ * Returns false, and changes nothing, if a saved frame is at a site that the other variant lacks.
  */
 export function changeVariant(
   kernel: Kernel,

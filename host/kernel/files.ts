@@ -56,7 +56,7 @@ export class Files {
     return readStat(this.#init.output);
   }
 
-  /** Without "." and "..". */
+  /** Lists a directory, without "." and "..". */
   list(path: string): { name: string; type: number }[] {
     return this.#using(path, OpenFlag.O_DIRECTORY, 0, (fd) => {
       const entries = [];
@@ -75,7 +75,10 @@ export class Files {
     });
   }
 
-  /** A file with holes can be far larger than its machine, so the caller sets a bound. */
+  /**
+   * Reads a whole file, or fails with EFBIG above `maxBytes`. The bound is needed because a file
+   * with holes can be far larger than the machine's memory.
+   */
   read(path: string, maxBytes: number): Uint8Array {
     const { size } = this.#checkRegular(path, this.stat(path, true));
     if (size > maxBytes) check(path, -Errno.EFBIG);
@@ -114,7 +117,7 @@ export class Files {
     });
   }
 
-  /** With O_APPEND, the offset means nothing. */
+  /** With O_APPEND, `offset` is ignored. */
   write(path: string, contents: Uint8Array, flags: number, mode: number, offset = 0): void {
     const existing = this.find(path, true);
     if (existing && !(flags & OpenFlag.O_EXCL)) this.#checkRegular(path, existing);
@@ -132,7 +135,7 @@ export class Files {
     });
   }
 
-  /** It must be a regular file. What it gains is a hole. */
+  /** Sets the size of a file, which must be a regular file. Any part that is added is a hole. */
   resize(path: string, size: number): void {
     const { wasi_fd_filestat_set_size } = this.#kernel;
     this.#using(path, AccessMode.O_WRONLY, 0, (fd) =>
@@ -193,7 +196,7 @@ export class Files {
     this.#at(this.#kernel.sys_fchmodat, path, () => [mode, 0]);
   }
 
-  /** In nanoseconds since 1970. */
+  /** The times are in nanoseconds since 1970. */
   setTimes(path: string, accessed: bigint, modified: bigint, follows: boolean): void {
     this.#at(this.#kernel.sys_utimensat, path, (args) => [
       args.bytes(timespecs(accessed, modified)),
@@ -201,7 +204,10 @@ export class Files {
     ]);
   }
 
-  /** Init is otherwise always in the home directory, even if a guest has moved or removed that. */
+  /**
+   * Runs `action` with init in `directory`. At all other times init is in the home directory, even
+   * if a guest has moved or removed that.
+   */
   within<T>(directory: string, action: () => T): T {
     if (directory === HOME_DIRECTORY) return action();
     const { sys_chdir, returnHome } = this.#kernel;
@@ -254,7 +260,9 @@ export class Files {
     check(path, result);
   }
 
-  /** Makes a WASI call whose last argument is the place for a count, and returns that. */
+  /**
+   * Makes a WASI call whose last argument points to where it stores a count, and returns the count.
+   */
   #count<Params extends unknown[]>(
     path: string,
     syscall: (...params: [...Params, number]) => number,
@@ -277,7 +285,7 @@ export class Files {
     }
   }
 
-  /** Init cannot wait for a FIFO or a device. */
+  /** Fails unless the file is regular, because init cannot block on a FIFO or a device. */
   #checkRegular(path: string, status: FileStatus): FileStatus {
     const type = status.mode & FileType.S_IFMT;
     if (type !== FileType.S_IFREG)

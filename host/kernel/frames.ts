@@ -7,7 +7,9 @@ import {
 } from "../abi/constants/host.ts";
 import type { Kernel } from "./kernel.ts";
 
-/** Where a thread's frames are. It holds until the kernel runs a thread again. */
+/**
+ * Where a thread's frames are in the kernel's memory. Valid until the kernel next runs a thread.
+ */
 export interface FrameRange {
   readonly frames: number;
   readonly frameBytes: number;
@@ -20,7 +22,7 @@ export interface SavedFrame {
   words(): number[];
 }
 
-/** From assembly/inspect/threads.ts. */
+/** A thread as assembly/inspect/threads.ts describes it. */
 export interface ThreadRecord extends FrameRange {
   readonly pid: number;
   readonly thread: number;
@@ -32,13 +34,13 @@ export interface ThreadRecord extends FrameRange {
   readonly space: number;
 }
 
-/** None of them may be running. */
+/** Describes the threads of a command. None of them may be running. */
 export function threadsOf({ exports, records }: Kernel, commandId: number): ThreadRecord[] {
   exports.describeThreads(commandId);
   return records.take();
 }
 
-/** The innermost comes first. */
+/** Yields a thread's saved frames, the innermost first. */
 export function* savedFrames(
   { exports }: Kernel,
   { frames, frameBytes }: FrameRange,

@@ -35,14 +35,17 @@ export function failure(code: ErrorCode, path: string, errno: number): ForkboxEr
   return new ForkboxError(code, `${path}: ${CAUSES.get(errno) ?? errnoName(errno)}`, { path });
 }
 
-/** Lays out the arguments of one call. Each method returns the address of what it adds. */
+/**
+ * Lays out the arguments of one call in init's memory. Each method that adds an argument returns
+ * its address.
+ */
 export class Arguments {
   readonly #parts: [address: number, bytes: Uint8Array][] = [];
-  // Address 0 means NULL.
+  // The first word is skipped, because address 0 means NULL.
   #size = WORD;
   outputRange: [start: number, end: number] = [0, 0];
 
-  /** Room for the call to fill. */
+  /** Reserves room for the call to write its output. */
   output(length: number): number {
     this.outputRange = [this.#size, this.#size + length];
     this.#size += length;

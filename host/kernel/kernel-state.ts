@@ -20,19 +20,20 @@ function globalsOf(exports: KernelExports): WebAssembly.Global[] {
   return globalsByKernel.get(exports)!;
 }
 
-/** The memory is only lent. */
+/** Returns the kernel's state. Its `memory` is a view, not a copy. */
 export function viewState(exports: KernelExports): KernelState {
   const globals = globalsOf(exports).map(({ value }) => value);
   return { memory: new Uint8Array(exports.memory.buffer), globals };
 }
 
-/** Into any instance of the same kernel. */
+/** Loads a saved state into any instance of the same kernel. */
 export function restoreState(exports: KernelExports, { memory, globals }: KernelState): void {
   const missing = memory.length - exports.memory.buffer.byteLength;
   if (missing > 0) exports.memory.grow(missing / WASM_PAGE_BYTES);
   new Uint8Array(exports.memory.buffer).set(memory);
   for (const [index, global] of globalsOf(exports).entries()) global.value = globals[index];
-  // A memory cannot shrink. A heap that knew nothing of the rest would grow past it, every time.
+  // A wasm memory cannot shrink, so the surplus is given to the restored heap. Otherwise the heap
+  // would ignore it, and grow the memory further after every restore.
   if (missing < 0) {
     exports.addToHeap(exports.heapRoot.value, memory.length, BigInt(memory.length - missing));
   }

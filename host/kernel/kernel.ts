@@ -35,11 +35,14 @@ export interface Crash extends FrameRange {
   readonly trap: Trap | undefined;
 }
 
-/** What the kernel tells the rest of the host. These must not call back into the kernel. */
+/**
+ * The kernel's notifications to the rest of the host. These methods must not call back into the
+ * kernel.
+ */
 export interface KernelListener {
   requestBin(): void;
   requestInput(port: number): void;
-  /** The bytes are only lent. Returns how many were taken, or a negated errno. */
+  /** `bytes` is valid only during the call. Returns how many were taken, or a negated errno. */
   sendOutput(port: number, bytes: Uint8Array): number;
   wantsOutput(port: number): boolean;
   openCompiler(port: number): void;
@@ -52,7 +55,7 @@ export interface KernelListener {
   sendEvent(commandId: number, event: MachineEvent): void;
 }
 
-/** Below this, a loop is faster than making a view. */
+/** For a copy of up to this many bytes, a loop is faster than making a view. */
 const SMALL_COPY = 32;
 
 export class Kernel {
@@ -66,11 +69,14 @@ export class Kernel {
   listener: KernelListener | undefined;
   /** Why the last program that failed to load did so. */
   loadError: ForkboxError | undefined;
-  /** Set before the kernel is told of it. */
+  /** The most recent trap. The processor sets it before it reports the trap to the kernel. */
   lastTrap: Trap | undefined;
-  /** The result of the last call that was finished after its thread had suspended. */
+  /**
+   * The result of the last call that the kernel finished after its thread had suspended, such as
+   * fork.
+   */
   finishedResult: number | undefined;
-  /** Hears of the footprints of steps, once the kernel is told to record them. */
+  /** Called for each resource that a step touches, once the kernel is recording footprints. */
   onTouch: ((resource: number, id: number, use: number) => void) | undefined;
   readonly #keys = new Map<number, string>();
   #view = new Uint8Array(0);
@@ -99,14 +105,19 @@ export class Kernel {
     return deadline < this.clock.end ? deadline : Infinity;
   }
 
-  /** For a virtual clock. Returns whether there was a timer to skip to. */
+  /**
+   * Advances the clock, which must be virtual, to the next timer. Returns false if there is none.
+   */
   skipToDeadline(): boolean {
     const deadline = this.nextDeadline();
     if (deadline !== Infinity) (this.clock as VirtualClock).skipTo(deadline);
     return deadline !== Infinity;
   }
 
-  /** Growing the memory empties the old view. */
+  /**
+   * Returns a view of the kernel's memory. Growing the memory empties the old view, so it is
+   * remade.
+   */
   #bytes(): Uint8Array {
     if (this.#view.length === 0) this.#view = new Uint8Array(this.exports.memory.buffer);
     return this.#view;
@@ -196,7 +207,10 @@ export class Kernel {
     };
   }
 
-  /** Returns what `load` does, or an error for the kernel. */
+  /**
+   * Returns the result of `load`, or a negated errno for the kernel if loading fails or is
+   * unfinished.
+   */
   #tryLoading<T>(load: () => T): T | number {
     try {
       return load();
@@ -220,7 +234,10 @@ export class Kernel {
     return true;
   }
 
-  /** The kernel's strings have a byte in each UTF-16 unit, behind their size. */
+  /**
+   * Reads a string from the kernel's memory. The kernel stores one byte in each UTF-16 unit, and
+   * the string's size precedes it.
+   */
   #string(pointer: number): string {
     if (pointer === 0) return "";
     const { buffer } = this.#bytes();
@@ -228,7 +245,10 @@ export class Kernel {
     return decodeName(new Uint8Array(new Uint16Array(buffer, pointer >>> 0, size / 2)));
   }
 
-  /** A literal stays where it is. */
+  /**
+   * Reads a record's key. Keys are string literals, which never move, so they are cached by
+   * address.
+   */
   #key(pointer: number): string {
     if (!this.#keys.has(pointer)) this.#keys.set(pointer, this.#string(pointer));
     return this.#keys.get(pointer)!;

@@ -4,7 +4,10 @@ import type { Init } from "./init.ts";
 
 /** A UTF-16 code unit takes up to three bytes, and a path ends with a NUL. */
 const SAFE_LENGTH = (PATH_MAX - 1) / 3;
-/** Up to here, looking up the whole path costs less than moving the bookmark. */
+/**
+ * For a folder name up to this length, looking up the whole path is faster than moving the
+ * bookmark.
+ */
 const SHORT_LENGTH = 128;
 
 /** A system call on a path that starts at an open directory. A failure is a negated errno. */
@@ -21,9 +24,10 @@ export class LongPaths {
   }
 
   /**
-   * Visiting a deep tree takes quadratic time if each lookup starts at the top. With a bookmark it
-   * starts where the last one ended. Meanwhile no process may run, no directory may move, and paths
-   * must be relative and lead through no link, "." or "..".
+   * Turns the bookmark on or off. Visiting a deep tree takes quadratic time if each lookup starts
+   * at the top. With the bookmark, a lookup starts where the last one ended. While it is on, no
+   * process may run, no directory may move, and paths must be relative and contain no link, "." or
+   * "..".
    */
   useBookmark(isOn: boolean): void {
     this.#usesBookmark = isOn;
@@ -43,7 +47,10 @@ export class LongPaths {
     return call(fd, path.slice(folder.length));
   }
 
-  /** Opens directories along the path until the rest is short enough. It ignores the bookmark. */
+  /**
+   * Opens directories along the path until the rest is short enough for `call`. Ignores the
+   * bookmark.
+   */
   walk(path: string, call: PathCall, start = AT_FDCWD): number {
     let opened: number | undefined;
     try {
@@ -69,7 +76,9 @@ export class LongPaths {
       0,
     ]);
 
-  /** Keeps the output of the last call, which the caller has yet to read. */
+  /**
+   * Closes `fd`, and preserves the output of the previous call, which the caller has yet to read.
+   */
   #close(fd: number | undefined): void {
     if (fd === undefined) return;
     const { output } = this.#init;
@@ -78,12 +87,15 @@ export class LongPaths {
   }
 }
 
-/** Up to and including the last slash. */
+/** Returns the path up to and including its last slash. */
 function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/") + 1);
 }
 
-/** The first directories of a path that may be too long for one call. Otherwise it is empty. */
+/**
+ * Returns the leading directories of a path that may be too long for one call, or "" for a short
+ * path.
+ */
 function headOf(path: string): string {
   return path.length > SAFE_LENGTH ? folderOf(path.slice(0, SAFE_LENGTH)) : "";
 }

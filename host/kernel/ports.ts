@@ -12,7 +12,7 @@ export class Ports {
     this.#exports = init.kernel.exports;
   }
 
-  /** Makes `fd` a descriptor of init's for a new port. */
+  /** Creates a port, and opens it as init's descriptor `fd`. */
   open(port: number, fd: number, isOutput: boolean): number {
     return this.#init.call(this.#exports.openPort, () => [port, fd, isOutput]);
   }
@@ -26,7 +26,7 @@ export class Ports {
     this.#init.call(this.#exports.resumePort, () => [port]);
   }
 
-  /** A write to it then fails with `errno`. */
+  /** Ends a port. Later writes to it fail with `errno`. */
   end(port: number, errno: number = Errno.EPIPE): void {
     this.#init.call(this.#exports.endPort, () => [port, -errno]);
   }

@@ -1,4 +1,7 @@
-/** Makes plain objects of what the kernel dictates: see assembly/inspect/record.ts. */
+/**
+ * Builds plain objects from the fields that the kernel sends one by one: see
+ * assembly/inspect/record.ts.
+ */
 
 type Container = unknown[] | Record<string, unknown>;
 

@@ -10,7 +10,7 @@ import { decodeName } from "./names.ts";
 
 const SECOND = 1_000_000_000n;
 
-/** By WASI's number for it. WASI has none for a FIFO. */
+/** File types, indexed by WASI's number for each. WASI has no number for a FIFO, so that gets 0. */
 const FILE_TYPES: Readonly<Record<number, number>> = {
   [WasiFileType.FILETYPE_UNKNOWN]: FileType.S_IFIFO,
   [WasiFileType.FILETYPE_CHARACTER_DEVICE]: FileType.S_IFCHR,
@@ -28,7 +28,7 @@ export interface FileStatus {
   readonly uid: number;
   readonly gid: number;
   readonly size: number;
-  /** Of 512 bytes. A hole has none. */
+  /** The number of 512-byte blocks in use. Holes do not count. */
   readonly blocks: number;
   readonly atimeNs: bigint;
   readonly mtimeNs: bigint;
@@ -61,7 +61,7 @@ export function readStat(bytes: Uint8Array): FileStatus {
   };
 }
 
-/** Leaves out a last one that is cut short. */
+/** Parses directory entries. A last entry that is cut short is left out. */
 export function readDirents(bytes: Uint8Array) {
   const headerBytes = sizeOf(Dirent);
   const entries: { name: string; type: number; nextCookie: bigint }[] = [];
@@ -76,7 +76,7 @@ export function readDirents(bytes: Uint8Array) {
   return entries;
 }
 
-/** From the unsorted indexes of a file's blocks. Blocks that lie past its end are no content. */
+/** Builds extents from the unsorted indexes of a file's blocks. Blocks past `size` are ignored. */
 export function readExtents(bytes: Uint8Array, size: number): Extent[] {
   const extents: { offset: number; length: number }[] = [];
   for (const index of new Uint32Array(bytes.slice().buffer).sort()) {
@@ -90,7 +90,7 @@ export function readExtents(bytes: Uint8Array, size: number): Extent[] {
   return extents;
 }
 
-/** From nanoseconds since 1970. */
+/** Encodes times, in nanoseconds since 1970, as an array of `struct timespec`. */
 export function timespecs(...times: bigint[]): Uint8Array {
   const items = times.map((time) => {
     const nanoseconds = ((time % SECOND) + SECOND) % SECOND;

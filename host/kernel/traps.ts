@@ -2,10 +2,10 @@ import { Signal } from "../abi/constants/signals.ts";
 import { framesInStack, type RunningFrame } from "../rewrite/names.ts";
 
 export interface Trap {
-  /** What hardware would raise. */
+  /** The signal that the same fault would raise on real hardware. */
   readonly signal: number;
   readonly cause: string;
-  /** Those that were running, the innermost first. */
+  /** The frames that were running, the innermost first. */
   readonly frames: readonly RunningFrame[];
   readonly isCutShort: boolean;
 }
@@ -15,7 +15,7 @@ export const STACK_TRACE_LIMIT = 100;
 
 export const STACK_OVERFLOW = "stack overflow";
 
-/** Engines tell traps apart only in their messages. The first that matches counts. */
+/** Engines tell traps apart only by their messages. The first pattern that matches is used. */
 const KINDS: readonly [message: RegExp, signal: number, cause: string][] = [
   [
     /unreachable/i,
@@ -33,7 +33,9 @@ const KINDS: readonly [message: RegExp, signal: number, cause: string][] = [
   [/^/, Signal.SIGSEGV, "a read or write through a NULL or invalid pointer"],
 ];
 
-/** Undefined if the error is no guest's doing. */
+/**
+ * Describes an error as a trap. Returns undefined for an error that guest code cannot have caused.
+ */
 export function describeTrap(error: unknown): Trap | undefined {
   if (!(error instanceof Error)) return undefined;
   const stack = error.stack ?? "";

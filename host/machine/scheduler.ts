@@ -4,7 +4,7 @@ import { withLongStackTraces } from "../schedules/processor.ts";
 import { cpuMeter, MILLISECOND, SECOND } from "../time/clock.ts";
 import type { World } from "./world.ts";
 
-/** How long guests run before the event loop gets a turn. */
+/** How long guests run before control returns to the event loop. */
 const BURST = 4 * MILLISECOND;
 
 /** Runs a machine on the caller's thread, in bursts, and sleeps when nothing can run. */
@@ -14,14 +14,14 @@ export class Scheduler {
   #isAwake = false;
   #isStopped = false;
   #cancelAlarm: (() => void) | undefined;
-  /** While a paused machine is let run: how many calls had been made before. */
+  /** During a `step`: how many system calls had been made when it began. */
   #stepStart: number | undefined;
 
   constructor(world: World) {
     this.#world = world;
   }
 
-  /** Something may be able to run. It does so after the event loop has had a turn. */
+  /** Schedules a burst, because something may be able to run. The event loop gets control first. */
   wake(): void {
     if (this.#isAwake) return;
     this.#isAwake = true;
@@ -73,7 +73,7 @@ export class Scheduler {
     const realTime = () => (clock.isVirtual ? performance.now() * MILLISECOND : clock.latest);
     for (const end = realTime() + BURST; this.#mayRun(); ) {
       if (realTime() >= end || garbage.isExcessive) return this.wake();
-      // A process may have died of a signal in a dispatch that found nothing to run.
+      // Check `#mayRun` again: a signal may have killed a process in a dispatch that ran nothing.
       if (!processor.schedule.advance(processor) && this.#mayRun() && !this.#rest()) return;
     }
     if (outside.awaitsInput) this.#endStep(false);
@@ -87,7 +87,10 @@ export class Scheduler {
     return isFree && (this.#stepStart !== undefined || outside.hasDoomedCommand);
   }
 
-  /** Nothing could run. Returns whether that has changed. */
+  /**
+   * Called when no thread could run. Returns true if one may run now. Otherwise sets an alarm for
+   * the next timer, or reports a standstill if there is none.
+   */
   #rest(): boolean {
     const { kernel, outside } = this.#world;
     const { exports, clock } = kernel;
@@ -99,7 +102,7 @@ export class Scheduler {
       this.#endStep(false);
       return false;
     }
-    // Somebody who is asked to type must have the time for it.
+    // A virtual clock jumps to the next timer, unless a process is waiting for a person to type.
     if (clock.isVirtual && !outside.awaitsKeys) return kernel.skipToDeadline();
     this.#cancelAlarm = after((deadline - clock.uptime()) / SECOND, () => {
       if (clock.isVirtual && !this.#isAwake) kernel.skipToDeadline();

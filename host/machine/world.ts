@@ -20,12 +20,15 @@ import type { SavedSpaces } from "../spaces/spaces.ts";
 import { type Clock, RealClock, VirtualClock } from "../time/clock.ts";
 
 const MIB = 1 << 20;
-/** A fraction of a millisecond. host/rewrite/fuel.ts says why it may not be larger. */
+/**
+ * The fuel for a turn: a fraction of a millisecond. `stackDeposit` in host/rewrite/fuel.ts says why
+ * it may not be larger.
+ */
 const SLICE_FUEL = MAX_RUN_FUEL;
-/** Three digits of a token. */
+/** The number of different fingerprints, chosen so that one fits in three digits of a token. */
 const FINGERPRINTS = 29_789;
 
-/** What every world of one machine, and of its clones, is made from. */
+/** What is needed to make a World. A machine and its clones share one. */
 export interface Blueprint {
   readonly module: WebAssembly.Module;
   readonly settings: Settings;
@@ -43,7 +46,7 @@ export interface Snapshot {
   readonly commands: readonly SavedCommand[];
 }
 
-/** All the state of one machine. A scheduler drives it, or a search. */
+/** All the state of one machine. Either a Scheduler or a search drives it. */
 export class World {
   readonly blueprint: Blueprint;
   readonly kernel: Kernel;
@@ -97,7 +100,10 @@ export class World {
     if (this.#starting.delete(commandId)) this.kernel.programs.loader.cancel(commandId);
   }
 
-  /** Differs, most likely, for commands that would not run alike. */
+  /**
+   * Hashes a command's program, arguments and environment, so that a token's misuse can be
+   * detected.
+   */
   fingerprint(command: Command): Promise<number> {
     return this.#withProgram(command, (path) => {
       const words = toBytes([...command.argv, ...command.environment].join("\0"));
@@ -105,7 +111,7 @@ export class World {
     });
   }
 
-  /** `keep` copies bytes, or lends them if the snapshot is used before the world runs again. */
+  /** `keep` must copy the bytes, unless the snapshot is used before the world runs again. */
   save(keep: (bytes: Uint8Array) => Uint8Array): Snapshot {
     const { exports, spaces, programs, clock } = this.kernel;
     const { memory, globals } = viewState(exports);

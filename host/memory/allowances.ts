@@ -3,7 +3,10 @@ export interface Allowances {
   readonly idleBytes: number;
   readonly cachedCodeBytes: number;
   readonly garbageBytes: number;
-  /** Of images that come from the C library's heap, which may never give them back. */
+  /**
+   * The limit on images allocated from the C library's heap, which may never return them to the
+   * system.
+   */
   readonly heapImageBytes: number;
   /** A larger address space is not copied to make room or to grow its stack. */
   readonly movableBytes: number;

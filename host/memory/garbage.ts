@@ -1,14 +1,18 @@
 /**
- * Memories, images and modules that a machine has dropped stay in the host's memory until the engine
- * collects them, and a guest can drop them faster than that. So the machine counts them, and waits.
+ * Memories, images and modules that a machine has dropped stay in the host's memory until the
+ * engine collects them, and a guest can drop them faster than that. So the machine counts their
+ * bytes, and waits for a collection when there are too many.
  */
 import { after } from "../platform/after.ts";
 
-/** Never touched, so it takes addresses and no memory. */
+/**
+ * The size of a buffer that is allocated to provoke a collection. It is never touched, so it takes
+ * address space but no physical memory.
+ */
 const BALLAST_BYTES = 128 << 20;
 const MAX_BALLASTS = 8;
 const POLL_SECONDS = 0.001;
-/** An engine need never collect, and the machine must go on. */
+/** An engine is not obliged to collect, so the wait is bounded. */
 const MAX_POLLS = 200;
 
 const witnesses = new FinalizationRegistry<() => void>((report) => report());
@@ -29,7 +33,10 @@ export class Garbage {
     this.#bytes += bytes;
   }
 
-  /** JavaScript cannot ask for a collection, but engines start one when large buffers are made. */
+  /**
+   * Waits for a garbage collection. JavaScript cannot ask for one, but engines start one when large
+   * buffers are allocated.
+   */
   async awaitCollection(): Promise<void> {
     let isCollected = false;
     witnesses.register({}, () => {
@@ -40,7 +47,7 @@ export class Garbage {
       try {
         ballasts[poll % MAX_BALLASTS] = new ArrayBuffer(BALLAST_BYTES);
       } catch {
-        // An engine collects before it refuses.
+        // An engine collects before it refuses an allocation, so a failure serves as well.
       }
       await new Promise<void>((resolve) => after(POLL_SECONDS, resolve));
     }

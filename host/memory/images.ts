@@ -5,7 +5,10 @@ import type { Garbage } from "./garbage.ts";
 
 /** The plain arrays that hold the address spaces which are in no slot. */
 export class Images {
-  /** Swapping two processes needs one image more than it keeps. */
+  /**
+   * The last image given back, kept for reuse: swapping two processes briefly needs one extra
+   * image.
+   */
   #spare: Uint8Array = NO_BYTES;
   #bytes = 0;
   readonly #allowances: Allowances;
@@ -16,14 +19,14 @@ export class Images {
     this.#garbage = garbage;
   }
 
-  /** It has any content. */
+  /** Returns an image of this size, whose content is undefined. */
   take(size: number): Uint8Array {
     const spare = this.#spare;
     if (spare.length === size) {
       this.#spare = NO_BYTES;
       return spare;
     }
-    // A buffer that could be resized has pages of its own, which go back to the system with it.
+    // A resizable buffer gets pages of its own, which return to the system when it is collected.
     const ownsPages = this.#bytes + size > this.#allowances.heapImageBytes;
     const buffer = new ArrayBuffer(size, ownsPages ? { maxByteLength: size } : undefined);
     this.#bytes += size;

@@ -12,11 +12,11 @@ import { type BinaryFiles, unpack } from "../toolchain/files.ts";
 
 const EXECUTABLE = 0o755;
 
-/** Each program, under all its names with spaces between. */
+/** Loads the programs of /bin. Each key lists all the names of one program, separated by spaces. */
 const loadPrograms = once(async () => unpack(await platform.loadBin()));
 
 export class Bin {
-  /** Whether a process is waiting for it. */
+  /** Whether a process is waiting for /bin to be filled. */
   isAwaited = false;
   readonly #init: Init;
   readonly #files: Files;
@@ -29,11 +29,11 @@ export class Bin {
     this.#wake = wake;
   }
 
-  /** For a process. Answers later, never while the kernel is running. */
+  /** Fills /bin for a blocked process. The kernel is told later, never while it is running. */
   async request(): Promise<void> {
     if (this.isAwaited) return;
     this.isAwaited = true;
-    // Otherwise a guest that tries again and again could keep its time limit from running out.
+    // Yield first, or a guest that retries in a loop could keep its time limit's timer from firing.
     await platform.yieldToEventLoop();
     await this.#fill().catch((error: unknown) =>
       this.#report(error instanceof ForkboxError ? -Errno.ENOMEM : -Errno.EIO),
@@ -42,7 +42,10 @@ export class Bin {
     this.#wake();
   }
 
-  /** Init cannot wait inside a call. So a failure or a listing that met an empty /bin is repeated. */
+  /**
+   * Runs a file operation for the host. Init cannot block, so if the operation met the empty /bin
+   * and either failed or returned a listing, this fills /bin and runs it again.
+   */
   async filledFor<T>(action: () => T): Promise<T> {
     const { initMissedBin } = this.#init.kernel.exports;
     initMissedBin();
@@ -63,7 +66,7 @@ export class Bin {
     });
   }
 
-  /** What the host has put there before stays. */
+  /** Writes the programs to /bin, without replacing files that the host has put there before. */
   #install(programs: BinaryFiles): void {
     const files = this.#files;
     for (const [names, wasm] of Object.entries(programs)) {

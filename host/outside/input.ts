@@ -11,7 +11,7 @@ export interface InputState {
   hasEnded: boolean;
   /** The kernel has asked for input, and has had none since. */
   isWanted: boolean;
-  /** Whether the whole machine stands still until the input comes. */
+  /** Whether the whole machine waits until the input comes, as it does under a seed. */
   isAwaited: boolean;
 }
 
@@ -39,7 +39,7 @@ export class Input {
     return this.state.isWanted && this.state.isAwaited;
   }
 
-  /** The kernel is running, so the answer has to wait for `feed`. */
+  /** Called while the kernel is running, so the input itself is delivered later, by `feed`. */
   onWanted(): void {
     this.state.isWanted = true;
     this.state.isAwaited = this.#connection.isRepeatable;
@@ -49,7 +49,7 @@ export class Input {
     this.state.isAwaited = false;
   }
 
-  /** From the owner. `undefined` is the end. */
+  /** Accepts input from the owner. `undefined` means end of file. */
   give(bytes: Uint8Array | undefined): void {
     const { state } = this;
     this.#hasAskedOwner = false;
@@ -62,7 +62,7 @@ export class Input {
   feed(): void {
     const { state } = this;
     const { ports, port, askOwner } = this.#connection;
-    // A terminal asks again while it takes a piece.
+    // This is a loop because a terminal asks for more input while it is taking a piece.
     while (state.isWanted) {
       const piece = this.#nextPiece();
       if (!piece) break;
@@ -75,13 +75,16 @@ export class Input {
     askOwner();
   }
 
-  /** Empty at the end of the input, and undefined if the owner has to give more first. */
+  /**
+   * Returns the next piece to deliver: empty at end of file, or undefined if the owner must give
+   * more.
+   */
   #nextPiece(): Uint8Array | undefined {
     const { unread, hasEnded } = this.state;
     if (!this.#connection.isRepeatable) {
       return unread.length > 0 || hasEnded ? unread.subarray(0, PORT_CHUNK_BYTES) : undefined;
     }
-    // It comes a line at a time, however the owner has cut it.
+    // Under a seed, input is delivered a line at a time, however the owner has split it.
     const most = unread.subarray(0, MAX_LINE_BYTES);
     const lineEnd = most.indexOf(NEWLINE) + 1;
     if (lineEnd > 0) return most.subarray(0, lineEnd);

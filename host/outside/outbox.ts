@@ -1,6 +1,8 @@
 import type { Message, Stream } from "../protocol/messages.ts";
 
-/** With this many unread, the machine waits. So no flood of events can fill the host's memory. */
+/**
+ * The machine waits while this many messages are unread, so events cannot fill the host's memory.
+ */
 const MAX_MESSAGES = 2048;
 const UTF8_BYTES_PER_UNIT = 3;
 
@@ -9,9 +11,11 @@ const encoder = new TextEncoder();
 /** An engine's messages, in order, until its owner takes them. */
 export class Outbox {
   #messages: Message[] = [];
-  /** Writes to one stream that follow each other travel as one message. */
+  /** Consecutive writes to one stream, which are merged into one message. */
   #run: { commandId: number; stream: Stream; length: number } | undefined;
-  /** Holds the run. An array for each small write would keep the collector busy. */
+  /**
+   * The bytes of those writes. An array for each small write would keep the garbage collector busy.
+   */
   #buffer = new Uint8Array(0);
   #announce: (() => void) | undefined;
 
@@ -29,7 +33,7 @@ export class Outbox {
     this.#announce?.();
   }
 
-  /** Bytes are only lent. Returns how many there are. */
+  /** Queues a copy of some output. Returns its length in bytes. */
   postOutput(commandId: number, stream: Stream, output: Uint8Array | string): number {
     if (this.#run?.commandId !== commandId || this.#run.stream !== stream) this.#endRun();
     this.#run ??= { commandId, stream, length: 0 };
@@ -45,7 +49,7 @@ export class Outbox {
     return length;
   }
 
-  /** Waits until there is at least one. */
+  /** Returns the queued messages, waiting until there is at least one. */
   async take(): Promise<Message[]> {
     if (this.isEmpty) {
       await new Promise<void>((resolve) => {

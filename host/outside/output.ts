@@ -16,7 +16,7 @@ export class Output {
   readonly #command: Command;
   readonly #ports: Ports;
   readonly #outbox: Outbox;
-  /** If so, the guest must not be able to tell how fast the owner reads. */
+  /** True under a seed, when the guest must not be able to tell how fast the owner reads. */
   readonly #isRepeatable: boolean;
   readonly #unacknowledged = STREAMS.map(() => 0);
 
@@ -34,7 +34,9 @@ export class Output {
     this.#isRepeatable = isRepeatable;
   }
 
-  /** Whether the owner has much still to take. */
+  /**
+   * Whether some stream has reached the high-water mark of bytes that the owner has yet to take.
+   */
   get isBehind(): boolean {
     return this.#unacknowledged.some((bytes) => bytes >= HIGH_WATER_BYTES);
   }
@@ -44,7 +46,10 @@ export class Output {
     return (this.#isRepeatable || this.#command.isTraced) && this.isBehind;
   }
 
-  /** Writes forkbox's own text where stderr goes, unless the owner wants it apart. */
+  /**
+   * Writes one of forkbox's own messages to where stderr goes, or to the notices if the owner has
+   * asked for that.
+   */
   notify(text: string): void {
     if (text === "") return;
     const { separatesNotices, terminal } = this.#command;
@@ -53,7 +58,7 @@ export class Output {
     else this.#post(Stream.screen, text.replaceAll("\n", "\r\n"));
   }
 
-  /** From the kernel. Returns how many bytes the stream has taken, or a negated errno. */
+  /** Called by the kernel. Returns how many bytes the stream has taken, or a negated errno. */
   write(stream: Stream, bytes: Uint8Array): number {
     if (this.#isRepeatable) this.freshBytes += bytes.length;
     return this.#post(stream, bytes);
@@ -75,14 +80,17 @@ export class Output {
     this.#ports.end(portOf(this.#commandId, stream), errno);
   }
 
-  /** The thread that was writing has suspended. */
+  /**
+   * Called when the writing thread has suspended. Under a seed, this unblocks writers that were
+   * held back.
+   */
   endRun(): void {
     const isHeldBack = this.freshBytes >= HIGH_WATER_BYTES;
     this.freshBytes = 0;
     if (isHeldBack) this.#resume(...GUEST_OUTPUTS);
   }
 
-  /** A clone's owner has no output still to take. */
+  /** Unblocks writers in a clone, whose new owner has no output outstanding. */
   forgetOwner(): void {
     if (!this.#isRepeatable) this.#resume(...GUEST_OUTPUTS);
   }

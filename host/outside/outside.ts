@@ -1,4 +1,7 @@
-/** All that a kernel's processes can wait for beyond it: their commands' streams, /bin, the loader and the compiler. */
+/**
+ * Everything outside the kernel that its processes can wait for: their commands' streams, /bin, the
+ * loader and the compiler.
+ */
 
 import { toFailure } from "../errors.ts";
 import { describeDeadlock } from "../inspect/deadlock.ts";
@@ -20,7 +23,7 @@ export class Outside implements KernelListener {
   readonly outbox = new Outbox();
   readonly commands = new Map<number, RunningCommand>();
   readonly bin: Bin;
-  /** Those that the owner listens to. */
+  /** The types of event that the owner listens to. */
   eventTypes: ReadonlySet<EventType> = new Set();
   readonly #init: Init;
   readonly #settings: Settings;
@@ -28,7 +31,10 @@ export class Outside implements KernelListener {
   readonly #wake: () => void;
   readonly #needAttention = new Set<RunningCommand>();
   readonly #isRepeatable: boolean;
-  /** Spares the other machines a look at their commands before every turn. */
+  /**
+   * Whether a seed or a trace may make the whole machine wait. If not, `attend` skips checking
+   * every command before each turn.
+   */
   #mayHold: boolean;
 
   constructor(init: Init, files: Files, settings: Settings, wake: () => void) {
@@ -82,13 +88,19 @@ export class Outside implements KernelListener {
     }
   }
 
-  /** In a clone: what the original was waiting for will not come here. */
+  /**
+   * Called in a clone. Answers to the original's requests go to the original, so the clone stops
+   * waiting for them or asks again.
+   */
   takeOverFrom(original: Outside): void {
     if (original.bin.isAwaited) this.requestBin();
     for (const { streams } of this.commands.values()) streams.output.forgetOwner();
   }
 
-  /** The owner has done something else than give input, and may be waiting to see the effect. */
+  /**
+   * Lets a seeded machine run without the input that it was waiting for. Called when the owner
+   * sends a signal or starts a command, whose effect it may be waiting to see.
+   */
   stopAwaitingInput(): void {
     for (const { streams } of this.commands.values()) streams.input.stopAwaiting();
   }
@@ -103,7 +115,10 @@ export class Outside implements KernelListener {
 
   // For the scheduler
 
-  /** Comes before each turn. Returns whether the machine may go on. If not, a `wake` will follow. */
+  /**
+   * Called before each turn to do the work that was put off while the kernel ran. Returns whether
+   * the machine may go on. If it may not, `wake` will be called once it can.
+   */
   attend(): boolean {
     if (this.#needAttention.size > 0) {
       for (const running of this.#needAttention) {
@@ -135,12 +150,13 @@ export class Outside implements KernelListener {
     return this.#anyCommand(({ state }) => state.isDoomed);
   }
 
-  /** Nothing can run, no timer is set, and the host is not busy. */
+  /** Reports deadlocks. Called when nothing can run, no timer is set, and the host is not busy. */
   onStandstill(switches: number): void {
     if (this.#anyCommand(({ streams }) => streams.isAwaitingOwner)) return;
     for (const running of this.commands.values()) {
       if (!running.command.endsOnDeadlock && !this.eventTypes.has("deadlock")) continue;
-      // A machine that stands still is looked at whenever its owner stirs it.
+      // Any call from the owner wakes the scheduler and brings it here again. Report a deadlock
+      // only once, unless a thread has run since.
       if (running.deadlockedAt === switches) continue;
       running.deadlockedAt = switches;
       const waits = describeDeadlock(this.#init.kernel, running.id);
@@ -224,7 +240,10 @@ export class Outside implements KernelListener {
     if (this.commands.get(commandId)?.trace(event)) this.#mayHold = true;
   }
 
-  /** Under a seed the outside takes no time: the machine stands still while it waits for it. */
+  /**
+   * Whether the whole machine must wait for the outside. Under a seed it always does, so that the
+   * host's speed cannot affect the run.
+   */
   #holds(): boolean {
     if (this.hasDoomedCommand) return false;
     if (this.#isRepeatable && (this.isBusy || this.awaitsInput)) return true;
@@ -236,7 +255,7 @@ export class Outside implements KernelListener {
     return false;
   }
 
-  /** The command, which is attended to once the kernel has returned. */
+  /** Returns a command, and marks it for `attend` to deal with once the kernel has returned. */
   #noted(id: number): RunningCommand | undefined {
     const running = this.commands.get(id);
     if (running) this.#needAttention.add(running);

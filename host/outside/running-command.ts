@@ -15,12 +15,12 @@ import { SECOND } from "../time/clock.ts";
 import type { Outbox } from "./outbox.ts";
 import { type SavedStreams, Streams } from "./streams.ts";
 
-/** They cannot be held back as output can, so a program must not be able to flood with them. */
+/** Crash reports cannot be held back as output can, so their number is limited. */
 const MAX_CRASH_REPORTS = 50;
 
 interface State {
   pid: number;
-  /** These three are news from the kernel, which `attend` acts on. */
+  /** The kernel reports `status`, `usage` and `isOutOfCpu`, and `attend` acts on them later. */
   status?: Status;
   usage?: Ending["usage"];
   isOutOfCpu: boolean;
@@ -88,7 +88,7 @@ export class RunningCommand {
     this.#init.call(this.#init.kernel.exports.signalCommand, () => [this.id, signal]);
   }
 
-  /** The first failure counts. */
+  /** Kills the command. Only the first failure is kept. */
   stop(failure?: Failure): void {
     this.state.failure ??= failure;
     this.signal(Signal.SIGKILL);
@@ -128,7 +128,10 @@ export class RunningCommand {
     }
   }
 
-  /** Returns whether it is news. The kernel tells apart several ways of hitting the memory limit. */
+  /**
+   * Records that a limit was hit, and returns false if it had been before. The kernel reports
+   * several ways of hitting the memory limit, which count as one here.
+   */
   noteLimit(hit: LimitHit): boolean {
     const { limitsHit } = this.state;
     if (limitsHit.some(({ limit }) => limit === hit.limit)) return false;

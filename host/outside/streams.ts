@@ -77,7 +77,10 @@ export class Streams {
     }
   }
 
-  /** Another command may have been sent one of the descriptors, and must not wait on it. */
+  /**
+   * Ends the streams. Another command may have been sent one of their descriptors, and must not
+   * block on it for ever.
+   */
   close(): void {
     for (const stream of STREAMS) this.#ports.end(portOf(this.#commandId, stream));
     if (!this.#isConnected) return;
@@ -89,7 +92,7 @@ export class Streams {
   get isAwaitingOwner(): boolean {
     if (this.output.isBehind) return true;
     if (!this.input.state.isWanted) return false;
-    // A keyboard is always being read, so that alone does not mean that a key would help.
+    // A terminal always wants input, so check whether a process reads keys or waits for a signal.
     if (!this.#isTerminal(Stream.stdin) || this.awaitsKeys) return true;
     return Boolean(this.#init.kernel.exports.awaitsSignal(this.#commandId));
   }
@@ -104,7 +107,7 @@ export class Streams {
     if (this.#isConnected) this.#init.call(resizeTerminal, () => [this.#commandId, rows, columns]);
   }
 
-  /** Comes after a run in which the command has used its streams. */
+  /** Called after a run in which the command has used its streams. */
   attend(): void {
     this.output.endRun();
     this.input.feed();

@@ -1,7 +1,10 @@
 /** A longer delay overflows `setTimeout`. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
-/** Calls `action` once `seconds` have passed, which may be never. Returns what cancels that. */
+/**
+ * Calls `action` once `seconds` have passed, or never for Infinity. Returns a function that cancels
+ * it.
+ */
 export function after(seconds: number, action: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const wait = (milliseconds: number): void => {

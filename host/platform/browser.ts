@@ -29,8 +29,9 @@ export const loadBin: Platform["loadBin"] = async () =>
   new Uint8Array(await download(new URL("../bin.bin", import.meta.url)));
 
 /**
- * The package keeps the `fetch` that it finds as it loads, and its own use of that needs a host
- * that knows `application/wasm`. Only the compiler's Worker comes here, so no page sees the change.
+ * Loads clang's package. The package keeps the `fetch` that it finds as it loads, and needs the
+ * server to send the type `application/wasm`, so it is given a `fetch` that sets that type. Only
+ * the compiler's Worker runs this, so no page sees the change.
  */
 export const loadCompiler: Platform["loadCompiler"] = /* @__PURE__ */ once(async () => {
   const original = fetch;

@@ -1,4 +1,7 @@
-/** Node's cache: one file an entry, led by a checksum so that a damaged one is a miss. It never fails. */
+/**
+ * The cache in Node, with one file for each entry. A file starts with a checksum, so a damaged
+ * entry is a miss. No operation ever fails.
+ */
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -28,7 +31,7 @@ export function writeEntry(key: string, value: Uint8Array): void {
       rmSync(draft, { force: true });
     }
   } catch {
-    // It is then a miss the next time too.
+    // A failed write only means another miss next time.
   }
 }
 

@@ -10,7 +10,9 @@ export interface HostRules {
   targetInside(hostTarget: string): string;
   /** Whether a guest's name can be a file's name here, and mean nothing else. */
   allowsName(name: string): boolean;
-  /** The same text for two spellings that usually name one file here. */
+  /**
+   * Normalizes a name, so that two spellings which usually mean one file on this host become equal.
+   */
   fold(name: string): string;
   /** Whether the path names something, in whatever spelling. A link counts as itself. */
   exists(path: Buffer): boolean;

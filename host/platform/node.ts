@@ -15,7 +15,7 @@ const WORKER_SCRIPT = new URL("node/compiler-worker.js", DIST);
 /** 1 GiB. */
 const COMPILER_MEMORY_PAGES = 16_384;
 
-/** Most runs start no Worker, and loading this takes a while. */
+/** Loads `node:worker_threads` on demand, because that is slow and most runs start no Worker. */
 const threads = (): typeof import("node:worker_threads") =>
   createRequire(import.meta.url)("node:worker_threads");
 
@@ -48,7 +48,7 @@ export const startCompilerWorker: Platform["startCompilerWorker"] = () => {
     execArgv: [`--wasm-max-mem-pages=${COMPILER_MEMORY_PAGES}`],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "ignore", "ipc"],
-    // Signals from the user's terminal are not for it.
+    // A process group of its own keeps the terminal's signals, such as ^C, away from the compiler.
     detached: process.platform !== "win32",
   });
   let pending: { resolve(answer: unknown): void; reject(error: Error): void } | undefined;

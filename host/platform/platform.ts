@@ -1,6 +1,6 @@
 import type { Endpoint } from "comlink";
 
-/** Results kept by key. It may forget anything, and it never fails: trouble is a miss. */
+/** Results by key. A cache may drop any entry, and never fails: an error counts as a miss. */
 export interface Cache {
   get(key: string): Promise<Uint8Array | undefined>;
   set(key: string, value: Uint8Array): Promise<void>;
@@ -25,13 +25,18 @@ export interface Platform {
   /** How many guest instances a machine keeps, each with a `WebAssembly.Memory` of its own. */
   readonly POOL_SIZE: number;
   readonly compileCache: Cache;
-  /** A key for it, or undefined where there can be no cache. */
+  /**
+   * Hashes bytes into a cache key. Returns undefined on a platform that cannot, and so has no
+   * cache.
+   */
   digest(bytes: Uint8Array<ArrayBuffer>): Promise<string | undefined>;
   /** Compiles the kernel, once. */
   loadKernel(): Promise<WebAssembly.Module>;
   /** Reads the packed guest headers and libraries. */
   loadSysroot(): Promise<Uint8Array>;
-  /** A hash of those, so that a result from the cache does not need them. */
+  /**
+   * Reads a hash of the sysroot, so that a cached result can be found without loading the sysroot.
+   */
   loadSysrootDigest(): Promise<Uint8Array>;
   /** Reads the packed programs of /bin. */
   loadBin(): Promise<Uint8Array>;

@@ -1,6 +1,6 @@
 /**
- * A program with a library loaded is another program. So a process is still only a program and its
- * bytes, and can fork, be parked and resume in any instance that has the same libraries.
+ * Loading a library produces a new Program. So a process is still just a Program and its memory,
+ * and can fork, be parked and resume in any instance that has the same libraries.
  */
 
 import { areEqual, hash } from "../bytes.ts";
@@ -14,7 +14,10 @@ import type { Programs } from "./programs.ts";
 
 const LIBRARY_ALIGNMENT = 16;
 
-/** Throws as `Loader.obtain` does. */
+/**
+ * Returns `program` with a library loaded at `address`, and that library. Throws StillLoading or a
+ * ForkboxError, as `Loader.obtain` does.
+ */
 export function withLibrary(
   commandId: number,
   program: Program,

@@ -7,19 +7,22 @@ import { ForkboxError } from "../errors.ts";
 import { isOutOfMemory } from "../memory/out-of-memory.ts";
 import { cpuMeter, MILLISECOND } from "../time/clock.ts";
 
-/** It yields nothing where it may be interrupted, and yields bytes to have them compiled. */
+/**
+ * A load in progress. It yields undefined where it may be interrupted. It yields a module's bytes
+ * to have them compiled, and is then resumed with the compiled module.
+ */
 export type Loading<T> = Generator<Uint8Array | undefined, T, WebAssembly.Module>;
 
 export interface Request<T> {
   readonly commandId: number;
-  /** The same for requests that have the same result. */
+  /** Requests with the same key have the same result. */
   readonly key: string;
-  /** Only lent. */
+  /** Valid only during the call, so the loader copies them. */
   readonly bytes: Uint8Array;
   load(source: Uint8Array): Loading<T>;
 }
 
-/** Ask again once the loader has finished. */
+/** Thrown while a module is loading in the background. Ask again once the loader has finished. */
 export class StillLoading extends Error {}
 
 interface Outcome {
@@ -38,10 +41,10 @@ const MAX_IMMEDIATE_BYTES = 512 << 10;
 const SLICE_MS = 4;
 
 export class Loader {
-  /** Hears that a load has ended, with the nanoseconds that it has taken on this thread. */
+  /** Called when a background load ends, with the nanoseconds that it took on this thread. */
   onFinished: ((commandId: number, cpuTime: number) => void) | undefined;
   #active: Request<unknown> | undefined;
-  /** The last one, until it is taken. */
+  /** The outcome of the last background load, until `obtain` collects it. */
   #finished: Outcome | undefined;
   #waiting: (() => void)[] = [];
 
@@ -49,7 +52,10 @@ export class Loader {
     return this.#active !== undefined;
   }
 
-  /** Throws StillLoading, or a ForkboxError for a bad module. */
+  /**
+   * Returns the loaded module. Throws StillLoading if it has to be loaded in the background first,
+   * or a ForkboxError for a bad module.
+   */
   obtain<T>(request: Request<T>): T {
     const finished = this.#finished;
     if (finished?.key === request.key) {
@@ -72,7 +78,10 @@ export class Loader {
     return new Promise((resolve) => (this.#active ? this.#waiting.push(resolve) : resolve()));
   }
 
-  /** For the search, which cannot wait in the middle of a run. Returns false if the engine refuses. */
+  /**
+   * Finishes the background load synchronously, because the search cannot wait in the middle of a
+   * run. Returns false if the engine refuses to compile so large a module on this thread.
+   */
   finishNow(): boolean {
     const request = this.#active;
     if (!request) return true;
@@ -86,7 +95,9 @@ export class Loader {
     return true;
   }
 
-  /** Gives up what is being loaded for a command, or for any. */
+  /**
+   * Abandons the background load if it is for this command. With no argument, abandons any load.
+   */
   cancel(commandId = this.#active?.commandId): void {
     if (this.#active && this.#active.commandId === commandId) this.#finish(this.#active, 0);
   }
@@ -95,7 +106,7 @@ export class Loader {
     return { active: this.#active, finished: this.#finished };
   }
 
-  /** A load that was going on starts afresh. */
+  /** A load that was in progress when the state was saved starts again from the beginning. */
   restore({ active, finished }: SavedLoader): void {
     this.#active = undefined;
     this.#finished = finished;

@@ -2,7 +2,7 @@ import { codeBytes, type Program } from "./program.ts";
 
 const MAX_CACHED_PROGRAMS = 128;
 
-/** Keeps the programs that were used last. */
+/** A cache of the most recently used programs. */
 export class ProgramCache<Key> {
   readonly #programs = new Map<Key, Program>();
   #bytes = 0;
@@ -38,7 +38,9 @@ export class ProgramCache<Key> {
     return [...this.#programs.values()];
   }
 
-  /** Brings it within its limits, and returns what had to go. */
+  /**
+   * Evicts the least recently used programs until the cache is within its limits, and returns them.
+   */
   trim(): Program[] {
     const evicted: Program[] = [];
     for (const [key, program] of this.#programs) {

@@ -8,7 +8,7 @@ export interface LoadedModule extends Omit<RewrittenModule, "bytes"> {
   readonly source: Uint8Array;
   readonly variant: Variant;
   readonly module: WebAssembly.Module;
-  /** Only a library has one. */
+  /** Where a library is in its process. Undefined for a program. */
   readonly place?: LibraryPlace;
 }
 
@@ -21,20 +21,23 @@ export interface Library extends LoadedModule {
   readonly place: LibraryPlace;
 }
 
-/** The program itself or one of its libraries. A frame that the kernel has saved always has one. */
+/**
+ * Returns the module that defines a twin: the program or one of its libraries. The twin must exist,
+ * as that of a saved frame always does.
+ */
 export function moduleOfTwin(program: Program, twin: number): LoadedModule {
   return twin < program.twins ? program : program.libraries.find(({ twins }) => twin < twins)!;
 }
 
 const TABLE_ENTRY_BYTES = 32;
 
-/** What the engine keeps of a program once, however many instances it has. */
+/** Estimates the memory for a program's compiled code, which all its instances share. */
 export function codeBytes({ source, libraries }: Program): number {
   const length = libraries.reduce((sum, library) => sum + library.source.length, source.length);
   return length * CODE_BYTES_PER_BYTE;
 }
 
-/** What each instance takes besides its memory. */
+/** Estimates the memory that each instance needs for its tables. */
 export function instanceBytes({ tables, twins }: Program): number {
   return tables.reduce((sum, table) => sum + table.length, twins) * TABLE_ENTRY_BYTES;
 }

@@ -11,15 +11,18 @@ const MAX_SHARED_CODE_BYTES = 256 << 20;
 
 export type SavedPrograms = readonly [number | Program, Program][];
 
-/** For all machines. */
+/** A cache that all machines share, keyed by a hash of the program's file. */
 const byContent = new ProgramCache<number>(MAX_SHARED_CODE_BYTES);
 
 /** The programs that one machine has used lately. */
 export class Programs {
   readonly loader = new Loader();
-  /** By the stamp of their file. One with libraries has no file, and is its own key. */
+  /**
+   * Keyed by the stamp of the program's file. A program with libraries has no file, and is its own
+   * key.
+   */
   readonly #cache: ProgramCache<number | Program>;
-  /** Those that this machine has put in `byContent`, with their keys there. */
+  /** The programs that this machine has put in `byContent`, with their keys there. */
   readonly #contributed = new WeakMap<Program, number>();
   readonly #garbage: Garbage;
   readonly #rewrite: typeof rewriteInSteps;
@@ -38,13 +41,18 @@ export class Programs {
     return this.#cache.entries();
   }
 
-  /** Stamps that were given out since then will be given out again, for other files. */
+  /**
+   * Replaces the whole cache, because stamps issued since the save will be reused for other files.
+   */
   restore(saved: SavedPrograms): void {
     for (const [key] of this.#cache.entries()) this.#cache.delete(key);
     for (const [key, program] of saved) this.#cache.set(key, program);
   }
 
-  /** It can be found until the next `trim`. Throws as `Loader.obtain` does. */
+  /**
+   * Loads a program, which `find` then returns at least until the next `trim`. Throws as
+   * `Loader.obtain` does.
+   */
   load(commandId: number, stamp: number, bytes: Uint8Array): void {
     this.trim();
     const load = (source: Uint8Array) => this.#prepare(source);
@@ -64,12 +72,12 @@ export class Programs {
     return program;
   }
 
-  /** Rewriting leaves garbage, even if it fails. */
+  /** Counts the garbage that rewriting a module leaves, whether or not it succeeds. */
   noteRewriting(bytes: Uint8Array): void {
     this.#garbage.add(bytes.length * CODE_BYTES_PER_BYTE);
   }
 
-  /** What `program` has lately become by loading one more library. */
+  /** Returns the cached programs that are `program` with exactly one more library. */
   extensionsOf(program: Program): Program[] {
     const { module, libraries } = program;
     return this.#cache
@@ -87,7 +95,10 @@ export class Programs {
     this.trim();
   }
 
-  /** A machine leaves no more in the shared cache than its own holds. */
+  /**
+   * Trims this machine's cache. An evicted program that this machine added to the shared cache is
+   * removed there too, so a machine keeps no more code alive than its own cache holds.
+   */
   trim(): void {
     for (const program of this.#cache.trim()) {
       const key = this.#contributed.get(program);

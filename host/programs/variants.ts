@@ -7,7 +7,7 @@ import type { LoadedModule, Program } from "./program.ts";
 
 const VARIANTS = {
   fast: () => FAST,
-  /** It can suspend at the start of every line of the source. */
+  /** This variant can suspend at the start of every source line. */
   stepping: (module) => ({ stops: describe(module).debugInfo.lineStarts() }),
 } as const satisfies Record<string, (module: LoadedModule) => Variant>;
 
@@ -15,12 +15,18 @@ export type VariantName = keyof typeof VARIANTS;
 
 type Code = Pick<LoadedModule, "variant" | "module" | "index">;
 
-/** By source. Each program and each library has a copy of its own. */
+/**
+ * The compiled variants of each module, keyed by its source bytes. Each program and each library
+ * has its own copy of those bytes.
+ */
 const codes = new WeakMap<Uint8Array, Partial<Record<VariantName, Code>>>();
-/** The pool reuses an instance only for the very same Program, so these are kept too. */
+/**
+ * The variants of each Program. They are cached because the pool reuses an instance only for the
+ * very same Program object.
+ */
 const families = new WeakMap<Program, Partial<Record<VariantName, Program>>>();
 
-/** It shares its data and its tables with `program`. */
+/** Returns a variant of `program`, which shares its data and its tables. */
 export function variantOf(program: Program, name: VariantName): Program {
   const family = families.get(program) ?? {};
   family[name] ??= {

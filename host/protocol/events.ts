@@ -14,12 +14,12 @@ export interface SyscallEvent extends ProcessEvent<"syscall"> {
   readonly name: string;
   /** A call that has to wait is reported twice: as "blocked", and then as "resumed". */
   readonly phase: "done" | "blocked" | "resumed";
-  /** As text. A blocked call has only those before the first that it is yet to fill in. */
+  /** The arguments as text. A blocked call has only those before its first output argument. */
   readonly args: readonly string[];
   /** -1 with an error. Null if the call has not returned, or never does. */
   readonly result: number | null;
   readonly error: ErrnoName | null;
-  /** What its first descriptor stood for. */
+  /** The open file that the call's first descriptor referred to. */
   readonly file?: OpenFileInfo;
   /** The first 1,024 of the bytes that it has read or written. */
   readonly data?: Uint8Array;

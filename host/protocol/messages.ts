@@ -1,4 +1,7 @@
-/** What passes between an engine and its owner. It is plain data, for there may be a Worker between. */
+/**
+ * What passes between an engine and its owner. It is plain data, since the engine may be in a
+ * Worker.
+ */
 
 import type { Failure } from "../errors.ts";
 import type { LimitHit, Status, Usage } from "../results.ts";
@@ -25,7 +28,7 @@ export interface Settings {
 
 /** For forkbox's own tests and its command line. */
 export interface Tuning {
-  /** Takes the rewriter's place, as a cache on disk does. It cannot pass to a Worker. */
+  /** Replaces the rewriter, for example with a cache on disk. It cannot be passed to a Worker. */
   readonly rewrite?: typeof rewriteInSteps;
   /** With 0, guests suspend wherever they can. */
   readonly sliceFuel?: number;
@@ -54,17 +57,20 @@ export interface Command {
   readonly argv: readonly string[];
   readonly environment: readonly string[];
   readonly cwd: string;
-  /** All of it. If this is missing, the command asks for it piece by piece. */
+  /** The whole input. If this is missing, the command asks for its input piece by piece. */
   readonly input?: Uint8Array;
   readonly terminal?: TerminalSettings;
   readonly cpuSeconds: number;
-  /** The owner watches this one. */
+  /** The owner enforces this limit, not the engine. */
   readonly timeoutSeconds: number;
   readonly endsOnDeadlock: boolean;
   readonly isTraced: boolean;
   /** Whether forkbox's own text goes to `Stream.notices`, and not to stderr. */
   readonly separatesNotices: boolean;
-  /** These take the place of messages, so that a guest learns of a failure in the same call. They cannot pass to a Worker. */
+  /**
+   * Functions that take output instead of "output" messages, so that a guest learns of a failure in
+   * the same call. They cannot be passed to a Worker.
+   */
   readonly directOutputs?: Partial<Record<Stream, DirectOutput>>;
 }
 
@@ -85,5 +91,5 @@ export type Message =
   | { type: "event"; event: MachineEvent }
   /** One for each call of `step`. */
   | { type: "stepped"; hasCalled: boolean }
-  /** The engine is of no more use. */
+  /** The engine has failed, and cannot be used again. */
   | { type: "failed"; failure: Failure };

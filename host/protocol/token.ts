@@ -1,24 +1,32 @@
-/** A schedule as a short word. It holds within one release, for any change may move a step. */
+/**
+ * Encodes a schedule as a short word, its token. A token is valid only within one release, because
+ * any change to forkbox may renumber the steps.
+ */
 import { ForkboxError } from "../errors.ts";
 
-/** At this step, counted from 0, this thread ran, and not the usual one. */
+/** At this step, counted from 0, this thread ran instead of the default choice. */
 export type Deviation = readonly [step: number, thread: number];
 
 export interface Recipe {
   readonly seed: number;
-  /** Of the program and its command. */
+  /** A hash of the program, its arguments and its environment. */
   readonly fingerprint: number;
   /** Whether stdout is a terminal, which changes when stdio writes. */
   readonly hasTerminal: boolean;
   /** Whether /bin is filled from the start. */
   readonly hasBin: boolean;
-  /** Of the seeded schedule. 0 means the stepped one, with its deviations. */
+  /**
+   * Which sample of the seeded schedule to run. 0 means the stepped schedule, with `deviations`.
+   */
   readonly sample: number;
   readonly deviations: readonly Deviation[];
 }
 
 const VERSION = 1;
-/** A number is written from its least digit on. Its last digit comes from the first half. */
+/**
+ * Numbers are written in base 31, least significant digit first. A number's last digit comes from
+ * the first half of this alphabet, and its other digits from the second half.
+ */
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const BASE = DIGITS.length / 2;
 const CHECK_MODULUS = BASE * BASE - 8;

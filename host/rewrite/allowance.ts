@@ -1,7 +1,7 @@
 /**
- * A few bytes can stand for much: 40,000 locals, a call with 900 arguments, a site that saves every
- * local. Whatever is not bounded by its own length is paid for here, so the time and the memory
- * that a module takes are linear in its size.
+ * A few bytes of a module can cause much work: they can declare 40,000 locals, a call with 900
+ * arguments, or a site that saves every local. All such work is counted against an allowance, so
+ * the time and the memory that rewriting takes are linear in the module's size.
  */
 import type { Instruction } from "./binary/instruction.ts";
 import { openBody, type WasmModule } from "./binary/module.ts";
@@ -9,12 +9,14 @@ import { Op } from "./binary/opcodes.ts";
 import type { Signature } from "./binary/types.ts";
 import { checkLimit } from "./refuse.ts";
 
-/** A step is about the time that one word of a bit set takes. */
+/** A step of analysis takes about as long as processing one word of a bit set. */
 const STEPS = { base: 200_000_000, perByte: 256 };
 const CODE_BYTES = { base: 16 << 20, perByte: 16 };
-/** For a local, a parameter or a result. */
+/** The cost of each local, parameter or result. */
 const STEPS_PER_VALUE = 32;
-/** With no type wider than this, an instruction costs a constant and need not be looked at. */
+/**
+ * If no type has more parameters and results than this, instructions are not counted one by one.
+ */
 const NARROW_TYPE = 32;
 
 export class Allowance {
@@ -39,7 +41,11 @@ export class Allowance {
   }
 }
 
-/** Comes before validation, in which the engine too handles each value: the module may be invalid. */
+/**
+ * Charges the allowance for the locals, parameters and results that the module declares or passes.
+ * This runs before validation, because the engine's validator also spends time on each value. So
+ * the module may still be invalid.
+ */
 export function payForValues(module: WasmModule, allowance: Allowance): void {
   const pay = (values: number): void => allowance.spendSteps(STEPS_PER_VALUE * values);
   const hasWideType = module.types.some((type) => widthOf(type) > NARROW_TYPE);
@@ -53,7 +59,10 @@ export function payForValues(module: WasmModule, allowance: Allowance): void {
   });
 }
 
-/** An upper bound, which takes each jump to go to the widest label so far. */
+/**
+ * Returns an upper bound on the number of values that a function's calls, blocks and jumps pass.
+ * Each jump is assumed to carry as many values as the widest label seen so far.
+ */
 function valuesMoved(module: WasmModule, instruction: Instruction, results: number): number {
   let widestLabel = results;
   let values = 0;

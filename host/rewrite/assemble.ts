@@ -1,4 +1,7 @@
-/** Puts the rewritten functions into a module. It has no data: the host fills its memory. */
+/**
+ * Puts the rewritten functions into a module. The module has no data segments, because the host
+ * fills its memory.
+ */
 import {
   External,
   FUNCREF,
@@ -33,7 +36,7 @@ const [IMMUTABLE, MUTABLE] = [0, 1];
 const ACTIVE_WITH_TABLE_INDEX = 2;
 const FUNCTION_INDEXES = 0;
 
-/** A table's first content: function indexes, with holes. */
+/** A table's initial content: function indexes, with undefined for an empty entry. */
 type TableContent = (number | undefined)[];
 
 interface Assembled {

@@ -19,12 +19,12 @@ import {
 import { endOfUserCode, type Survey, survey } from "./survey.ts";
 import { findStops, type Variant } from "./variant.ts";
 
-/** Functions that share one index range, in the order of their code. */
+/** Functions with consecutive indexes, in the order of their code. */
 class FunctionGroup {
   readonly types: number[] = [];
-  /** The function of the source that each belongs to, or NO_OWNER for a helper. */
+  /** For each function, the source function that it belongs to, or NO_OWNER for a helper. */
   readonly owners: number[] = [];
-  /** Where in `code` each has its first instruction. */
+  /** For each function, the offset in `code` of its first instruction. */
   readonly starts: number[] = [];
   readonly code = new Writer();
 }
@@ -34,24 +34,30 @@ const NO_OWNER = -1;
 /** Plain data that leads from a rewritten module back to the functions of its source. */
 export interface CodeIndex {
   readonly firstTwin: number;
-  /** By twin, counted from `firstTwin`: its function, and how many of its sites every variant has. */
+  /**
+   * Both arrays are indexed by twin number minus `firstTwin`. They give the twin's source function,
+   * and how many of that function's sites exist in every variant.
+   */
   readonly functionOfTwin: readonly number[];
   readonly commonSites: readonly number[];
-  /** These two are by function of the source. Its imports come first. */
+  /** `names` and `importNames` are indexed by source function. Imported functions come first. */
   readonly names: ReadonlyMap<number, string>;
   readonly importNames: readonly string[];
   /** The functions from this one on are libc's. */
   readonly endOfUserCode: number;
-  /** By rewritten function, after its `imports`: its owner, and the offset of its first instruction. */
+  /**
+   * `imports` counts the rewritten module's imported functions. For each function after those,
+   * `owners` has its source function and `starts` the offset of its first instruction.
+   */
   readonly imports: number;
   readonly owners: readonly number[];
   readonly starts: readonly number[];
-  /** With these, any one function can be written again to the very same bytes. */
+  /** `types` and `savers` let site-table.ts rewrite one function again and get the same bytes. */
   readonly types: readonly Signature[];
   readonly savers: ReadonlyMap<string, number>;
 }
 
-/** Is told where the code of each step goes. */
+/** An observer that is told where the code of each step is written. */
 export interface Recorder {
   onStep(out: Writer, step: Step): void;
   /** A rewritten function is complete. `code` ends with all that was written to `out`. */
@@ -72,17 +78,22 @@ export class ModuleBuilder {
   readonly stackPointer: number | undefined;
   readonly types: Signature[] = [];
   readonly imports: (Import & { type: number })[] = [];
-  /** Where each system call of the source is among them. */
+  /** Maps the source index of each system call to its position in `imports`. */
   readonly syscalls = new Map<number, number>();
-  /** One for each function of the source, in its order. An import gets a stub. */
+  /** One body for each function of the source, in the same order. A system call gets a stub. */
   readonly bodies = new FunctionGroup();
   /** Twins and helpers. */
   readonly extras = new FunctionGroup();
-  /** The survey of the fast variant, which decides the numbers of twins and sites in all. */
+  /**
+   * The survey of the fast variant, which fixes the numbers of twins and sites for all variants.
+   */
   readonly fastSurvey: Survey;
-  /** The variant's own sites: their positions, by function. */
+  /** The positions of the sites that this variant adds, by function. */
   readonly stops: ReadonlyMap<number, ReadonlySet<number>>;
-  /** By twin, counted from `firstTwin`: its function index, if its function has fuel checks here. */
+  /**
+   * The function index of each twin, by twin number minus `firstTwin`. It is undefined if the
+   * function has no fuel checks in this variant.
+   */
   readonly twins: (number | undefined)[];
   readonly firstTwin: number;
   recorder: Recorder | undefined;
@@ -108,7 +119,8 @@ export class ModuleBuilder {
     const checked = new Set([...entries, ...this.stops.keys()]);
     this.survey = this.stops.size > 0 ? survey(source, stackPointer, checked) : this.fastSurvey;
 
-    // Every function has a twin's number, for it may need a twin in some variant. Those come last.
+    // Every function gets a twin number, because it may need a twin in some variant. Functions that
+    // need none in the fast variant are numbered last.
     const isUnchecked = (index: number) => this.fastSurvey.uncheckedCost.has(index);
     const others = [...source.bodies.keys()].filter((index) => !entries.includes(index));
     this.#functionOfTwin = [
@@ -123,7 +135,7 @@ export class ModuleBuilder {
     source.imports.forEach((entry, index) => {
       if (source.bodies[index]) return;
       this.syscalls.set(index, this.imports.length);
-      // Each returns an i32 to its stub, even `proc_exit`.
+      // Every system call returns an i32 to its stub, even `proc_exit`.
       const { params } = source.signatures[index]!;
       this.imports.push({ ...entry, type: this.type({ params, results: [I32] }) });
     });
@@ -144,7 +156,7 @@ export class ModuleBuilder {
     return this.#typeIndexes.get(key)!;
   }
 
-  /** Where a function of the source is now. */
+  /** Returns the index that a source function has in the rewritten module. */
   functionIndex(sourceIndex: number): number {
     return this.imports.length + sourceIndex;
   }
@@ -157,7 +169,9 @@ export class ModuleBuilder {
     return out.op(Op.call, this.#runtimeIndexes.get(SERVED_INSTRUCTIONS.get(opcode)!));
   }
 
-  /** What is added from now on belongs to this function of the source. Returns its twin's number. */
+  /**
+   * Makes a source function the owner of the code that is added next. Returns its twin's number.
+   */
   beginFunction(index: number): number {
     this.#current = index;
     return this.firstTwin + this.#twinOfFunction[index]!;
@@ -176,7 +190,7 @@ export class ModuleBuilder {
     this.twins[twin - this.firstTwin] = this.addTwinPart(NO_VALUES, locals, code);
   }
 
-  /** These two return the function's index. */
+  /** `addTwinPart` and `addHelper` both return the index of the new function. */
   addTwinPart(signature: Signature, locals: readonly number[], code: Writer): number {
     return this.#extraIndex(this.#add(this.extras, this.#current, signature, locals, code));
   }

@@ -1,4 +1,4 @@
-/** The ways into a rewritten module. */
+/** The entry points of a rewritten module. */
 import { Entry } from "../abi/constants/host.ts";
 import { LIBC_ENTRY } from "../abi/constants/program.ts";
 import type { WasmModule } from "./binary/module.ts";
@@ -11,8 +11,9 @@ import { guestGlobal, IN_GUEST, RuntimeGlobal } from "./runtime.ts";
 import { GLOBALS, getWords, putWords, type Variable } from "./words.ts";
 
 /**
- * Appends two functions to the source, to be rewritten like its own. The kernel enters one by
- * making up a frame at its entry (see assembly/cpu/frames.ts).
+ * Appends two functions to the source module, to be rewritten like the others: one starts the
+ * program and one enters libc. Returns their indexes. The kernel calls one by building a frame that
+ * resumes at its entry (see assembly/cpu/frames.ts).
  */
 export function addEntryFunctions(module: WasmModule, stackPointer: number | undefined): number[] {
   const bodies: Writer[] = [];
@@ -50,7 +51,11 @@ function exportedProcedure(module: WasmModule, name: string, params: number[]): 
   return fits ? index : undefined;
 }
 
-/** The mutable globals as the kernel stores them. With our layout, it knows the first two. */
+/**
+ * Returns the mutable globals in the order in which the kernel stores them for a thread. In a
+ * program with our memory layout, the stack pointer and the thread-local base come first, where the
+ * kernel expects them.
+ */
 export function threadGlobals({ source, stackPointer }: ModuleBuilder): Variable[] {
   const known =
     stackPointer === undefined
@@ -87,7 +92,10 @@ export function addRunFunction(builder: ModuleBuilder, twinTable: number): numbe
   return builder.addHelper({ params: [I32, I32], results: [I32] }, [I32], out);
 }
 
-/** `saveGlobals()` is for after a trap, which has cut `run` short. */
+/**
+ * Adds `saveGlobals()`. The host calls it after a trap, which ends `run` before that has saved the
+ * globals.
+ */
 export function addSaveFunction(builder: ModuleBuilder): number {
   const out = new Writer();
   putWords(builder, out, GLOBALS, threadGlobals(builder));

@@ -1,8 +1,9 @@
 /**
- * What things cost. One unit of fuel is about one instruction.
+ * The cost of each operation in fuel. One unit of fuel is about one instruction.
  *
- * Fuel travels in a register: every function that may suspend takes it as a last parameter and
- * gives it back as a last result. Negative fuel means "save your frame and return".
+ * Every function that may suspend takes the fuel as its last parameter and returns it as its last
+ * result, so the engine can keep it in a register. Negative fuel means "save your frame and
+ * return".
  */
 
 export const SYSCALL_COST = 100;
@@ -10,14 +11,21 @@ export const SYSCALL_COST = 100;
 export const MAX_UNCHECKED_COST = 400;
 /** Bulk instructions cost one unit for every 2^this bytes. */
 export const BULK_BYTES_SHIFT = 3;
-/** For the check in the middle of an update. Near a loop's cost, so that slices often end there. */
+/**
+ * The cost of the check between the load and the store of an update such as `counter++`. It is
+ * close to the cost of a loop pass, so that turns often end there and races show.
+ */
 export const RACE_COST = 24;
-/** An instruction that the host serves costs this, and a unit for each entry that it moves. */
+/**
+ * The base cost of an instruction that the host performs. Every four items that it moves add a
+ * unit.
+ */
 export const SERVED_COST = 200;
 
 /**
- * The cost of one pass through a function or a loop of so many instructions. A big body is mostly
- * a `switch` of which little runs, so size counts for less; it still counts, to bound a slice.
+ * Returns the cost of one pass through a function or a loop with this many instructions. A large
+ * body is usually a `switch` of which little runs, so it is charged less per instruction. The cost
+ * still grows with the size, so that the length of a turn is bounded.
  */
 export function passCost(instructions: number): number {
   return Math.max(Math.min(instructions, 48), instructions >> 5, 1);
@@ -26,8 +34,9 @@ export function passCost(instructions: number): number {
 const FUEL_PER_STACK_BYTE = 4;
 
 /**
- * What a function pays on entry and gets back on return, by the size of its frame on the engine's
- * stack. So a slice of 2^20 units runs out, and unwinds, before it uses 256 KiB of that stack.
+ * Returns the deposit: fuel that a function pays on entry and gets back on return, in proportion to
+ * the estimated size of its frame on the engine's stack. A turn of 2^20 units therefore runs out,
+ * and unwinds the stack, before it has used 256 KiB of it.
  */
 export function stackDeposit(words: number, instructions: number): number {
   return FUEL_PER_STACK_BYTE * (64 + 8 * words + (instructions >> 3));

@@ -5,7 +5,9 @@ import { refuseImport, type WasmModule } from "./binary/module.ts";
 import { I32, I64 } from "./binary/opcodes.ts";
 import type { Signature } from "./binary/types.ts";
 
-/** What a guest may import, and how the kernel's exports for it begin. */
+/**
+ * The modules that a guest may import from, each with the prefix of the kernel's exports for it.
+ */
 export const SYSCALL_MODULES: ReadonlyMap<string, { calls: SyscallTable; prefix: string }> =
   new Map([
     ["forkbox", { calls: FORKBOX_CALLS, prefix: "sys_" }],
@@ -17,7 +19,10 @@ export function callSignature(name: string, call: Syscall): Signature {
   return { params, results: name === "proc_exit" ? [] : [I32] };
 }
 
-/** Only system calls get through, so no guest can reach the imports that the rewriter adds. */
+/**
+ * Refuses any imported function that is not a system call with the right type. So no guest can
+ * reach the imports that the rewriter adds.
+ */
 export function checkImports(module: WasmModule): void {
   module.imports.forEach((entry, index) => {
     if (module.bodies[index]) return;

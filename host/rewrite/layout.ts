@@ -11,7 +11,7 @@ const ANY_LAYOUT_MARK = /^__forkbox_v\d+$/;
 export interface Layout {
   readonly initialPages: number;
   readonly maximumPages: number;
-  /** The first stack pointer, or 0 in a stock WASI program, whose addresses do not shift. */
+  /** The initial stack pointer, or 0 in a stock WASI program, whose addresses are not shifted. */
   readonly stackTop: number;
   readonly data: readonly Segment<Uint8Array>[];
   readonly elements: readonly Segment<Int32Array>[];
@@ -31,7 +31,10 @@ export function findStackPointer(module: WasmModule): number | undefined {
   return index;
 }
 
-/** The linker takes the base of the thread-local variables for a constant, and may leave it out. */
+/**
+ * Makes `__tls_base` a mutable, exported global, so that each thread can have its own. The linker
+ * treats it as a constant, and may leave it out.
+ */
 export function makeThreadLocalsMovable(module: WasmModule): void {
   const index = module.exported(THREAD_LOCALS, External.global) ?? module.globals.length;
   const global = module.globals[index] ?? { type: I32, ...constant(0) };
@@ -64,7 +67,10 @@ export function checkData(module: WasmModule, start: number, end: number): void 
   for (const segment of module.data) checkFit("data", segment, start, end);
 }
 
-/** No segment may reach beneath `firstEntry`. */
+/**
+ * Returns the initial content of each table. Refuses a segment that starts below `firstEntry` or
+ * overruns its table.
+ */
 export function fillTables(module: WasmModule, firstEntry: number): Int32Array[] {
   const entries = module.tables.reduce((sum, table) => sum + table.initial, 0);
   checkLimit("table entries", entries, LIMITS.tableEntries);

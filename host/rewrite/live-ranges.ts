@@ -1,6 +1,7 @@
 /**
- * Finds the stretch of code in which each local of a function matters. It follows one local at a
- * time, so the many short-lived ones cost little. The code may still be invalid.
+ * Finds the live range of each local: the stretch of code in which its value may be needed. The
+ * analysis follows one local at a time, so the many short-lived locals cost little. It runs before
+ * validation, so the code may be invalid.
  */
 import type { Allowance } from "./allowance.ts";
 import type { Instruction } from "./binary/instruction.ts";
@@ -14,7 +15,10 @@ interface BasicBlock {
   start: number;
   end: number;
   readonly predecessors: BasicBlock[];
-  /** The last local that was found to be written here, and to be live at the start. */
+  /**
+   * `writes` is the last local found to be written in this block, and `needs` the last found to be
+   * live at its start.
+   */
   writes?: number;
   needs?: number;
 }
@@ -42,7 +46,7 @@ interface Scope {
   test?: BasicBlock;
 }
 
-/** A local that the code does not use has no range. */
+/** Returns a range for each local that the code uses. */
 export function findLiveRanges(
   instruction: Instruction,
   params: number,
@@ -76,7 +80,7 @@ function rangeOf(local: number, accesses: readonly Access[], allowance: Allowanc
   return { local, accesses, start, end };
 }
 
-/** Builds the graph of basic blocks on the way. */
+/** Returns the reads and writes of each local, and builds the graph of basic blocks as it goes. */
 function findAccesses(
   instruction: Instruction,
   params: number,

@@ -1,8 +1,8 @@
 /**
- * C programs call functions through the wrong type all the time: a `void handler()`, a thread
- * function without its argument, an undeclared function. That works on Linux and traps in wasm.
- * For a program that asks for it, such a call passes its values as a processor's registers would:
- * integers to integers and floats to floats, in order, and 0 for what is missing.
+ * C programs often call a function through the wrong type: a `void handler()`, a thread function
+ * without its argument, an undeclared function. That works on Linux and traps in wasm. In a program
+ * that asks for it, such a call passes its values as a processor's registers would: integers to
+ * integers and floats to floats, in order, and 0 for a missing value.
  */
 import { LOOSE_CALLS_MARK, STACK_ALIGNMENT } from "../abi/constants/program.ts";
 import { editFunction, withLocal } from "./binary/edit.ts";
@@ -12,7 +12,10 @@ import { functionOf, type Signature } from "./binary/types.ts";
 import { Writer } from "./binary/writer.ts";
 import { pushZero, type Variable, variablesFrom } from "./words.ts";
 
-/** What the linker and the compiler call the traps that they leave for mismatched direct calls. */
+/**
+ * Matches the names of the trapping functions that the linker and the compiler generate for direct
+ * calls with the wrong type.
+ */
 const STAND_IN = /^signature_mismatch:(.+)$|^\.?L?(.+)_bitcast_invalid(\.\d+)?$/;
 
 const REGISTER_COUNT = 8;
@@ -22,7 +25,7 @@ const REGISTERS: Signature = {
 };
 /** A place for the result of any call, or for the two registers. */
 const RESULT_LOCALS = [I32, I64, F32, F64];
-/** A kind of function is a byte. 0 is any that cannot be adapted. */
+/** A function's kind is one byte that stands for its signature. Kind 0 cannot be adapted. */
 const MAX_KINDS = 255;
 const MAX_MAP_BYTES = 32 << 10;
 
@@ -55,8 +58,9 @@ export function allowLooseCalls(module: WasmModule, stackPointer: number): void 
 }
 
 /**
- * Each indirect call first looks up the kind of its target, in a map of the table that takes the
- * top of the stack. The engine still checks the call, so a spoilt map can only end in a trap.
+ * Makes each indirect call first look up the kind of its target. The map from table positions to
+ * kinds is placed at the top of the stack. The engine still checks the call's type, so a guest that
+ * overwrites the map can only cause a trap.
  */
 function adaptIndirectCalls(module: WasmModule, stackPointer: number): void {
   const kinds: Signature[] = [];
@@ -112,7 +116,10 @@ function loadKind(out: Writer, map: number): Writer {
   return out.op(Op.i32Load8U, 0).unsigned(map);
 }
 
-/** Takes the registers and a table position, and calls that function as what it is. */
+/**
+ * Adds a function that takes the registers and a table position, and calls the function at that
+ * position with its real type.
+ */
 function addDispatcher(module: WasmModule, kinds: readonly Signature[], map: number): number {
   const position = REGISTERS.params.length;
   const out = new Writer();
@@ -130,7 +137,10 @@ function addDispatcher(module: WasmModule, kinds: readonly Signature[], map: num
   return module.addFunction(signature, out.op(Op.unreachable), RESULT_LOCALS);
 }
 
-/** Stands in for `call_indirect` of one type, when the map does not agree. */
+/**
+ * Adds the function that is called instead of a `call_indirect` of this type when the map says that
+ * the target has another type.
+ */
 function addAdapter(
   module: WasmModule,
   type: number,
@@ -157,7 +167,10 @@ function addAdapter(
   );
 }
 
-/** In a function of type `from`, calls one of type `to`, and leaves the results of the former. */
+/**
+ * Writes code for a function of type `from` that calls one of type `to`, converting the arguments
+ * and then the results.
+ */
 function forward(
   out: Writer,
   from: Signature,

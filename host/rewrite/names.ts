@@ -8,14 +8,18 @@ export const FUNCTION_NAMES = 1;
 const MAX_NAME_LENGTH = 200;
 const TAG = "guest:";
 
-/** A name is the guest's text: it must not be able to add lines or control a terminal. */
+/**
+ * A name comes from the guest, so this shortens it and replaces control characters, which could add
+ * lines to a report or control a terminal.
+ */
 export function tidyName(name: string): string {
   return name.slice(0, MAX_NAME_LENGTH).replace(/\p{C}/gu, "?");
 }
 
 /**
- * Each is tagged with the module's first twin and encoded, so that it can be found in a stack of any
- * engine's format. Helpers and the stubs of imports get none.
+ * Writes the function names. Each is URI-encoded and tagged with the module's first twin and the
+ * function's position, so that it can be found in any engine's stack trace. Helpers and the stubs
+ * of imports get no name.
  */
 export function writeNames(
   out: Writer,
@@ -30,11 +34,11 @@ export function writeNames(
 
 /** A function that was running when an error was thrown. */
 export interface RunningFrame {
-  /** Tells the program and its libraries apart. */
+  /** The first twin of the function's module, which tells the program and its libraries apart. */
   readonly firstTwin: number;
-  /** Its place among the `owners` of the module's index. */
+  /** The function's index in `CodeIndex.owners`. */
   readonly position: number;
-  /** Of the instruction in the rewritten module. Safari does not say. */
+  /** The offset of the running instruction in the rewritten module. Safari does not report it. */
   readonly offset: number | undefined;
 }
 

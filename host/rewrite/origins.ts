@@ -1,9 +1,10 @@
 /**
- * Some passes edit a function before it is rewritten. This remembers enough to say where each of its
- * instructions and locals is in the original module. A position counts from the function's first instruction.
+ * Some passes edit a function before it is rewritten. An Origin records enough to map its
+ * instructions and locals back to the original module. A position is a byte offset from the
+ * function's first instruction.
  */
 
-/** The bytes from `start` to `end` stand for the one instruction that was at `was` and ended at `wasEnd`. */
+/** The bytes from `start` to `end` replace one instruction, which ran from `was` to `wasEnd`. */
 export interface Replacement {
   readonly start: number;
   readonly end: number;
@@ -22,9 +23,9 @@ export interface Sharing {
 export class Origin {
   /** The locals and code as the module has them. */
   readonly body: Uint8Array;
-  /** One list for each pass that has edited it, the latest first. */
+  /** One list for each pass that has edited the function, the latest first. */
   readonly edits: (readonly Replacement[])[] = [];
-  /** Only if share-locals.ts has merged its locals. */
+  /** Set only if share-locals.ts has merged the function's locals. */
   sharings: readonly Sharing[] | undefined;
 
   constructor(body: Uint8Array) {

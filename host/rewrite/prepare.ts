@@ -1,4 +1,4 @@
-/** Parses and checks a module, and applies the passes that make an ordinary module of it. */
+/** Parses and checks a module, and applies the passes that edit it before it is rewritten. */
 import { Allowance, payForValues } from "./allowance.ts";
 import { forValidation } from "./binary/edit.ts";
 import { constant, refuseImport, type WasmModule } from "./binary/module.ts";
@@ -35,7 +35,7 @@ export interface Prepared {
   /** The functions that the kernel enters, which it knows as the first twins. */
   readonly entries: readonly number[];
   readonly firstTwin: number;
-  /** Its address, or 0 in a program that cannot load libraries. */
+  /** The address of the link table, or 0 in a program that cannot load libraries. */
   readonly linkTable: number;
 }
 
@@ -66,7 +66,7 @@ export function prepareLibrary(
   const { module, table: linkTable, end } = parseLibrary(source, allowance, place);
   checkData(module, place.address, end);
   const table = fillTables(module, place.tableBase)[0]!;
-  // The stack pointer is the only global that it keeps.
+  // The stack pointer is the only global that a library keeps.
   module.globals = [{ type: I32, mutable: true, ...constant(0) }];
   const { firstTwin } = place;
   return { source, module, allowance, stackPointer: 0, entries: [], firstTwin, linkTable, table };
@@ -83,7 +83,7 @@ function parseValid(source: Uint8Array, allowance: Allowance, placement?: Placem
   payForValues(module, allowance);
   const plain = forValidation(source, module);
   if (WebAssembly.validate(plain as BufferSource)) return module;
-  surveyFeatures(module); // This engine may just lack a feature that we can name.
+  surveyFeatures(module); // If the cause is an unsupported feature, this refuses it by name.
   return refuseMalformed(engineComplaint(plain));
 }
 

@@ -23,13 +23,16 @@ import { checkLimit, refuseFeature } from "./refuse.ts";
 import { FAST, type Variant } from "./variant.ts";
 import { wordsIn } from "./words.ts";
 
-/** What a program and a library both become. */
+/** The result of rewriting either a program or a library. */
 export interface RewrittenModule extends Pick<Layout, "data"> {
   readonly bytes: Uint8Array;
   readonly index: CodeIndex;
-  /** Its address, or 0 in a program that cannot load libraries. */
+  /** The address of the link table, or 0 in a program that cannot load libraries. */
   readonly linkTable: number;
-  /** How much of the two tables is in use with it, and so where the next library's part begins. */
+  /**
+   * How many entries of the function table and of the twin table are in use once this module is
+   * loaded. The next library's entries start there.
+   */
   readonly tableEntries: number;
   readonly twins: number;
 }
@@ -41,7 +44,7 @@ export interface Rewritten extends RewrittenModule, Layout {
   readonly usesServedInstructions: boolean;
 }
 
-/** Work that yields between functions, where its caller may take a break or give up. */
+/** A computation that yields between functions, so that its caller can pause or abandon it. */
 export type Steps<T> = Generator<undefined, T, unknown>;
 
 export function finish<T>(steps: Steps<T>): T {

@@ -22,12 +22,16 @@ export const KERNEL_FUNCTIONS = {
 
 export type KernelFunction = keyof typeof KERNEL_FUNCTIONS;
 
-/** The kernel's `fuel` outside system calls, which tells a guest's trap from the kernel's. */
+/**
+ * The value of the kernel's `fuel` while guest code runs. After a trap, it shows whether the guest
+ * or the kernel has trapped.
+ */
 export const IN_GUEST = 0x7fff_ffff;
 
 /**
- * Instructions on tables and segments. That state must fork with a process and so cannot live in
- * an instance: each becomes a call to the host, with the operands and then the immediates.
+ * The "served" instructions, which use tables and segments. That state must be copied by fork, so
+ * it cannot live in an instance. Each instruction becomes a call to the host, with the operands and
+ * then the immediates as arguments.
  */
 const SERVED = {
   tableGet: Op.tableGet,
@@ -62,7 +66,10 @@ export const RuntimeGlobal = {
 
 export const guestGlobal = (index: number): number => index + RuntimeGlobal.stackLimit + 1;
 
-/** What a program that can load libraries exports, and each of them imports from this module. */
+/**
+ * A program that can load libraries exports the names below, and each library imports them under
+ * this module name.
+ */
 export const PROGRAM_MODULE = "program";
 export const SHARED_GLOBALS = { fuel: RuntimeGlobal.fuel, stackLimit: RuntimeGlobal.stackLimit };
 export const STACK_POINTER_EXPORT = "stackPointer";
@@ -70,6 +77,9 @@ export const TWINS_EXPORT = "twins";
 
 export const RUN_EXPORT = "run";
 export const SAVE_EXPORT = "saveGlobals";
-/** A table of the referenced functions by index, from which the host fills the others. */
+/**
+ * A table of all functions whose address is taken, by index. The host copies entries from it into
+ * the program's tables.
+ */
 export const CATALOG_EXPORT = "catalog";
 export const tableExport = (index: number): string => `table${index}`;

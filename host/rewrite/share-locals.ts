@@ -15,7 +15,7 @@ import { LIMITS } from "./limits.ts";
 import { findLiveRanges, type LiveRange } from "./live-ranges.ts";
 import { checkLimit } from "./refuse.ts";
 
-/** A function with fewer is left as it is. */
+/** A function with fewer locals than this is left as it is. */
 export const MANY_LOCALS = 500;
 const STEPS_PER_LOCAL = 32;
 
@@ -41,7 +41,9 @@ export function shareLocals(module: WasmModule, allowance: Allowance): void {
   });
 }
 
-/** As the module spells them, so a reference is not yet an integer. */
+/**
+ * Reads the types of the locals as the module declares them, without turning references into i32.
+ */
 function readLocalTypes(reader: Reader): number[] {
   const types: number[] = [];
   reader.vector(() => {
@@ -53,7 +55,10 @@ function readLocalTypes(reader: Reader): number[] {
   return types;
 }
 
-/** Puts the locals in groups that can share. A group is known by the local that began it. */
+/**
+ * Groups locals of one type whose live ranges do not overlap. Returns the group of each local,
+ * which is named by its first member.
+ */
 function findSharers(types: readonly number[], ranges: readonly LiveRange[]): number[] {
   const groupOf = types.map((_, local) => local);
   const byStart = ranges.toSorted((a, b) => a.start - b.start);
@@ -70,7 +75,10 @@ function findSharers(types: readonly number[], ranges: readonly LiveRange[]): nu
   return groupOf;
 }
 
-/** Every instruction keeps its length, because no local gets a higher number than it had. */
+/**
+ * Rewrites the body with one local for each group. Every instruction keeps its length, because no
+ * local gets a higher number than it had.
+ */
 function renumber(
   body: Uint8Array,
   codeStart: number,
@@ -96,7 +104,7 @@ function renumber(
   return { renumbered: bytes, numberOf: (local) => numberOf.get(groupOf[local]!)! };
 }
 
-/** Keeps the width of the LEB128 number that is there. */
+/** Overwrites a LEB128 number with `value`, padded to the same number of bytes. */
 function overwriteNumber(bytes: Uint8Array, start: number, value: number): void {
   for (let at = start, rest = value, hasMore = 0x80; hasMore; at++, rest >>>= 7) {
     hasMore = bytes[at]! & 0x80;

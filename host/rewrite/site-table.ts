@@ -1,8 +1,8 @@
 /**
- * Describes the sites of a rewritten module, and leads from its code back to the original's.
+ * Describes the sites of a rewritten module, and maps its code back to the original module.
  *
- * Keeping all that would slow down every load. The rewriter always gives the same result, so this
- * rewrites one function again when it is asked about it, and watches.
+ * Recording this for every function would slow down every load. The rewriter is deterministic, so
+ * the table rewrites a function again when asked about it, and records where each step goes.
  */
 import { openBody } from "./binary/module.ts";
 import type { Writer } from "./binary/writer.ts";
@@ -24,13 +24,19 @@ import { wordsIn } from "./words.ts";
 /** One 64-bit word of a saved frame. A vector takes two. */
 export interface SavedWord {
   readonly type: number;
-  /** Its index in the original function. An operand, or a value of the rewriter's own, has none. */
+  /**
+   * The index of the local in the original function. It is undefined for an operand or for a value
+   * that the rewriter added.
+   */
   readonly local: number | undefined;
 }
 
 export interface SiteRecord {
   readonly kind: SiteKind;
-  /** Of its instruction in the original module. A function that the rewriter has made up has none. */
+  /**
+   * The offset of the site's instruction in the original module. It is undefined in a function that
+   * the rewriter generated.
+   */
   readonly offset: number | undefined;
   readonly resumes: (typeof RESUMPTIONS)[SiteKind];
   readonly isCommon: boolean;
@@ -45,7 +51,7 @@ interface StepMark {
 
 interface Rewriting {
   readonly lowered: LoweredFunction | undefined;
-  /** For its body, each part of its twin, and its twin. */
+  /** One list for each function written: the body, each part of the twin, and the twin itself. */
   readonly outputs: readonly (readonly StepMark[])[];
 }
 
@@ -55,7 +61,7 @@ export class SiteTable {
   readonly #builder: ModuleBuilder;
   readonly #rewritings = new Map<number, Rewriting>();
 
-  /** The arguments must be those that gave `index`. */
+  /** The arguments must be the ones with which the module was rewritten to produce `index`. */
   constructor(source: Uint8Array, index: CodeIndex, variant: Variant, place?: LibraryPlace) {
     this.#prepared = place ? prepareLibrary(source, place) : prepareProgram(source);
     this.#index = index;

@@ -6,9 +6,9 @@ import { MAX_UNCHECKED_COST } from "./fuel.ts";
 import { SERVED_INSTRUCTIONS } from "./runtime.ts";
 
 export interface Survey {
-  /** By function index: the whole cost of a function that needs no fuel checks. */
+  /** The total cost, callees included, of each function that needs no fuel checks, by index. */
   readonly uncheckedCost: ReadonlyMap<number, number>;
-  /** Those that can be preempted between a load and a store. */
+  /** The functions that can be preempted between a load and a store. */
   readonly racyFunctions: ReadonlySet<number>;
   /** Whether any instruction needs the host to keep tables and segments for each process. */
   readonly usesServedInstructions: boolean;
@@ -93,11 +93,13 @@ export function survey(
     }
   });
 
-  // From the leaves up. Recursive functions are never reached, and so keep their checks.
+  // Decide from the leaves of the call graph upwards. Recursive functions are never reached, and so
+  // keep their checks.
   const uncheckedCost = new Map<number, number>();
   const decided = candidates.filter((candidate) => candidate.undecidedCalls === 0);
   for (const { index, cost } of decided) {
-    // An indirect call always passes fuel.
+    // A function whose address is taken keeps its checks, because an indirect call always passes
+    // fuel.
     if (cost > MAX_UNCHECKED_COST || module.referenced.has(index)) continue;
     uncheckedCost.set(index, cost);
     for (const caller of callers.get(index) ?? []) {

@@ -1,9 +1,10 @@
 /**
- * Guest code reaches a system call through a stub, which lends the fuel to the kernel.
+ * Guest code makes a system call through a stub, which passes the fuel to the kernel in a global
+ * and reads it back afterwards.
  *
- * If the fuel comes back negative, the stub saves a frame that starts with the call's result. The
- * kernel may replace that word, as fork does. If it is still PENDING on resuming, the call runs
- * again.
+ * If the fuel comes back negative, the stub saves a frame whose first word is the call's result.
+ * The kernel may replace that word, as fork does. If the word is still PENDING when the frame is
+ * resumed, the stub makes the call again.
  */
 import { PENDING } from "../abi/constants/host.ts";
 import { I32, Op } from "./binary/opcodes.ts";

@@ -14,7 +14,10 @@ export interface Variant {
 
 export const FAST: Variant = { stops: new Set() };
 
-/** The offset in the original module of a function's first instruction, if it comes from there. */
+/**
+ * Returns the offset of a function's first instruction in the original module, or undefined for a
+ * generated function.
+ */
 export function codeOffsetOf({ source, module }: Prepared, index: number): number | undefined {
   const body = module.origins[index]?.body;
   if (!body) return undefined;
@@ -24,7 +27,9 @@ export function codeOffsetOf({ source, module }: Prepared, index: number): numbe
   return body.byteOffset - source.byteOffset + reader.position;
 }
 
-/** For each function that has stops, their positions in its code as the passes have left it. */
+/**
+ * Returns the positions of the variant's stops in each function's code, as edited by the passes.
+ */
 export function findStops(prepared: Prepared, { stops }: Variant): Map<number, Set<number>> {
   const byFunction = new Map<number, Set<number>>();
   if (stops.size === 0) return byFunction;

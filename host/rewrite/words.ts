@@ -12,7 +12,10 @@ export interface Variable {
 
 export const wordsIn = (type: number): number => (type === V128 ? 2 : 1);
 
-/** A place in the kernel. Words go in order, or else each to its number. */
+/**
+ * A place where the kernel keeps words. If it is `numbered`, each access passes the word's index.
+ * Otherwise the words are accessed in order.
+ */
 export interface WordStore {
   readonly put: KernelFunction;
   readonly get: KernelFunction;
@@ -69,8 +72,9 @@ export function getWords(
 const VALUES_PER_SAVER = 24;
 
 /**
- * Saves a frame. One call hands over many locals: with a call for each, the engine would keep
- * them in memory, and so slow down the loop that only rarely leaves this way.
+ * Writes code that saves a frame. One call to a helper passes many locals at once. With a call for
+ * each local, the engine would keep them in memory instead of registers, which would slow down a
+ * loop even though it rarely suspends.
  */
 export function saveFrame(
   builder: ModuleBuilder,

@@ -1,11 +1,13 @@
 import type { RealClock } from "../time/clock.ts";
 import type { Schedule } from "./schedule.ts";
 
-/** The kernel chooses: see assembly/cpu/scheduler.ts. */
+/**
+ * The schedule without a seed: the kernel picks the next thread (see assembly/cpu/scheduler.ts).
+ */
 export const FREE_SCHEDULE: Schedule = {
   advance(processor) {
     const { exports, clock } = processor.kernel;
-    // The last run has just read the clock, and reading it is much of what a switch costs.
+    // Reuse the time that the last run has just read: reading the clock is much of a switch's cost.
     const space = exports.dispatch((clock as RealClock).latest);
     if (space >= 0) processor.run(space);
     return space >= 0;

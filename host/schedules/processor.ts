@@ -12,28 +12,33 @@ import { FAST } from "../rewrite/variant.ts";
 import type { Slot } from "../spaces/slot.ts";
 import type { Schedule } from "./schedule.ts";
 
-/** In units of fuel, each of which is a nanosecond of virtual time. */
+/**
+ * The work counted for a system call, and the least counted for a run without one. Work is in units
+ * of fuel, each of which is a nanosecond of virtual time.
+ */
 const CALL_WORK = 1000;
 const LEAST_WORK = 16;
 
-/** Runs whichever thread a schedule has chosen, and watches its calls if anybody cares. */
+/**
+ * Runs whichever thread a schedule has chosen, and passes its calls through the gate when needed.
+ */
 export class Processor {
   readonly kernel: Kernel;
   schedule: Schedule;
   switches = 0;
-  /** These two count only what passes the gate. */
+  /** `calls` and `work` are counted only while the gate is in place. */
   calls = 0;
   work = 0;
   /** Whether every call ends its run. */
   isStepping = false;
-  /** No thread may run while it waits for the engine to make an instance. */
+  /** True while the engine is making an instance asynchronously. No thread may run meanwhile. */
   isStalled = false;
   readonly #failedSlots = new WeakSet<Slot>();
   readonly #wake: () => void;
   #tracer: Tracer | undefined;
   readonly #tuning: Tuning;
   #isGated = false;
-  /** What the running thread had when its work was last counted. */
+  /** The fuel that the running thread had when its work was last counted. */
   #fuel = 0;
   #hasCalled = false;
 
@@ -45,7 +50,10 @@ export class Processor {
     this.watch(undefined, false);
   }
 
-  /** The gate slows calls down, so it is there only while it is needed. */
+  /**
+   * Installs or removes the gate. It slows calls down, so only a trace, a pause or a seed turns it
+   * on.
+   */
   watch(tracer: Tracer | undefined, isPaused: boolean): void {
     const { exports, pool, clock } = this.kernel;
     this.#tracer = tracer;
@@ -76,7 +84,7 @@ export class Processor {
     this.switches++;
     this.#fuel = exports.dispatchedFuel();
     this.#hasCalled = false;
-    // Without a slot it is killed, as when Linux runs out of memory.
+    // A process that gets no slot is killed, as when Linux runs out of memory.
     const signal = slot ? this.#resume(slot) : Signal.SIGKILL;
     if (this.#isGated && !this.#hasCalled) this.#count(Math.max(this.#fuel, LEAST_WORK));
     const now = clock.uptime();
@@ -85,7 +93,7 @@ export class Processor {
     this.#tracer?.endRun();
   }
 
-  /** Undefined if the host has no memory for one. */
+  /** Brings an address space into a slot. Returns undefined if the host has no memory for one. */
   #slotFor(space: number): Slot | undefined {
     const { exports, spaces } = this.kernel;
     try {
@@ -114,7 +122,9 @@ export class Processor {
       });
   }
 
-  /** Returns the signal that a trap means, or 0. */
+  /**
+   * Runs the thread until it suspends, and returns 0. If it traps, returns the signal for the trap.
+   */
   #resume(slot: Slot): number {
     const { exports } = this.kernel;
     try {
@@ -149,7 +159,10 @@ export class Processor {
   }
 }
 
-/** For backtraces. The setting is V8's, and global, so it is put back. */
+/**
+ * Runs `action` with longer stack traces, for backtraces. V8's setting is global, so it is
+ * restored.
+ */
 export function withLongStackTraces<T>(action: () => T): T {
   const usual = Error.stackTraceLimit;
   Reflect.set(Error, "stackTraceLimit", STACK_TRACE_LIMIT);

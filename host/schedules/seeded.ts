@@ -3,22 +3,27 @@ import { Random } from "../time/random.ts";
 import type { Processor } from "./processor.ts";
 import type { Schedule, Verdict } from "./schedule.ts";
 
-/** In percent, how often the thread that has just run goes on. Each seed has one of these. */
+/**
+ * The chance, in percent, that the thread which has just run is chosen again. Each seed picks one.
+ */
 const LOYALTIES = [0, 50, 90, 98];
-/** Powers of two. */
+/** The bounds of a run's fuel, as exponents of two. */
 const [LEAST_FUEL, MOST_FUEL] = [4, 20];
 const MOST_HOPS = 8;
 
 interface State {
   readonly loyalty: number;
   thread: number;
-  /** How many more runs of no fuel the thread gets. Each takes it to its next check of the fuel. */
+  /** How many more runs with no fuel the thread gets. Each such run ends at its next fuel check. */
   hops: number;
   /** The fuel of a run that has to be tried again. */
   stalledFuel?: number;
 }
 
-/** Chooses anew after every call, and preempts at distances of every size, down to the least. */
+/**
+ * Picks a thread at random after every system call, and preempts after random amounts of work, from
+ * a single fuel check to a whole turn.
+ */
 export class SeededSchedule implements Schedule {
   readonly #random: Random;
   readonly #state: State;
@@ -28,7 +33,9 @@ export class SeededSchedule implements Schedule {
     this.#state = state;
   }
 
-  /** A search tries many samples of one seed. A plain run is sample 0. */
+  /**
+   * `sample` selects one of many schedules for a seed. A search tries many, and a plain run uses 0.
+   */
   static from(seed: number, sample = 0): SeededSchedule {
     const random = Random.from(seed, sample);
     const loyalty = LOYALTIES[random.below(LOYALTIES.length)]!;
@@ -67,7 +74,8 @@ export class SeededSchedule implements Schedule {
 
   onWork({ kernel }: Processor, work: number): void {
     const clock = kernel.clock as VirtualClock;
-    // After a sleep of years, a few nanoseconds would be lost in the rounding.
+    // After years of virtual time, adding a few nanoseconds would be lost in floating-point
+    // rounding.
     clock.now += Math.max(work, clock.now * Number.EPSILON);
   }
 

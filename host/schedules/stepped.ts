@@ -5,10 +5,13 @@ import type { Deviation } from "../protocol/token.ts";
 import type { Processor } from "./processor.ts";
 import type { Schedule, Verdict } from "./schedule.ts";
 
-/** In the place of a thread: time passes until the next timer. */
+/** A thread id that stands for the clock: its step lets time pass until the next timer. */
 export const TIME = 0;
 
-/** No other process can see these or change their results. The clock stands still. */
+/**
+ * Calls that do not end a step, because no other process can observe them or change their results.
+ * Reading the clock is one, since it stands still while any thread can run.
+ */
 const PRIVATE = new Set(
   `
   args_get args_sizes_get environ_get environ_sizes_get getpid gettid getresuid getresgid getgroups
@@ -19,17 +22,19 @@ const PRIVATE = new Set(
 );
 
 const RUN_FUEL = MAX_RUN_FUEL;
-/** A thread that has computed this much without a call has made a step too. */
+/** A step also ends once the thread has used this much fuel without a call. */
 const MAX_STEP_WORK = 1 << 24;
-/** So that a thread which polls lets the others in. */
+/**
+ * The most steps that a thread makes in a row by default, so that one which polls lets others run.
+ */
 const MAX_STREAK = 64;
 
 /**
- * A step is what a thread computes up to and with one call that others could observe. It takes no
- * time: the clock moves only when nothing can run.
+ * Runs threads one step at a time. A step is what a thread computes up to and including one call
+ * that others could observe. A step takes no time: the clock moves only when nothing can run.
  */
 export class SteppedSchedule implements Schedule {
-  /** Hears of each such call, before it is made. */
+  /** Called just before each call that others could observe. */
   onCall: ((name: string, args: CallArguments) => void) | undefined;
   #state = { steps: 0, thread: TIME, streak: 0, deviated: 0, workLeft: 0, isStalled: false };
   readonly #deviations: readonly Deviation[];
@@ -39,7 +44,10 @@ export class SteppedSchedule implements Schedule {
     this.#deviations = deviations;
   }
 
-  /** Who could make the next step, in order of id. */
+  /**
+   * Returns the threads that could make the next step, in order of id, or [TIME] if only a timer
+   * can.
+   */
   options({ kernel }: Processor): number[] {
     const { exports } = kernel;
     const count = exports.runnableCount();
@@ -49,7 +57,10 @@ export class SteppedSchedule implements Schedule {
     return threads.sort((a, b) => a - b);
   }
 
-  /** The last thread again, or else the next after it. */
+  /**
+   * The default choice: the last thread again, or the next in order if it cannot run or has had its
+   * streak.
+   */
   usualOf(options: readonly number[]): number {
     const { thread, streak } = this.#state;
     if (streak < MAX_STREAK && options.includes(thread)) return thread;

@@ -13,7 +13,7 @@ import { isOutOfMemory } from "../memory/out-of-memory.ts";
 import { codeBytes, instanceBytes, type Program } from "../programs/program.ts";
 import { Slot } from "./slot.ts";
 
-/** What a slot must fit. */
+/** What a slot must match to hold an address space. */
 export interface Shape {
   readonly program: Program;
   readonly base: number;
@@ -22,9 +22,11 @@ export interface Shape {
 
 export class Pool {
   readonly #busy = new Set<Slot>();
-  /** The last one released comes last: its memory is likeliest to be in the CPU's cache. */
+  /**
+   * In order of release, so the memory of the last slot is the likeliest to be in the CPU's cache.
+   */
   readonly #idle: Slot[] = [];
-  /** With the code that idle slots keep alive, which counts once for each program. */
+  /** The memory that idle slots hold, including their code, which counts once for each program. */
   #idleBytes = 0;
   readonly #idleCounts = new WeakMap<Program, number>();
   readonly #allowances: Allowances;
@@ -44,7 +46,7 @@ export class Pool {
     this.#imports = imports;
   }
 
-  /** Each slot is made anew before it next runs. */
+  /** Changes the imports. Each slot is instantiated again with them before it next runs. */
   rebind(imports: WebAssembly.Imports): void {
     this.#imports = imports;
   }
@@ -57,7 +59,10 @@ export class Pool {
     return this.#idle.length > 0;
   }
 
-  /** A slot that nobody occupies, with any content, or undefined if there is none to be had. */
+  /**
+   * Returns a free slot of this shape, whose memory may hold anything. Returns undefined if all
+   * slots are busy or the engine is out of memory.
+   */
   acquire(shape: Shape): Slot | undefined {
     try {
       const slot = this.#findOrMake(shape);
@@ -66,7 +71,7 @@ export class Pool {
       return slot;
     } catch (error) {
       if (!isOutOfMemory(error)) throw error;
-      // The engine has run out of memories before we have.
+      // The engine's limit on memories is lower than our capacity, so lower the capacity.
       this.#capacity = Math.max(1, this.#busy.size + this.#idle.length);
       return undefined;
     }
@@ -81,7 +86,10 @@ export class Pool {
     while (this.#idleBytes > this.#allowances.idleBytes) this.#dropIdle();
   }
 
-  /** Exchanges a busy slot for one with the same memory, whose content has moved up to suit `base`. */
+  /**
+   * Replaces a busy slot with a new instance around the same memory. If `base` is lower than
+   * before, the memory grows and its content moves up, so that guest addresses stay the same.
+   */
   rebase(old: Slot, base: number): Slot {
     const slot = new Slot(old.program, base, old.memory, this.#imports);
     const added = old.base - base;
@@ -93,12 +101,15 @@ export class Pool {
     return slot;
   }
 
-  /** Whether the host can afford to hold it twice for a moment. */
+  /** Whether an address space is small enough for the host to hold two copies while it moves. */
   isMovable(size: number): boolean {
     return size <= this.#allowances.movableBytes;
   }
 
-  /** The slot that ran longest ago, of the movable ones if there are any. */
+  /**
+   * Chooses a slot whose occupant is to be parked: the least recently used movable one, or else
+   * any.
+   */
   chooseVictim(): Slot | undefined {
     let oldest: Slot | undefined;
     let immovable: Slot | undefined;

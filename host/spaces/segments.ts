@@ -26,7 +26,7 @@ export class SegmentState {
 const entriesIn = (tables: readonly Int32Array[]): number =>
   tables.reduce((sum, table) => sum + table.length, 0);
 
-/** The most that a process's state can take. */
+/** Returns the most bytes that a process's SegmentState can take. */
 export function segmentStateBytes(program: Program): number {
   if (!program.usesServedInstructions) return 0;
   const segments = program.data.length + program.elements.length;
@@ -43,7 +43,7 @@ function range<T extends View>(array: T, start: number, length: number): T {
   return array.subarray(start >>> 0, end) as T;
 }
 
-/** The instructions, for whichever process occupies `slot`. */
+/** Implements the table and segment instructions for whichever process occupies `slot`. */
 export function serveInstructions(
   slot: Slot,
 ): Record<ServedInstruction, (...operands: number[]) => unknown> {

@@ -20,7 +20,7 @@ export class Slot {
   readonly base: number;
   readonly memory: WebAssembly.Memory;
   readonly kernelImports: WebAssembly.Imports;
-  /** These two are there once it is ready. */
+  /** `run` and `saveGlobals` are set once the program is instantiated: see `isReady`. */
   run!: (fuel: number, stackLimit: number) => number;
   saveGlobals!: () => void;
   bytes: Uint8Array;
@@ -54,7 +54,10 @@ export class Slot {
     return this.#instances > this.program.libraries.length;
   }
 
-  /** `program` is this slot's, with at most one library more. The slot may be running. */
+  /**
+   * Switches to `program`, which must be the slot's program with at most one more library. The slot
+   * may be running.
+   */
   extendTo(program: Program): void {
     const before = this.program;
     this.program = program;
@@ -105,7 +108,7 @@ export class Slot {
     this.bytes = new Uint8Array(this.memory.buffer);
   }
 
-  /** For an occupant that has tables of its own. */
+  /** Copies the occupant's tables into the instance, if the occupant has tables of its own. */
   showTables(): void {
     const tables = this.isReady ? this.space?.segments?.tables : undefined;
     if (tables) for (const [index, table] of tables.entries()) this.showTable(index, table);

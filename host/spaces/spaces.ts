@@ -1,4 +1,7 @@
-/** The bytes of every address space: in a slot of the pool, or parked as a plain image. */
+/**
+ * Holds the bytes of every address space: in a slot of the pool, or parked in a plain array, called
+ * an image.
+ */
 import { HOST_SPACE, WAS_ATTACHED } from "../abi/constants/host.ts";
 import { NO_BYTES } from "../bytes.ts";
 import type { Images } from "../memory/images.ts";
@@ -40,7 +43,10 @@ export interface SavedSpaces {
   readonly freeIds: readonly number[];
 }
 
-/** Methods that need memory throw what `isOutOfMemory` knows if the engine has none. */
+/**
+ * If the engine is out of memory, methods that allocate throw an error that `isOutOfMemory`
+ * accepts.
+ */
 export class Spaces {
   /** The memory of init, in whose name the host makes system calls. */
   hostBuffer: Uint8Array = NO_BYTES;
@@ -70,7 +76,7 @@ export class Spaces {
     return this.#register(space);
   }
 
-  /** The snapshot that fork takes. */
+  /** Copies an address space for fork, and returns the id of the copy. */
   clone(id: number): number {
     const parent = this.#spaces[id]!;
     const child = new Space(parent, parent.segments?.clone());
@@ -85,7 +91,7 @@ export class Spaces {
     this.#freeIds.push(id);
   }
 
-  /** Lets go of every space. The kernel must not run again. */
+  /** Drops every address space. The kernel must not run again. */
   clear(): void {
     this.#spaces.length = 0;
     this.#images.clear();
@@ -93,7 +99,9 @@ export class Spaces {
     this.#pool.clear();
   }
 
-  /** `keep` decides whether the bytes are copied or lent. */
+  /**
+   * `keep` returns either a copy of the bytes, or the same view if the caller only borrows them.
+   */
   save(keep: (bytes: Uint8Array) => Uint8Array): SavedSpaces {
     const spaces = this.#spaces.map((space) => {
       if (!space) return undefined;
@@ -103,7 +111,10 @@ export class Spaces {
     return { spaces, freeIds: [...this.#freeIds] };
   }
 
-  /** It makes no slot until one is needed, so a copy of a machine that never runs has none. */
+  /**
+   * Restoring uses idle slots if there are any, and otherwise parks the spaces. So a copy of a
+   * machine that never runs has no instances.
+   */
   restore({ spaces, freeIds }: SavedSpaces): void {
     for (const space of this.#spaces) if (space) this.#vacate(space);
     this.#freeIds = [...freeIds];
@@ -117,7 +128,10 @@ export class Spaces {
     });
   }
 
-  /** What the process has at an address: at most `length` bytes, and none if the address is bad. */
+  /**
+   * Returns a view of at most `length` bytes at a guest address, which is empty if the address is
+   * bad.
+   */
   peek(id: number, address: number, length: number): Uint8Array {
     const { bytes, base } = this.#spaces[id]!;
     const offset = (address >>> 0) - base;
@@ -159,7 +173,7 @@ export class Spaces {
     if (space.slot && !this.#pool.isMovable(size)) {
       this.#occupy(space, this.#pool.rebase(space.slot, base));
     } else {
-      // By way of an image it may find an idle slot, which is faster than making one.
+      // Park the space. It may then find an idle slot, which is faster than making a new instance.
       const image = this.#images.take(size).fill(0, 0, space.base - base);
       image.set(space.bytes, space.base - base);
       this.#vacate(space);
@@ -178,7 +192,7 @@ export class Spaces {
     return space.slot!;
   }
 
-  /** `program` is another variant of the one that the space runs. */
+  /** Switches the space to `program`, which must be a variant of the program that it runs. */
   setProgram(id: number, program: Program): void {
     const space = this.#spaces[id]!;
     if (program === space.program) return;
@@ -217,7 +231,10 @@ export class Spaces {
     space.bytes = image;
   }
 
-  /** Gives a new space bytes, with any content, and evicts nobody for it if it can move in later. */
+  /**
+   * Allocates the bytes of a new space, without clearing them. A movable space starts out parked if
+   * no slot is free. For a larger one, other spaces are parked to make room.
+   */
   #house(space: Space): void {
     const isMovable = this.#pool.isMovable(space.size);
     const slot = isMovable ? this.#pool.acquire(space) : this.#makeRoomFor(space);

@@ -26,7 +26,7 @@ export class RealClock {
     return this.latest;
   }
 
-  /** A thread has been dispatched, at the latest uptime. */
+  /** Starts counting CPU time for a thread that was dispatched at the `latest` uptime. */
   startRun(): void {
     this.#runTime = 0;
     this.#billedUntil = this.latest;
@@ -51,11 +51,14 @@ export class RealClock {
 /** A seeded machine starts at some second of 2026. */
 const EARLIEST_BOOT = Date.UTC(2026, 0, 1) * MILLISECOND;
 const YEAR_SECONDS = 365 * 24 * 3600;
-/** Otherwise a timer with a period of a nanosecond would make a short sleep take hours. */
+/**
+ * The least that the clock jumps. Otherwise a timer with a period of a nanosecond would make a
+ * short sleep take hours.
+ */
 const LEAST_SKIP = 1000;
 const ENTROPY_SERIES = -1;
 
-/** It moves only when it is moved. */
+/** The clock of a seeded machine. It advances only by counted work and by skipping to a timer. */
 export class VirtualClock {
   readonly isVirtual = true;
   readonly bootTime: number;

@@ -1,14 +1,18 @@
 /**
- * Turns time on the wall into CPU time, by leaving out the time in which the system ran something
- * else. Otherwise a program's verdict would depend on how busy the host is.
+ * Turns wall-clock time into CPU time, by leaving out the time in which the operating system ran
+ * something else. Otherwise a program's CPU limit would depend on how busy the host is.
  *
- * The system's count is slow to read, and may move in steps of many milliseconds. So the meter keeps
- * an account: it is credited with what the system has counted, and guests' runs are paid out of it.
+ * The system's CPU counter is slow to read, and may advance in steps of many milliseconds. So the
+ * meter keeps a balance: it adds what the system has counted, and subtracts what it bills to
+ * guests.
  */
 
-/** A shorter stretch is taken at its face value. To lose the processor takes longer than this. */
+/**
+ * A shorter interval is billed in full, because being descheduled would have taken longer than
+ * this.
+ */
 const LONG_STRETCH = 100_000;
-/** More than one step of the coarsest count. */
+/** The bound on the balance, which is more than one step of the coarsest system counter. */
 const MAX_BALANCE = 20_000_000;
 
 export class CpuMeter {
@@ -17,12 +21,15 @@ export class CpuMeter {
   /** Undefined outside `measure`. */
   #lastReading: number | undefined;
 
-  /** Without `read`, all time on the wall counts. Times are in nanoseconds. */
+  /**
+   * `read` returns the thread's CPU time. Without it, all wall-clock time counts. Times are in
+   * nanoseconds.
+   */
   constructor(read: (() => number) | undefined) {
     this.#read = read;
   }
 
-  /** Only what the thread does within `work` is credited. */
+  /** Runs `work`. Only CPU time that is used inside it is added to the balance. */
   measure<T>(work: () => T): T {
     this.#lastReading = this.#read?.();
     try {
@@ -34,7 +41,7 @@ export class CpuMeter {
     }
   }
 
-  /** How much of the stretch of time that has just passed was CPU time. */
+  /** Returns how much of the interval that has just passed was CPU time. */
   bill(wallTime: number): number {
     if (this.#lastReading === undefined) return wallTime;
     const isLong = wallTime >= LONG_STRETCH;

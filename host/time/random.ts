@@ -1,7 +1,10 @@
 const GOLDEN_RATIO = 0x9e37_79b9;
 const WORD_RANGE = 2 ** 32;
 
-/** Numbers that depend on nothing but a seed, by integer arithmetic, so alike in every engine. */
+/**
+ * A pseudo-random generator. It uses only integer arithmetic, so a seed gives the same numbers in
+ * every engine.
+ */
 export class Random {
   readonly #key: number;
   #counter: number;
@@ -27,7 +30,7 @@ export class Random {
     return Math.floor(((scramble(scramble(this.#counter) ^ this.#key) >>> 0) / WORD_RANGE) * limit);
   }
 
-  /** From 2^least up to 2^most, with each power of two as likely as the next. */
+  /** A number from 2^least up to 2^most, whose order of magnitude is uniformly distributed. */
   ofAnySize(least: number, most: number): number {
     const power = 1 << (least + this.below(most - least));
     return power + this.below(power);

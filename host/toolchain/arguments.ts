@@ -1,4 +1,4 @@
-// Finds the paths in a gcc-style command line. Clang judges everything else.
+// Finds the paths in a gcc-style command line. Clang checks everything else.
 import { ForkboxError } from "../errors.ts";
 
 export type Role =

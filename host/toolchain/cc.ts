@@ -14,7 +14,7 @@ export interface Output {
 }
 
 export interface Compilation {
-  /** They are not written yet. */
+  /** The files to write. `cc` does not write them itself. */
   readonly outputs: readonly Output[];
   readonly stdout: string;
   readonly warnings: string;
@@ -83,14 +83,19 @@ function hasFlag(args: readonly Argument[], ...flags: string[]): boolean {
   return args.some(({ flag = "" }) => flags.includes(flag));
 }
 
-/** As with gcc, it has to be given, except to the preprocessor. */
+/**
+ * Returns the flags for the language of standard input. As with gcc, it needs `-x`, except with
+ * `-E`.
+ */
 function languageOfStandardInput(args: readonly Argument[]): string[] {
   if (!valuesOf(args, "input").includes(STANDARD_INPUT) || hasFlag(args, "-x")) return [];
   if (hasFlag(args, "-E")) return ["-x", "c"];
   throw new ForkboxError("USAGE", "-E or -x is required when the input is standard input");
 }
 
-/** Stands in for the folder of a named output, and so also catches what is written beside it. */
+/**
+ * The folder in which the compiler writes a named output, and any files that it puts beside that.
+ */
 function outputFolder(index: number): string {
   return `${SYSROOT}/output-${index}/`;
 }

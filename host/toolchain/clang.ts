@@ -18,7 +18,10 @@ export function inWorker(bounds: Bounds): Backend {
   return { cache: compileCache, execute: (task) => workers.execute(task, bounds) };
 }
 
-/** The sysroot names the compiler and the code of this folder, so its digest covers them too. */
+/**
+ * The sysroot records the compiler's identity and this folder's code, so its digest covers them
+ * too.
+ */
 const toolchainDigest = once(loadSysrootDigest);
 
 /**

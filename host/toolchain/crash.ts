@@ -4,12 +4,12 @@
 const ADDRESS_OVERFLOW = /^LLVM ERROR: LEB is outside Varint32 range\n/m;
 const OUT_OF_MEMORY =
   /out of memory|allocation failed|bad_alloc|could not allocate|cannot allocate/i;
-/** LLVM's last words when it runs out of memory. */
+/** What LLVM prints when it runs out of memory. */
 const ALLOCATION_FAILURE =
   /^(LLVM ERROR: out of memory\n.*|.*bad_alloc was thrown.*|libc\+\+abi: .*bad_alloc.*)\n?$/m;
 /** Firefox says the second, in an InternalError. */
 const STACK_OVERFLOW = /call stack size|too much recursion/i;
-/** This is how the end of the stack that C++ keeps in memory shows. */
+/** An overflow of the stack that the compiler keeps in wasm memory shows as this trap. */
 const OUT_OF_BOUNDS = /out of bounds/i;
 
 const NO_MEMORY =

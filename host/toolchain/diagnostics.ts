@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../results.ts";
 
-/** Quoted source is indented, so it cannot pass for one of these. */
+/** Matches one diagnostic. Quoted source lines are indented, so they never match. */
 const DIAGNOSTIC =
   /^(?:(?<file>\S.*?):(?<line>\d+):(?:(?<column>\d+):)? |[^\s:][^:\n]*?: )??(?:fatal )?(?<severity>error|warning|note): (?<message>.*)$/gm;
 

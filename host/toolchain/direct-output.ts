@@ -1,6 +1,7 @@
 /**
- * LLVM does not buffer text here, so it writes IR and diagnostics a word or a letter at a time. The
- * package's own streams take microseconds for each write. These read straight from the tool's memory.
+ * LLVM does not buffer text here, so it writes IR and diagnostics a word or a letter at a time, and
+ * the streams of clang's package take microseconds for each write. This file replaces those
+ * streams, and copies the text straight from the tool's memory.
  */
 import type { SparseBuffer } from "./zeros.ts";
 

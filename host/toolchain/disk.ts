@@ -12,7 +12,7 @@ export interface Disk {
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
-/** With its last slash, so it is empty for a plain name. */
+/** Returns the path up to and including its last slash, which is empty for a plain name. */
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
 
 export function resolvePosix(folder: string, path: string): string {
@@ -24,7 +24,7 @@ export function resolvePosix(folder: string, path: string): string {
   return `/${names.join("/")}`;
 }
 
-/** The way from `folder` to a path within it, or undefined if it lies elsewhere. */
+/** Returns `path` relative to `folder`, or undefined if it is not inside that folder. */
 export function pathWithin(folder: string, path: string): string | undefined {
   if (path === folder) return ".";
   const prefix = folder.endsWith("/") ? folder : `${folder}/`;

@@ -10,8 +10,9 @@ import { TOO_MUCH_OUTPUT } from "./zeros.ts";
 
 const IR = "tmp/unit.ll";
 /**
- * The pass mends loops with several entries, which need a `goto` or the like. Without it, the back
- * end fails an assertion on such a loop, and the unit is then compiled again with it.
+ * Turns off the slow pass that repairs loops with several entries, which only a `goto` or the like
+ * creates. If the unit has such a loop, the back end fails an assertion, and the unit is compiled
+ * again with the pass.
  */
 const WITHOUT_LOOP_REPAIR = ["-mllvm", "-wasm-disable-fix-irreducible-control-flow-pass"];
 
@@ -49,7 +50,7 @@ export async function runClang(workspace: Workspace, step: readonly string[]): P
   };
   const isLong = hasManyBlocks(written);
   let last = await compile(isLong ? [...toObject, ...WITHOUT_LOOP_REPAIR] : toObject);
-  // Only in one stage can the back end's diagnostics point into the source.
+  // The back end's diagnostics point into the source only when compiling in one stage, so do that.
   if (ir === written && (!last.succeeded || last.back.stderr)) return workspace.attempt(step);
   if (isLong && !last.succeeded) last = await compile(toObject);
   return finish(last.back, front.stderr + last.back.stderr, last.succeeded);

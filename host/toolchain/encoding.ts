@@ -58,7 +58,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** Without a mark, UTF-16 shows in the zero half of each ASCII character. */
+/** Detects UTF-16 by its byte-order mark, or else by the zero byte in each ASCII character. */
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";

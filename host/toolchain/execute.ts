@@ -53,7 +53,7 @@ export async function execute(task: Uint8Array): Promise<Uint8Array> {
   return pack({ outputs: pack(Object.fromEntries(made)), stdout, warnings: stderr });
 }
 
-/** By the path of the temporary object that each is compiled to. */
+/** Maps each temporary object to the source that it is compiled from. */
 function sourcesOfObjects(steps: readonly string[][]): Map<string, string> {
   const compilations = steps.filter(([tool]) => tool !== "wasm-ld");
   return new Map(compilations.map((step) => [step[step.indexOf("-o") + 1]!, step.at(-1)!]));

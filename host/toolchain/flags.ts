@@ -11,8 +11,10 @@ const STACK_SLACK = 16 * KIB;
 
 export const COMPILE_FLAGS: readonly string[] = [
   `-isystem/${SYSROOT}/include`,
-  // Fork copies the stack from the stack pointer up, so nothing may live below it. This is
-  // -mno-red-zone, which the driver ignores for wasm.
+  // This is -mno-red-zone, which the driver ignores for wasm. So the user's functions always move
+  // the stack pointer before they use the stack, and are checked for overflow there. wasi-libc's
+  // precompiled leaf functions do use a red zone below the pointer. RED_ZONE in
+  // assembly/memory/space.ts leaves room for it, and fork copies it with the whole memory.
   "-Xclang",
   "-disable-red-zone",
   // Otherwise atomic operations and thread-local variables are compiled as plain ones.
@@ -76,7 +78,7 @@ export function driverCommand(args: readonly string[], hasSharedLibrary: boolean
     "--start-no-unused-arguments",
     ...COMPILE_FLAGS,
     "-fvisibility=default",
-    // Backtraces need lines. The user's own -g0 takes this back.
+    // Backtraces need line numbers. The user's own -g0 overrides this.
     ...(args.includes("-S") || args.includes("-E") ? [] : ["-g"]),
     ...(cxx ? CXX_FLAGS : []),
     ...(isProgram ? PROGRAM_FLAGS : []),
@@ -91,7 +93,7 @@ export function driverCommand(args: readonly string[], hasSharedLibrary: boolean
     ...(isProgram
       ? [`-Wl,/${SYSROOT}/lib/user_code_ends.o`, `-Wl,/${SYSROOT}/lib/memory_base.o`]
       : []),
-    // Archives cost a C program nothing, and any object may have come from C++.
+    // Any object may have come from C++, and unused archives add nothing to a C program.
     ...(isProgram && (cxx || args.some(isBinaryInput)) ? ["-lc++", "-lc++abi"] : []),
   ];
 }

@@ -1,8 +1,8 @@
-/** Has clang's driver take the command lines that gcc 12 takes. */
+/** Makes clang's driver accept the command lines that gcc 12 accepts. */
 import { ForkboxError } from "../errors.ts";
 import type { Workspace } from "./llvm.ts";
 
-/** Errors to clang, and warnings to gcc. */
+/** Diagnostics that are errors in clang but only warnings in gcc. */
 const TOLERATED = [
   "implicit-int",
   "implicit-function-declaration",
@@ -25,10 +25,10 @@ const DEFAULTS = [
   "-fno-strict-return",
 ];
 
-/** They tune for a processor or a file format that is not this one. */
+/** Flags that are dropped silently, because they are meant for another processor or file format. */
 const IGNORED =
   /^(-m(arch|tune|cpu|fpmath)=.*|-m(32|64)|-static(-.*)?|-s|-(no-)?pie|-f(no-)?(pie|PIE)|-fcf-protection(=.*)?|-flto(=.*)?|-fuse-ld=.*|-fdiagnostics-color(=.*)?|--param=.*)$/;
-/** They ask for something that the user would miss. */
+/** Flags that are dropped with a warning, because the user would miss their effect. */
 const UNAVAILABLE = /^(-fsanitize=.*|-pg?|--coverage|-fprofile-arcs|-ftest-coverage)$/;
 /** What the driver says of gcc's other -f and -m flags. */
 const REFUSED = /error: (?:unknown argument:?|unsupported option) '(-[fm][^']*)'/g;

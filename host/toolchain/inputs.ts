@@ -61,7 +61,10 @@ export async function gatherInputs(
   return files;
 }
 
-/** A header that cannot be read is an error only if it is really included. */
+/**
+ * Returns an `#error` line to replace an unreadable header, so that it fails only if really
+ * included.
+ */
 function failOnInclusion(error: unknown): Uint8Array {
   if (!(error instanceof ForkboxError) || error.code === "USAGE") throw error;
   return toBytes(`#error ${JSON.stringify(error.message)}\n`);

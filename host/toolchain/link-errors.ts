@@ -1,4 +1,4 @@
-/** Has the linker's messages speak of the user's own files, and not of ours. */
+/** Rewords the linker's messages so that they name the user's own files instead of ours. */
 import { type BinaryFiles, toText } from "./files.ts";
 import { isSource, SYSROOT } from "./flags.ts";
 

@@ -1,4 +1,6 @@
-/** The link step, where gcc's habits and dynamic linking need more than the driver knows. */
+/**
+ * The link step, with the changes that gcc's options and dynamic linking need beyond the driver's.
+ */
 import { Section } from "../rewrite/binary/opcodes.ts";
 import { findSection } from "../rewrite/binary/sections.ts";
 import { LIMITS } from "../rewrite/limits.ts";
@@ -16,12 +18,15 @@ const GNU_KEYWORDS = ["now", "lazy", "relro", "norelro", "noexecstack", "origin"
 /** Options of GNU ld that change nothing here. Backtraces and adapted calls need the names. */
 const IGNORED_OPTION =
   /^(-s|--strip-all|--(no-)?as-needed|--(start|end)-group|--no-undefined|--hash-style=.*|--sort-common|--warn-common|-Bsymbolic-functions)$/;
-/** One about a function of C++ stays, for its stub cannot be traced to a symbol. */
+/**
+ * Matches the warning for a C function. The warning for a C++ function is left in, because its stub
+ * cannot be traced to a symbol.
+ */
 const MISMATCH_WARNING = /^.*warning: function signature mismatch: [\w$.]+\n(>>> .*\n)*\n?/gm;
-/** As the name section spells it: behind its length. */
+/** How the names of those stubs begin. In the name section, a length byte precedes each name. */
 const STUB_PREFIX = "signature_mismatch:";
 const MISMATCH_STUB = new RegExp(`.${STUB_PREFIX}`, "gs");
-/** As a symbol table spells them: behind their length. */
+/** These names start with their length byte, as they do in a wasm file. */
 const DYNAMIC_LINKER_CALLS = ["\x06dlopen", "\x05dlsym"];
 const SHARED_LIBRARY_START = "\x08dylink.0";
 const latin1 = new TextDecoder("latin1");
@@ -31,8 +36,9 @@ export function isSharedLibrary(contents: Uint8Array): boolean {
 }
 
 /**
- * Runs the driver's command for wasm-ld. Where a call does not fit its function's type, wasm-ld
- * leaves a stub that traps. The rewriter makes that call the function, if the function is exported.
+ * Runs the driver's command for wasm-ld. Where a call does not match its function's type, wasm-ld
+ * leaves a stub that traps. The rewriter can make the stub call the real function if that is
+ * exported, so the link is repeated with such functions exported.
  */
 export async function link(
   workspace: Workspace,
@@ -53,7 +59,8 @@ export async function link(
   };
   let last = await attempt();
   const names = new Set<string>();
-  // A function that is now kept may make such calls itself.
+  // A function that is newly exported may make mismatched calls itself, so repeat until none is
+  // new.
   while (last.succeeded && last.branch.stderr.match(MISMATCH_WARNING)) {
     const known = names.size;
     for (const name of mismatchedNames(last.branch.files()[output])) names.add(name);
@@ -68,7 +75,7 @@ export async function link(
   return last.succeeded;
 }
 
-/** A library has no memory of its own, and so 0. */
+/** Returns the initial size of a module's memory, or 0 for a library, which has none of its own. */
 function initialPages(module: Uint8Array): number {
   const memories = findSection(module, Section.memory)?.content;
   if (!memories) return 0;

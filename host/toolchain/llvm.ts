@@ -7,7 +7,7 @@ import { withDirectOutput } from "./direct-output.ts";
 import { type BinaryFiles, type Files, toText } from "./files.ts";
 import { SparseBuffer } from "./zeros.ts";
 
-// These are in the host's memory, which the compiler's own limit does not cover.
+// Bounds on a tool's output, which is kept in the host's memory, outside the compiler's own limit.
 const MAX_PRINTED = 32 << 20;
 const MAX_FILE = 128 << 20;
 
@@ -34,7 +34,10 @@ export class Workspace {
     return Object.fromEntries(flatten(this.#tree, ""));
   }
 
-  /** A copy with more files, in which to try something. Nothing has been said in it yet. */
+  /**
+   * Returns a copy with more files, in which to try something. Its `stdout` and `stderr` start
+   * empty.
+   */
   branch(files: Files = {}): Workspace {
     return new Workspace({ ...this.files(), ...files });
   }
@@ -56,14 +59,17 @@ export class Workspace {
     }
   }
 
-  /** Runs one tool, such as `ar` or `wasm-ld`. If it fails, the error is all that was said. */
+  /**
+   * Runs one tool, such as `ar` or `wasm-ld`. If it fails, throws a COMPILE error with all of
+   * `stderr`.
+   */
   async run(command: readonly string[], stdin = ""): Promise<void> {
     const output = command.lastIndexOf("-o") + 1;
     const path = output > 0 && canWriteToStdout(command) ? command[output] : undefined;
     if (path === undefined || path === "-") return this.#spawn(command, stdin);
 
-    // The tools' file system copies a whole file at each write. By way of standard output, a large
-    // file takes a second and not minutes.
+    // The tools' file system copies a whole file at each write. Collecting a large output file from
+    // standard output instead takes a second rather than minutes.
     const written = new SparseBuffer(MAX_FILE);
     await this.#spawn(command.with(output, "-"), stdin, written);
     this.write(path, written.bytes());
@@ -88,8 +94,8 @@ export class Workspace {
         stderr: (bytes) => bytes && stderr.append(bytes),
         decodeASCII: false,
       });
-    // Without a command, it only loads. A failure here is not the source's fault.
-    // The default for `fetchProgress` prints to standard output.
+    // Without a command, `runLLVM` only loads the tools, so a failure here is not a compile error.
+    // The default for `fetchProgress` would print to standard output.
     await runLLVM(undefined, {}, { fetchProgress: () => undefined });
     const collect = () => {
       if (!output) this.stdout += toText(stdout.bytes());
@@ -123,7 +129,10 @@ export class Workspace {
   }
 }
 
-/** With one of these, the linker prints to its standard output, or names a file after its output. */
+/**
+ * With one of these options, the linker prints to standard output or derives a file's name from its
+ * output's. Its output then cannot be sent to standard output.
+ */
 const TALKATIVE_LINKER = /^(-[MtvVy]$|--?(print|trace|verbose|version|help|why|Map|dependency))/;
 
 function canWriteToStdout(command: readonly string[]): boolean {

@@ -1,7 +1,7 @@
 /**
- * Calls of functions that have not been declared. On x86-64 they mostly work. Here the arguments
- * of a variadic function travel in memory, and clang refuses a later `void` definition. So such
- * a file is compiled again with the missing declarations forced in.
+ * Supports calls of functions that have not been declared. On x86-64 they mostly work. In wasm the
+ * arguments of a variadic function are passed in memory, and clang refuses a later `void`
+ * definition. So such a file is compiled again with the missing declarations included.
  */
 import { runClang } from "./emit-object.ts";
 import { type BinaryFiles, type Files, toText } from "./files.ts";
@@ -30,9 +30,13 @@ const PARAMETERS: ReadonlyMap<string, string> = new Map(
   }).flatMap(([parameters, names]) => names.split(" ").map((name) => [name, parameters])),
 );
 
-/** Among the system's headers, so that a dependency file leaves it out. */
+/**
+ * The generated header. It goes among the system's headers, so that dependency files leave it out.
+ */
 const HEADER = "__implicit_declarations.h";
-/** Clang knows those that it calls "library functions", such as printf. */
+/**
+ * Does not match what clang calls "library functions", such as printf, which it declares itself.
+ */
 const UNDECLARED = /(?:call to undeclared function|implicit declaration of function) '(\w+)'/g;
 /** The error, the quoted source beneath it, and its note. */
 const CONFLICT =
@@ -45,7 +49,9 @@ const ERROR = /^\S.*: (fatal )?error: /gm;
 const SUMMARY = /^\d+ (warning|error).* generated\.\n/m;
 /** With one of these, clang does not mention an undeclared function. */
 const SILENCER = /^(-w|-Wno-(implicit.*|everything)|-std=(c|gnu|iso9899:19)(89|90).*)$/;
-/** An old-style declaration does not fit a parameter that is promoted. */
+/**
+ * Parameter types that are promoted in a call, and so conflict with an old-style `()` declaration.
+ */
 const NARROW_PARAMETER = /\b(char|short|float|_Bool)\s+\w+\s*[,)]/;
 
 /** Runs one of the driver's commands for clang itself. */
@@ -123,7 +129,7 @@ async function compileAndMend(workspace: Workspace, step: readonly string[]): Pr
   return finish(first, first.stderr, succeeded);
 }
 
-/** Compiles only to hear of the undeclared functions. */
+/** Compiles again with the warning turned on, only to find the undeclared functions. */
 async function probe(workspace: Workspace, step: readonly string[]): Promise<Workspace> {
   const branch = workspace.branch();
   const loud = step.filter((word) => word !== "-w");

@@ -1,21 +1,22 @@
 /**
- * Decides whose source the compilers work on. Tasks go in the order of their arrival, but slow ones
- * must not hold up the rest. So when every compiler has been busy for a while and a task waits that
- * has not been tried yet, the slow task that came last is interrupted. It starts again later.
+ * Decides which tasks the compilers work on. Tasks run in order of arrival, but slow ones must not
+ * hold up the rest. So when every compiler is on a slow task and a task that has never run is
+ * waiting, the slow task that arrived last is interrupted. It starts again later.
  */
 import { aborted } from "../errors.ts";
 import { after } from "../platform/after.ts";
 
-/** Each holds its own copy of the compiler. */
+/** The most tasks that run at once. Each needs its own copy of the compiler. */
 const MAX_AT_ONCE = 2;
 /**
- * A task is slow once it has taken `factor` times as long as the last one to finish, within these
- * seconds. So a batch of C++ sources, which all take a while, is left in peace.
+ * A task is slow once it has taken `factor` times as long as the last task that finished, clamped
+ * to between `least` and `most` seconds. So a batch of C++ sources, which all take a while, is not
+ * interrupted.
  */
 const PATIENCE = { least: 2, most: 10, factor: 3 };
 
 export interface Turn {
-  /** Aborted when the task has to make way. */
+  /** Aborted when the task must give up its compiler to another task. */
   readonly interruption: AbortSignal;
   /** To be called when the compiler has loaded, and begins on the task itself. */
   begin(): void;
@@ -104,7 +105,10 @@ export class CompilerQueue {
     next.wake?.();
   }
 
-  /** Slow tasks tend to come together, so every other interruption is for the newest task. */
+  /**
+   * Picks a task that has never run. Slow tasks tend to arrive together, so after every second
+   * interruption this picks the newest task instead of the oldest.
+   */
   #choose(untried: readonly Task[]): Task | undefined {
     if (!this.#hasInterrupted) return untried[0];
     this.#hasInterrupted = false;

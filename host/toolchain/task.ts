@@ -19,7 +19,7 @@ export function unpackResult(result: Uint8Array): ClangResult {
   return { outputs: unpack(outputs), stdout: toText(stdout), warnings: toText(warnings) };
 }
 
-/** For a task that has no result through no fault of its source. */
+/** The error for a task that failed because the compiler could not be loaded or run. */
 export function cannotLoad(cause: unknown): ForkboxError {
   const text = cause instanceof Error ? cause.message : String(cause);
   return new ForkboxError("LOAD", `cannot load the compiler: ${text}`, { cause });

@@ -1,4 +1,4 @@
-/** The whole of the Worker in which a machine's compilations run. */
+/** The entry point of the Worker in which compilations run. */
 import { answerCalls } from "#platform";
 import { ForkboxError } from "../errors.ts";
 import { execute } from "./execute.ts";

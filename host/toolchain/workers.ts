@@ -10,13 +10,15 @@ export type Answer = { result: Uint8Array } | Failure;
 
 export interface Bounds {
   readonly signal?: AbortSignal;
-  /** From when the compiler has loaded. */
+  /** The time limit, counted from when the compiler has loaded. */
   readonly timeoutSeconds?: number;
 }
 
-/** The engine compiles the compiler as it first runs, and a time limit is not meant for that. */
+/**
+ * A first task that makes the engine compile the compiler's own code, before the time limit starts.
+ */
 const WARM_UP = packTask(["a.c"], { "a.c": '#include <stdio.h>\nint main(void) { puts(""); }' });
-/** Without a time limit, it is enough to load it. */
+/** The first task when there is no time limit: it only loads the compiler. */
 const LOAD_ONLY = packTask(["--version"], {});
 /** In a browser, this includes the download. */
 const MAX_LOAD_SECONDS = 600;
@@ -24,7 +26,7 @@ const MAX_LOAD_SECONDS = 600;
 /** Loading the compiler takes seconds, so one Worker is kept for whichever machine is next. */
 let spare: CallableWorker | undefined;
 
-/** One machine's share of Workers. */
+/** Runs the tasks of one machine, which has a queue of its own. */
 export class Workers {
   readonly #queue = new CompilerQueue();
 

@@ -18,7 +18,10 @@ function isZero(bytes: Uint8Array): boolean {
   return true;
 }
 
-/** Gathers a stream of bytes. It writes no zeros, so the system need not find pages for them. */
+/**
+ * Collects a stream of bytes. Blocks of zeros are never stored or written, so they take no physical
+ * memory.
+ */
 export class SparseBuffer {
   readonly #blocks = new Map<number, Uint8Array>();
   readonly #block = new Uint8Array(BLOCK);
@@ -68,14 +71,14 @@ interface Segment {
 /** Returns the linked module with its data segments split around long runs of zeros. */
 export function withoutZeroRuns(module: Uint8Array): Uint8Array {
   const section = findSection(module, Section.data);
-  // With a count of the segments, code may refer to them.
+  // A data count section means that code may refer to segments by index, so they must not change.
   if (!section || findSection(module, Section.dataCount)) return module;
   const { start, content } = section;
   const segments = content.vector(() => readSegment(content));
   const runs = segments.map(split);
   if (runs.every(([first], i) => first?.content.length === segments[i]?.content.length))
     return module;
-  // The name section knows a segment by its number, so the new ones go last.
+  // The name section refers to segments by index, so the new segments go last.
   const all = [...runs.map(([first]) => first!), ...runs.flatMap((parts) => parts.slice(1))];
   const data = new Writer();
   data.vector(all, (segment) => writeSegment(data, segment));

@@ -1,4 +1,4 @@
-/** Making elements. A child that is a string is only ever text. */
+/** Helpers that make elements. A child that is a string is inserted as text, never as HTML. */
 
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 export type Content = Node | string | false | undefined;
@@ -41,7 +41,9 @@ export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
-/** Keeps the focus on the button that has the same `data-key`. */
+/**
+ * Replaces an element's children, and keeps the focus on the button that has the same `data-key`.
+ */
 export function redraw(parent: HTMLElement, children: readonly Node[]): void {
   const focused =
     parent.contains(document.activeElement) && (document.activeElement as HTMLElement).dataset.key;

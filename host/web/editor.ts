@@ -78,7 +78,10 @@ export class Editor {
     this.mark(this.#diagnostics);
   }
 
-  /** Those of other files are marked when those are shown. */
+  /**
+   * Marks the diagnostics of the open file. Those of other files are marked when those files are
+   * shown.
+   */
   mark(diagnostics: readonly Diagnostic[]): void {
     this.#diagnostics = diagnostics;
     const { state } = this.#view;

@@ -4,12 +4,18 @@ import { recall, remember } from "./preferences.ts";
 
 const USUAL_LIMITS = { memoryMiB: 256, maxProcesses: 256, cpuSeconds: 60, exploreSeconds: 10 };
 
-/** A machine keeps its last processes for the super user, and the page's programs are a user's. */
+/**
+ * A machine reserves this many processes for the super user, and the page's programs run as an
+ * ordinary user.
+ */
 const RESERVED_PROCESSES = 10;
 
 export type Limits = Readonly<typeof USUAL_LIMITS>;
 
-/** Sets up their dialog, whose fields know the ranges. Returns what gives the current ones. */
+/**
+ * Sets up the Limits dialog, whose fields check the ranges. Returns a function that gives the
+ * current limits.
+ */
 export function setUpLimits(): () => Limits {
   const dialog = byId<HTMLDialogElement>("limits");
   const fields = [...dialog.querySelectorAll("input")];
@@ -44,7 +50,7 @@ export function machineLimits({
   return { memoryMiB, maxProcesses: maxProcesses + RESERVED_PROCESSES };
 }
 
-/** In the terms of the dialog, for a machine that was made with `options`. */
+/** Words a limit hit in the dialog's terms, for a machine that was made with `options`. */
 export function describeHit({ limit, message }: LimitHit, options: MachineOptions): string {
   const most = options.maxProcesses! - RESERVED_PROCESSES;
   const fact =

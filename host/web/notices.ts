@@ -7,7 +7,7 @@ const DISMISSAL: Actions = { Dismiss: () => undefined };
 
 const shown = new Map<string, HTMLElement>();
 
-/** It takes the place of an earlier one on the same topic. */
+/** Shows a notice, which replaces any earlier one on the same topic. */
 export function notify(topic: string, text: string, actions = DISMISSAL, kind = ""): void {
   withdraw(topic);
   const choices = Object.entries(actions).map(([label, act]) =>
@@ -48,7 +48,7 @@ export function setUpDialogs(): void {
 interface Question {
   readonly title: string;
   readonly agreement: string;
-  /** Without it there is no field. */
+  /** The initial text of the input field. Without it, the dialog has no field. */
   readonly text?: string;
   readonly note?: string;
   /** Says what is wrong with an answer, if anything is. */

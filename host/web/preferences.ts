@@ -14,6 +14,6 @@ export function remember(name: Name, value: string): void {
   try {
     localStorage.setItem(`forkbox.${name}`, value);
   } catch {
-    // It then lasts for this visit.
+    // The choice then lasts only for this visit.
   }
 }

@@ -24,7 +24,7 @@ const FULL_RESET = "\x1bc";
 
 export type Transcript = readonly Uint8Array[];
 
-/** The far side of the machine's pty. */
+/** The terminal that shows the machine's pty. */
 export class Screen {
   /** Both are set while something runs. */
   onKeys: ((keys: string) => void) | undefined;
@@ -73,16 +73,19 @@ export class Screen {
     this.#terminal.focus();
   }
 
-  /** `addsReturns` is for output that no line discipline has seen. */
+  /**
+   * Clears the screen and redraws `transcript`. `addsReturns` turns LF into CR LF, for output that
+   * has not passed through a pty.
+   */
   reset(addsReturns: boolean, transcript: Transcript = []): void {
     [this.#transcript, this.#keptBytes] = [[], 0];
     this.#terminal.options.convertEol = addsReturns;
-    // In turn with the output that is yet to be drawn.
+    // An escape sequence, unlike `reset()`, takes effect after the output that is still queued.
     this.#terminal.write(FULL_RESET);
     for (const bytes of transcript) void this.write(bytes);
   }
 
-  /** Resolves when it can take more. */
+  /** Resolves when the terminal can take more. */
   async write(bytes: Uint8Array): Promise<void> {
     this.#transcript.push(bytes);
     this.#keptBytes += bytes.length;

@@ -1,6 +1,7 @@
 /**
- * Says why, if the playground does not start. scripts/build/web.ts adds this to the page as a
- * classic script, which a browser runs even where it refuses modules. So it can import nothing.
+ * Tells the visitor why, if the playground does not start. scripts/build/web.ts adds this to the
+ * page as a classic script, which a browser runs even where it refuses modules. So it can import
+ * nothing.
  */
 
 function causeOf(event: Event): string {

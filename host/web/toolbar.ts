@@ -28,7 +28,7 @@ export function setUpToolbar(runner: Runner, screen: Screen, inspector: Inspecto
   for (const [id, act] of Object.entries(actions)) {
     byId(id).onclick = () => byId(id).getAttribute("aria-disabled") === "true" || act();
   }
-  // Ahead of the editor and the terminal, which would each take the keys.
+  // Listen in the capture phase, or the editor or the terminal would take the keys.
   addEventListener(
     "keydown",
     (event) => {
@@ -46,7 +46,7 @@ export function setUpToolbar(runner: Runner, screen: Screen, inspector: Inspecto
   );
 }
 
-/** A button that is truly disabled would drop the focus. */
+/** Buttons use `aria-disabled`, because a button that is really disabled would lose the focus. */
 export function drawToolbar({ session, isBusy, isLive, status, wasm }: Runner): void {
   const enabled = { stop: isBusy, pause: isLive, back: session?.canStepBack };
   for (const [id, isEnabled] of Object.entries(enabled))

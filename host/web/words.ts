@@ -20,7 +20,7 @@ export function commandLine([path = "", ...args]: readonly string[]): string {
   return shorten([path.slice(path.lastIndexOf("/") + 1), ...args.slice(0, 20)].join(" "), 80);
 }
 
-/** With the innermost line of the user's own. */
+/** Describes a wait, with the innermost line of the user's own code. */
 export function describeWait({ text, stack }: Wait): string {
   const frame = stack.find(({ file }) => file !== undefined);
   return frame ? `${text}, at ${frame.function} (${frame.file}:${frame.line})` : text;

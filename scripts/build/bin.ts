@@ -6,7 +6,7 @@ import { hash, listFiles, writeAtomically } from "./files.ts";
 import { compileObjects, OBJECT_CACHE } from "./objects.ts";
 
 const BIN = "guest/bin";
-/** Each is a folder. Its names.txt, if it has one, lists the program's names in /bin. */
+/** Each program is a folder. Its names.txt, if it has one, lists the program's names in /bin. */
 const PROGRAMS = ["sh", "tools", "cc"];
 /** Linked into every program. */
 const COMMON = `${BIN}/common`;

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import type { BuildOptions, Plugin } from "esbuild";
 import { hash, hashFiles, writeAtomically } from "./files.ts";
 
-/** In two parts, or scripts/run.js would replace it. */
+/** Written in two parts, or scripts/run.js would replace the expression in this file. */
 const OWN_URL = ["import.meta", "url"].join(".");
 const VERSION_DIGITS = 16;
 

@@ -3,7 +3,10 @@ import { definitions, type Member } from "./overrides.ts";
 /** wasm-ld and the start-up code define these. */
 const ALWAYS_DEFINED =
   /^(__(stack_pointer|indirect_function_table|tls_base|memory_base|table_base|heap_base|heap_end|data_end|global_base|stack_low|stack_high|dso_handle|thread_locals_end|argc|argv)$|__imported_|__sys_|_?(sig)?setjmp$)/;
-/** The ways from `_start` to `main`, of which a program must link only those it needs. */
+/**
+ * The functions between `_start` and `main`. They are not exported, so a program links only those
+ * it needs.
+ */
 const START_UP = /^__(main_|original_main)/;
 
 /** The arguments for wasm-ld that export every symbol which can be linked. */

@@ -48,7 +48,7 @@ export async function compileKernel(moreArguments: readonly string[] = []): Prom
 function exportState(binaryen: typeof Binaryen, module: Binaryen.Module): void {
   for (let index = 0; index < module.getNumGlobals(); index++) {
     const { name, mutable } = binaryen.getGlobalInfo(module.getGlobalByIndex(index));
-    // The pointer of the collector's own stack is always at its start between calls.
+    // The shadow stack's pointer need not be saved: it is always at its start between calls.
     if (mutable && name !== "~lib/memory/__stack_pointer")
       module.addGlobalExport(name, `g${index}`);
   }

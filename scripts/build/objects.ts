@@ -5,7 +5,7 @@ import { Workspace } from "../../host/toolchain/llvm.ts";
 import { overlayFlags, overlayFor } from "../../host/toolchain/overlay.ts";
 import { hash, hashFiles, writeAtomically } from "./files.ts";
 
-/** Its files are named by a hash of all that went into them, so clones can share one. */
+/** Entries are named by a hash of all their inputs, so several checkouts can share this cache. */
 export const OBJECT_CACHE = process.env.FORKBOX_OBJECT_CACHE || "build/objects";
 
 const WARNINGS = ["-Wall", "-Wextra", "-Werror"];

@@ -1,4 +1,4 @@
-// Decides which members of wasi-libc's archive give way to guest/libc.
+// Decides which members of wasi-libc's archive are replaced by guest/libc.
 
 /** The external symbols of one object in an archive. */
 export interface Member {
@@ -8,7 +8,10 @@ export interface Member {
   readonly needs: string[];
 }
 
-/** What we do another way: wasi-libc's paths beneath preopens, and its record of its one thread. */
+/**
+ * Parts of wasi-libc that forkbox does not use: its lookup of paths under preopened directories,
+ * and its record of its single thread.
+ */
 const UNUSED_LAYERS = /^__wasi_(path|fd_prestat)_|^__wasilibc_(nocwd_|find_|pthread_self)/;
 
 /** Reads what `nm --extern-only --portability --print-file-name` says of an archive. */
@@ -24,7 +27,7 @@ export function parseSymbols(listing: string): Member[] {
   return [...members.values()];
 }
 
-/** The names of their members to drop. Throws if we define only a part of one. */
+/** Returns the names of wasi-libc's members to drop. Throws if we define only a part of one. */
 export function membersToDrop(theirs: Member[], ours: Member[]): string[] {
   const defined = new Set(ours.flatMap(definitions));
   const theirStrong = new Set(theirs.flatMap(({ strong }) => strong));

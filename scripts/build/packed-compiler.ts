@@ -1,4 +1,7 @@
-/** Clang's files as gzip. Two of them are otherwise above the 25 MiB that some static hosts allow. */
+/**
+ * Compresses clang's files with gzip. Two of them would exceed the 25 MiB that some static hosts
+ * allow.
+ */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";

@@ -60,7 +60,7 @@ function findCollecting(functions: Tree[][]): Set<string> {
   return collecting;
 }
 
-/** For a function in which the collector cannot run. */
+/** Removes all use of the shadow stack, in a function in which the collector cannot run. */
 function dropStack(node: Tree[]): Tree[] {
   if (is(node, "global.set", POINTER) || is(node, "call", CHECK) || isClearing(node))
     return ["nop"];
@@ -69,7 +69,7 @@ function dropStack(node: Tree[]): Tree[] {
 
 function trimSpills(node: Tree[], mayCollect: (tree: Tree) => boolean): Tree[] {
   if (isClearing(node)) {
-    // An engine calls out to C for memory.fill.
+    // Plain stores are faster than memory.fill, for which an engine calls out to C.
     const words = Number((node[3] as Tree[])[1]) / 4;
     const clear = (_: unknown, word: number): Tree => [
       "i32.store",
@@ -117,7 +117,7 @@ function calleesIn(tree: Tree, found: string[] = []): string[] {
   return found;
 }
 
-/** From the leaves up. */
+/** Applies `change` to every node below `tree`, children first. */
 function rewrite(tree: Tree[], change: (node: Tree[]) => Tree[]): void {
   for (const [index, child] of tree.entries()) {
     if (typeof child === "string") continue;

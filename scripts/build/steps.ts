@@ -15,7 +15,7 @@ interface Step {
   readonly needs?: readonly string[];
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
-  /** A variable of the environment that changes its outputs. */
+  /** The value of an environment variable that affects the step's outputs. */
   readonly setting?: string;
   run(): Promise<void>;
 }

@@ -12,7 +12,9 @@ import { COMPILER_MANIFEST, compileObjects } from "./objects.ts";
 import { type Member, membersToDrop, parseSymbols } from "./overrides.ts";
 import { isWrapped, renameDefinitions, wrappedNames } from "./wrapping.ts";
 
-/** Each of these is a file of its own, which the link command names. */
+/**
+ * These sources become separate object files, which the link command names, not members of libc.a.
+ */
 const LOOSE_OBJECTS = "guest/libc/objects/";
 const BUILTINS = "/usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a";
 const WASI_LIBC = "/usr/lib/wasm32-wasip1/libc.a";
@@ -41,9 +43,9 @@ export async function buildSysroot(): Promise<void> {
     [`${SYSROOT}/lib/libc.exports`]: exports,
     // Hides the toolchain's libdl. The real functions are in libc.
     [`${SYSROOT}/lib/libdl.a`]: EMPTY_ARCHIVE,
-    // Makes a new compiler a new sysroot, and so a miss in every cache.
+    // A new compiler changes the sysroot's digest, and so invalidates every cached result.
     [`${SYSROOT}/compiler.json`]: readFileSync(COMPILER_MANIFEST),
-    // The same for the code that drives it, which shapes every result.
+    // So does a change to the code that drives the compiler.
     [`${SYSROOT}/driver.sha256`]: hashFiles(["host/toolchain"]),
   };
   const packed = pack(sysroot);

@@ -4,7 +4,10 @@ import { writeAtomically } from "./files.ts";
 /** For `Machine`'s `Symbol.asyncDispose`, whatever the consumer's `lib` is. */
 const LIBRARIES = '/// <reference lib="esnext.disposable" />\n';
 
-/** One file with only what the public names lead to. The internals would need the DOM's types. */
+/**
+ * Bundles the declarations that the public API refers to into one file. The internal ones would
+ * need the DOM's types.
+ */
 export async function buildTypes(): Promise<void> {
   const { generateDtsBundle } = await import("dts-bundle-generator");
   const [declarations] = generateDtsBundle(

@@ -12,7 +12,10 @@ const SITE = "dist/web";
 /** host/web/files/examples.ts looks there. */
 const EXAMPLES = "build/web";
 const FILE_ADDRESS = /new URL\("\.\/(llvm[\w.-]+)", (import\.meta\.url)\)/g;
-/** In a function that is never called. Vite would take in every file that it could mean. */
+/**
+ * Matches a URL in a function that is never called. Vite would bundle every file that it could
+ * name.
+ */
 const ANY_FILE_ADDRESS = /new URL\(`\.\/\$\{name\}`, import\.meta\.url\)/;
 
 /** Makes the playground, as a site that works from any path of any static host. */
@@ -46,7 +49,10 @@ export async function buildWeb(): Promise<void> {
   }
 }
 
-/** As the page would, so that an edit which changes nothing changes no run. */
+/**
+ * Compiles the examples as the page would, so that a precompiled example runs just like a fresh
+ * build.
+ */
 async function compileExamples(): Promise<void> {
   const library: typeof Library = await import(pathToFileURL("dist/node/index.js").href);
   rmSync(EXAMPLES, { recursive: true, force: true });

@@ -27,12 +27,12 @@ export abstract class IpcObject {
   private uid: u32 = currentProcess().credentials.effectiveUid;
   private gid: u32 = currentProcess().credentials.effectiveGid;
 
-  /** What the budget pays for it, besides a round sum. */
+  /** What the object is charged to the budget in addition to OBJECT_BYTES. */
   get extraBytes(): i32 {
     return 0;
   }
 
-  /** `wanted` is a sum of R_OK, W_OK and X_OK. */
+  /** Whether the caller has the access in `wanted`, a mask of R_OK, W_OK and X_OK. */
   permits(wanted: u32): bool {
     const user = currentProcess().credentials;
     const isMember = user.isInGroup(this.gid) || user.isInGroup(this.creatorGid);
@@ -53,7 +53,7 @@ export abstract class IpcObject {
     status.mode = this.mode;
   }
 
-  /** IPC_SET. Returns 0 or an error. */
+  /** Implements IPC_SET. Returns 0 or an error. */
   configure(from: UserPointer): i32 {
     const status = readStruct<IpcStatus>(from);
     if (!status) return -EFAULT;
@@ -66,7 +66,7 @@ export abstract class IpcObject {
     return 0;
   }
 
-  /** IPC_RMID, once it is allowed. */
+  /** Implements IPC_RMID. The caller has checked the permission. */
   abstract remove(): void;
 
   private isOwn(): bool {
@@ -91,7 +91,7 @@ export class IpcTable<T extends IpcObject> {
     return this.byKey.has(key) ? this.byKey.get(key) : null;
   }
 
-  /** Returns its id, or an error. An id is not used again until all others have been. */
+  /** Adds an object, and returns its id or an error. No id is reused until the ids wrap around. */
   add(object: T, key: i32, flags: i32): i32 {
     if (this.byId.size >= this.capacity) return -ENOSPC;
     if (!chargeStorage(OBJECT_BYTES + object.extraBytes)) return -ENOMEM;
@@ -118,12 +118,12 @@ export class IpcTable<T extends IpcObject> {
   }
 }
 
-/** For a `get` call that has found no object. Returns 0 if it should make one. */
+/** Checks a `get` call whose key names no object. Returns 0 if it should create one, or -ENOENT. */
 export function checkCreation(key: i32, flags: i32): i32 {
   return key === IPC_PRIVATE || flags & IPC_CREAT ? 0 : -ENOENT;
 }
 
-/** For one that has. Returns the id, or an error. */
+/** Checks a `get` call whose key names an existing object. Returns its id, or an error. */
 export function reopen(object: IpcObject, flags: i32, isLargeEnough: bool): i32 {
   if (flags & IPC_CREAT && flags & IPC_EXCL) return -EEXIST;
   if (!isLargeEnough) return -EINVAL;

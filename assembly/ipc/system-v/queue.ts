@@ -42,7 +42,7 @@ export class TypedQueue extends IpcObject {
   readonly writable: WaitQueue = new WaitQueue();
   private readonly messages: List<QueuedMessage> = new List<QueuedMessage>();
   private bytes: u32 = 0;
-  /** It limits the number of messages too, since they may be empty. */
+  /** The most bytes in the queue. It also limits the number of messages, which may be empty. */
   private capacity: u32 = MSGMNB;
   private sent: i64 = 0;
   private received: i64 = 0;
@@ -112,7 +112,7 @@ export class TypedQueue extends IpcObject {
     this.writable.wakeAll();
   }
 
-  /** The first that it wants, or for a negative type the first of the lowest type. */
+  /** Returns the first matching message or, for a negative type, the first with the lowest type. */
   private choose(receiver: TypedReceiver): QueuedMessage | null {
     let best: QueuedMessage | null = null;
     for (let link = this.messages.first; link; link = link!.next) {

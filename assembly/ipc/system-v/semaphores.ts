@@ -12,7 +12,7 @@ import { IpcObject, IpcTable, secondsNow } from "./object";
 
 const SEMMNI = 32_000;
 export const SEMVMX = 32_767;
-/** What the budget pays for a record, besides its array. */
+/** What a blocked `Batch` or an `Undo` is charged to the budget, in addition to its array. */
 const RECORD_BYTES = 256;
 const OPERATION_COST: u32 = 20;
 /** The result of operations that have to wait. */
@@ -24,7 +24,7 @@ export const semaphoreSets = new IpcTable<SemaphoreSet>(SEMMNI);
 export class Batch extends Request {
   readonly bytes: ArrayBuffer;
   undo: Undo | null = null;
-  /** While it waits: the operation that cannot be done. */
+  /** While the call is blocked, the index of the operation that cannot proceed. */
   obstacle: i32 = 0;
 
   constructor(readonly length: i32) {
@@ -54,7 +54,7 @@ export class Batch extends Request {
   wait(line: List<Request>, restarts: bool): i32 {
     if (!charge(RECORD_BYTES + this.bytes.byteLength)) return -ENOMEM;
     const result = super.wait(line, restarts);
-    // Those that wait for zero go first, or the others could hide a zero from them.
+    // Calls that only wait for zero go first. Other calls could raise the value before they saw it.
     if (!this.alters) line.prepend(this.link, this);
     return result;
   }
@@ -65,7 +65,7 @@ export class Batch extends Request {
   }
 }
 
-/** What is added to the semaphores of a set when one process ends. */
+/** One process's SEM_UNDO adjustments, which are added to the semaphores when it exits. */
 class Undo extends Observer {
   readonly adjustments: Int16Array;
 
@@ -101,7 +101,7 @@ export class SemaphoreSet extends IpcObject {
     return this.values.byteLength + this.lastUsers.byteLength;
   }
 
-  /** For the current process. Returns 0, an error or MUST_WAIT. */
+  /** Tries a batch for the current process. Returns 0, an error or MUST_WAIT. */
   operate(batch: Batch): i32 {
     if (batch.isUndone) {
       batch.undo = this.ownUndo();
@@ -112,7 +112,7 @@ export class SemaphoreSet extends IpcObject {
     return result;
   }
 
-  /** Gives new values to the semaphores from `first` on. No process will undo that. */
+  /** Sets the semaphores from `first` on, and clears every process's undo adjustments for them. */
   assign(first: i32, values: Uint16Array): void {
     const end = first + values.length;
     this.values.set(values, first);
@@ -124,7 +124,7 @@ export class SemaphoreSet extends IpcObject {
     this.serveWaiting();
   }
 
-  /** How many threads wait for a semaphore to be zero, or else to grow. */
+  /** Counts the threads that wait for a semaphore to be zero (`forZero`) or to increase. */
   countWaiting(index: i32, forZero: bool): i32 {
     let count = 0;
     chargeFuel(this.waiting.length * OPERATION_COST);
@@ -224,7 +224,7 @@ export class SemaphoreSet extends IpcObject {
       const result = this.attempt(batch);
       if (result === MUST_WAIT) continue;
       batch.serve(result);
-      // What it has done may help one that was passed over.
+      // The new values may unblock a batch that was skipped, so start again from the front.
       if (result === 0 && batch.alters) link = this.waiting.first;
     }
   }

@@ -1,5 +1,5 @@
-// The calls that read and change what is known about a file. With AT_EMPTY_PATH and "", each works
-// on a descriptor.
+// The calls that read and change a file's metadata. With AT_EMPTY_PATH and an empty path, each
+// works on a descriptor.
 import { EACCES, EFAULT, EINVAL } from "../../abi/errno";
 import {
   AT_EACCESS,
@@ -43,7 +43,7 @@ export function sys_fstatvfsat(
   return location.inode ? writeFileSystemStat(stat) : location.absence;
 }
 
-/** Without AT_EACCESS the real ids count, for the directories on the way too. */
+/** Without AT_EACCESS the check uses the real ids, also for the directories along the path. */
 export function sys_faccessat(directory: i32, path: UserPointer, wanted: u32, flags: i32): i32 {
   if (wanted & ~(R_OK | W_OK | X_OK)) return -EINVAL;
   const process = currentProcess();

@@ -79,7 +79,7 @@ export function sys_flock(fd: i32, operation: i32): i32 {
   const table = file.inode.wholeFileLocks();
   const error = table.set(new Lock(owner, 0, type, 0, END_OF_FILE));
   if (error !== -EAGAIN) return error;
-  // The old lock goes first, so that two sharers who both want more cannot deadlock.
+  // Release the old lock first, so that two holders of a shared lock cannot deadlock by upgrading.
   table.releaseAll(owner);
   return operation & LOCK_NB ? error : blockOn(table.changed);
 }

@@ -59,7 +59,7 @@ export function sys_mkdirat(directory: i32, path: UserPointer, mode: u32): i32 {
   return makeDirectory(nameAt(directory, path), mode);
 }
 
-/** Devices come only from the kernel. */
+/** Creates a file, FIFO or socket name. Only the kernel may create devices. */
 export function sys_mknodat(directory: i32, path: UserPointer, mode: u32, _device: u64): i32 {
   const type = mode & S_IFMT || S_IFREG;
   const masked = modeForNewFile(type, mode);

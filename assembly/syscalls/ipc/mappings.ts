@@ -1,4 +1,4 @@
-// The kernel's half of mmap and its relatives. Private mappings are libc's alone.
+// The kernel's half of mmap and its relatives. libc implements private mappings by itself.
 import { EACCES, EBADF, EINVAL, ENODEV, EOVERFLOW } from "../../abi/errno";
 import { FILE_BLOCK_BYTES, MAX_FILE_SIZE, O_PATH, S_IFREG } from "../../abi/files";
 import { ANONYMOUS_FD, PROT_WRITE } from "../../abi/ipc";
@@ -8,7 +8,10 @@ import { checkPages, currentMappings, ownMappings } from "../../fs/mappings";
 import { RegularFile } from "../../fs/regular-file";
 import { UserPointer } from "../../memory/user";
 
-/** Makes pages that the caller has into a mapping of a file, or of new memory if `fd` is -1. */
+/**
+ * Turns pages that the caller has already allocated into a shared mapping of a file, or of new
+ * zeroed memory if `fd` is -1.
+ */
 export function sys_map_shared(
   address: UserPointer,
   size: u32,
@@ -42,14 +45,14 @@ function mapAnonymous(address: UserPointer, size: u32, writes: bool, mayWrite: b
   return mappings.map(address, size, new RegularFile(S_IFREG), 0, writes, mayWrite);
 }
 
-// These leave alone the pages in the range that are not shared.
+// The next three calls ignore any pages in the range that are not shared.
 
 export function sys_unmap_shared(address: UserPointer, size: u32): i32 {
   const mappings = currentMappings();
   return checkPages(address, size) || (mappings ? mappings.unmap(address, size) : 0);
 }
 
-/** Nothing faults, but only a writable mapping changes its file. */
+/** A write to a read-only shared mapping does not fault, but it never reaches the file. */
 export function sys_protect_shared(address: UserPointer, size: u32, protection: i32): i32 {
   const mappings = currentMappings();
   const writes = (protection & PROT_WRITE) !== 0;

@@ -61,7 +61,7 @@ const MAX_MESSAGE_SIZE = 16 << 20;
 
 const queues = new Map<string, PosixQueue>();
 
-/** A name is a slash, and then what could name a file. */
+/** Reads a queue's name, which must be a slash followed by a valid file name. */
 function readName(from: UserPointer): UserString {
   const name = readString(from);
   const text = name.text;
@@ -136,7 +136,7 @@ export function sys_mq_unlink(path: UserPointer): i32 {
   return 0;
 }
 
-/** Returns 0 if the call should block, and otherwise why not. */
+/** Returns 0 if the call should block, and otherwise -EAGAIN or -ETIMEDOUT. */
 function checkWaiting(file: OpenQueue, deadline: UserPointer): i32 {
   if (file.flags & O_NONBLOCK) return -EAGAIN;
   return deadline && hasTimedOut(CLOCK_REALTIME, readTimespec(deadline), true) ? -ETIMEDOUT : 0;

@@ -25,7 +25,9 @@ export function sys_shm_get(key: i32, size: u32, flags: i32): i32 {
   return segments.add(new Segment(new SegmentFile(size), size), key, flags);
 }
 
-/** With an address of 0, returns how many bytes it needs. */
+/**
+ * Maps a segment at `address`. If `address` is 0, only returns the size that libc must allocate.
+ */
 export function sys_shm_attach(id: i32, address: UserPointer, flags: i32): i32 {
   const segment = segments.withId(id);
   if (!segment) return -EINVAL;

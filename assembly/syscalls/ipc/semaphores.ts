@@ -1,4 +1,4 @@
-// System V semaphores. Those of POSIX are libc's, on futexes.
+// System V semaphores. POSIX semaphores are in libc, built on futexes.
 import { E2BIG, EACCES, EAGAIN, EFAULT, EFBIG, EIDRM, EINVAL, ERANGE } from "../../abi/errno";
 import { R_OK, W_OK } from "../../abi/files";
 import { GETALL, GETNCNT, GETPID, GETVAL, GETZCNT, IPC_STAT, SETALL, SETVAL } from "../../abi/ipc";
@@ -55,7 +55,7 @@ export function sys_sem_operate(
   return batch.wait(set.waiting, false);
 }
 
-/** `argument` is a value or a pointer, as the command has it. */
+/** `argument` is a value or a pointer, depending on the command. */
 export function sys_sem_control(id: i32, index: i32, command: i32, argument: u32): i32 {
   const set = semaphoreSets.withId(id);
   if (!set) return -EINVAL;

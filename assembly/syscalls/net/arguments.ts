@@ -10,12 +10,12 @@ export function socketAt(fd: i32): Socket | null {
   return file && file instanceof Socket ? (file as Socket) : null;
 }
 
-/** Why `socketAt` has found none. */
+/** Returns the error for a descriptor for which `socketAt` returned null. */
 export function noSocket(fd: i32): i32 {
   return fileAt(fd) ? -ENOTSOCK : -EBADF;
 }
 
-/** Starts on the iovecs, past what earlier attempts have moved. Returns 0 or an error. */
+/** Starts the transfer, skipping the bytes that earlier attempts moved. Returns 0 or an error. */
 export function startTransfer(iovecs: UserPointer, count: u32): i32 {
   const error = transfer.start(iovecs, count);
   if (error === 0) transfer.skip(min(current.call.progress, transfer.total));

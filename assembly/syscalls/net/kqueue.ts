@@ -20,7 +20,10 @@ function isKeventArray(address: UserPointer, count: i32): bool {
   return count === 0 || (bytes <= u64(i32.MAX_VALUE) && isUserRange(address, u32(bytes)));
 }
 
-/** Errors and receipts become events while there is room. Returns their number, or an error. */
+/**
+ * Applies a change list. Errors and EV_RECEIPT results are written to `events` while there is room.
+ * Returns the number of events written, or an error.
+ */
 function applyChanges(
   queue: Kqueue,
   changes: UserPointer,

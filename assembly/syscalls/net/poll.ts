@@ -35,7 +35,10 @@ function isBadMask(mask: UserPointer): bool {
   return mask !== 0 && !isUserRange(mask, offsetof<GuestSignalSet>());
 }
 
-/** Even a call that would not wait lets in the signals that its mask allows. */
+/**
+ * Whether the call has timed out. With a signal mask, the first attempt never times out, so that
+ * the signals which the mask unblocks are delivered even with a timeout of 0.
+ */
 function isOver(timeout: i64, mask: UserPointer): bool {
   if (!mask || current.call.isRetry) return hasRunOut(timeout);
   if (timeout !== NEVER) current.call.deadline = uptime() + timeout;
@@ -120,7 +123,7 @@ class DescriptorSet {
     return ready;
   }
 
-  /** Watches what the guest's set names, which `store` has not yet changed. */
+  /** Watches the descriptors in the guest's set. `store` must not have overwritten that set yet. */
   watch(watchlist: Watchlist, count: i32): void {
     this.load(this.address, count);
     for (let fd = this.next(0); fd >= 0; fd = this.next(fd + 1)) {

@@ -30,7 +30,10 @@ function subscriptionAt(subscriptions: UserPointer, index: u32): WasiSubscriptio
   return readStruct<WasiSubscription>(subscriptions + index * offsetof<WasiSubscription>())!;
 }
 
-/** The call's deadline is that of its earliest clock, and its progress is that clock's index. */
+/**
+ * Whether a clock subscription has expired or is invalid. Between attempts, `call.deadline` holds
+ * the earliest deadline, and `call.progress` the index of its subscription.
+ */
 function hasExpired(subscription: WasiSubscription, index: u32, event: WasiEvent): bool {
   const call = current.call;
   const flags = subscription.clockFlags;
@@ -95,7 +98,8 @@ export function wasi_poll_oneoff(
   if (!isUserRange(events, count * offsetof<WasiEvent>())) return EFAULT;
   const reported = report(subscriptions, events, count);
   if (reported !== 0) {
-    // Only a call that has blocked is reset for us.
+    // `hasExpired` may have set a deadline, and only a call that has blocked is reset
+    // automatically.
     current.call.reset();
     return answer<u32>(ready, reported);
   }

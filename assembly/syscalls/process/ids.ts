@@ -1,4 +1,4 @@
-// User and group ids. libc builds setuid, setreuid and their kin from the two general calls.
+// User and group ids. libc builds setuid, setreuid and the like on setresuid and setresgid.
 import { EFAULT, EINVAL, EPERM } from "../../abi/errno";
 import { NGROUPS_MAX, ThreeIds } from "../../abi/process";
 import { currentProcess } from "../../cpu/context";
@@ -25,7 +25,9 @@ export function sys_getresgid(to: UserPointer): i32 {
   return writeIds(to, user.gid, user.effectiveGid, user.savedGid);
 }
 
-/** Anyone but the super user can only rearrange the ids that it holds. */
+/**
+ * Whether the caller may take these ids. Only the super user may take one that it does not hold.
+ */
 function mayTake(wanted: u32[], held: u32[]): bool {
   if (currentProcess().credentials.isSuperUser) return true;
   for (let i = 0; i < wanted.length; i++) {

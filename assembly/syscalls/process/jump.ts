@@ -1,5 +1,6 @@
 // setjmp and longjmp. C calls these imports directly, since a wrapper's frame would be gone by the
-// time of the jump. They cannot return an error, so one ends the process.
+// time of the jump. Neither has a way to report an error, so a failure kills the process with
+// SIGSEGV.
 
 import { ENOTSUP } from "../../abi/errno";
 import { SIGSEGV } from "../../abi/signals";
@@ -58,7 +59,7 @@ class LongJump extends DeferredCall {
     if (!point || !point.restore(thread.frames)) return exitCaller(thread, killedBy(SIGSEGV));
     thread.stackPointer = point.stackPointer;
     if (point.restoresMask) thread.signals.mask = point.mask;
-    // INT_MIN means PENDING, and would run setjmp again.
+    // INT_MIN equals PENDING and would make the stub call setjmp again, so return INT_MIN + 1.
     return this.value === i32.MIN_VALUE ? this.value + 1 : this.value || 1;
   }
 }

@@ -23,7 +23,7 @@ function maySignal(sender: Process, target: Process, signal: i32): bool {
   return isRealOwner || from.effectiveUid === to.uid || from.effectiveUid === to.savedUid;
 }
 
-/** Signal 0 only checks that one could be sent. */
+/** Sends a signal if the caller is allowed to. Signal 0 only makes the checks. */
 function send(target: Process | null, signal: i32, code: i32, value: u32): i32 {
   if (!target) return -ESRCH;
   if (signal !== 0 && !isSignal(signal)) return -EINVAL;
@@ -48,7 +48,7 @@ function targetsOf(pid: i32): Process[] {
   return group ? group.members.toArray() : [];
 }
 
-/** Signalling many succeeds if it does for one. */
+/** With several targets, kill succeeds if at least one of them could be signalled. */
 export function sys_kill(pid: i32, signal: i32): i32 {
   if (pid > 0) return send(findProcess(pid), signal, SI_USER, 0);
   const targets = targetsOf(pid);
@@ -64,7 +64,7 @@ export function sys_sigqueue(pid: i32, signal: i32, value: u32): i32 {
   return send(findProcess(pid), signal, SI_QUEUE, value);
 }
 
-/** With this, libc tells its own process that an asynchronous request has ended. */
+/** libc uses this to signal its own process when an asynchronous I/O request has finished. */
 export function sys_sigqueue_io(signal: i32, value: u32): i32 {
   return send(currentProcess(), signal, SI_ASYNCIO, value);
 }

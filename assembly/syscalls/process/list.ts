@@ -61,8 +61,8 @@ function describe(process: Process, numbers: Map<Terminal, u32>): ProcessRecord 
 }
 
 /**
- * Returns the number of processes, init included, and writes a record of each if there is room for
- * all. The size of a record is given so that a later one may be longer.
+ * Returns the number of processes, init included, and writes a record for each if all fit in
+ * `capacity`. The caller passes `recordSize` so that a later version can extend the record.
  */
 export function sys_process_list(to: UserPointer, capacity: u32, recordSize: u32): i32 {
   if (recordSize !== offsetof<ProcessRecord>()) return -EINVAL;

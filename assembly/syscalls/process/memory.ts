@@ -15,7 +15,7 @@ export function growMemory(pages: u32): i32 {
   return -1;
 }
 
-/** For the functions that libc carries out itself, and that should still fail with EFAULT. */
+/** Checks a guest range, for functions that libc implements itself but that must give EFAULT. */
 export function sys_check_range(address: UserPointer, size: u32): i32 {
   return isUserRange(address, size) ? 0 : -EFAULT;
 }

@@ -80,7 +80,7 @@ function selectForPriority(which: u32, who: i32): Process[] {
   return selected;
 }
 
-/** Returns 20 less the niceness, which is never negative. */
+/** Returns 20 minus the niceness, so that a valid result is never mistaken for an error. */
 export function sys_getpriority(which: u32, who: i32): i32 {
   if (which > PRIO_USER) return -EINVAL;
   const processes = selectForPriority(which, who);
@@ -122,7 +122,7 @@ export function sys_getsetting(setting: i32, to: UserPointer): i32 {
 export function sys_setsetting(setting: u32, value: i64): i32 {
   if (setting > u32(Setting.FreeMemory)) return -ENOENT;
   if (setting >= u32(Setting.Memory) || !currentProcess().credentials.isSuperUser) return -EPERM;
-  // The super user is a guest too, and gets no more than the host allows.
+  // Even the super user cannot raise the limit above what the host allows.
   const isTotal = setting === u32(Setting.MaxProcesses);
   if (value < 1 || value > (isTotal ? machineLimits.processCeiling : i32.MAX_VALUE)) return -EINVAL;
   if (isTotal) machineLimits.processes = i32(value);

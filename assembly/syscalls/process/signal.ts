@@ -1,4 +1,4 @@
-// The calls that say what signals do, and that wait for them.
+// The calls that set signal actions and masks, and that wait for signals.
 import { EAGAIN, EFAULT, EINVAL, ENOMEM, ENOTSUP, EPERM } from "../../abi/errno";
 import {
   AlternateStack,
@@ -43,7 +43,8 @@ export function sys_sigaction(
   if (from) {
     const wanted = readStruct<Sigaction>(from);
     if (!wanted) return -EFAULT;
-    // A handler needs the kernel to know where the stack is.
+    // To run a handler the kernel must know where the stack is. In a stock WASI program it does
+    // not.
     if (wanted.handler > SIG_IGN && !process.space.stackTop) return -ENOTSUP;
     const action = new SignalAction(
       wanted.handler,
@@ -79,7 +80,7 @@ export function sys_sigprocmask(how: u32, from: UserPointer, to: UserPointer): i
     const set = readU64(from);
     signals.mask = how === SIG_BLOCK ? old | set : how === SIG_UNBLOCK ? old & ~set : set;
     if (deliverableSignals(current)) suspend();
-    // This thread may have been the one chosen to take a signal.
+    // This thread may have been chosen to take a signal that it now blocks, so alert another.
     alertSomeThread(current.process, current.process.pendingSignals.signals & signals.mask & ~old);
   }
   return to ? writeNumber<SignalSet>(to, old) : 0;

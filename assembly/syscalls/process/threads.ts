@@ -49,7 +49,9 @@ export function sys_thread_kill(id: i32, signal: i32): i32 {
   return 0;
 }
 
-/** For cancellation: while it is on, the thread's calls fail with EINTR where they would wait. */
+/**
+ * Supports pthread_cancel. While `isOn`, the thread's calls fail with EINTR instead of blocking.
+ */
 export function sys_thread_interrupt(id: i32, isOn: i32): i32 {
   const thread = sibling(id);
   if (!thread) return -ESRCH;
@@ -64,7 +66,7 @@ export function sys_set_robust_list(head: UserPointer): i32 {
   return 0;
 }
 
-/** Sleeps if the word is `expected`, until it is woken or `clock` reaches the deadline. */
+/** Blocks if the word equals `expected`, until a wake-up or until `clock` reaches the deadline. */
 export function sys_futex_wait(
   address: UserPointer,
   expected: u32,
@@ -88,7 +90,7 @@ export function sys_futex_wake(address: UserPointer, count: i32): i32 {
   return isUserRange(address, sizeof<u32>()) ? wakeFutex(address, count) : -EFAULT;
 }
 
-// Scheduling policies are stored and inherited, and change nothing. Id 0 is the caller.
+// Scheduling policies are stored and inherited, but the scheduler ignores them. Id 0 is the caller.
 
 /** Returns the policy. */
 export function sys_sched_get(id: i32, priority: UserPointer): i32 {

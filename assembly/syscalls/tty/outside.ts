@@ -11,7 +11,10 @@ import { addTerminal } from "../../tty/devices";
 import { Keyboard, OutsideTerminal, outsideTerminals, Screen, terminalOf } from "../../tty/outside";
 import { TerminalFile } from "../../tty/terminal-file";
 
-/** Returns 0 or an error. The other calls here are for a command that has a terminal. */
+/**
+ * Creates a command's terminal, and returns 0 or an error. The other calls in this file require
+ * that the command has one.
+ */
 export function connectTerminal(
   command: i32,
   keyboardPort: i32,
@@ -31,7 +34,7 @@ export function connectTerminal(
   return 0;
 }
 
-/** Makes `fd` a descriptor of init's for it. */
+/** Opens the command's terminal as init's descriptor `fd`. */
 export function openTerminal(command: i32, fd: i32): i32 {
   const device = outsideTerminals.get(command);
   return currentFiles().put(fd, new TerminalFile(device.terminal, device, O_RDWR), false);

@@ -1,19 +1,19 @@
-// The calls with which the host, as init, connects the machine to the outside.
+// The calls with which the host, as init, opens ports and moves data through them.
 import { O_RDONLY, O_WRONLY } from "../../abi/files";
 import { currentFiles } from "../../file/table";
 import { transfer } from "../../memory/transfer";
 import { UserPointer } from "../../memory/user";
 import { findPort, PipePort } from "../../port/port";
 
-/** Makes `fd` a descriptor of init's for a new port. */
+/** Creates a port, and opens it as init's descriptor `fd`. */
 export function openPort(id: i32, fd: i32, isOutput: bool): i32 {
   const port = new PipePort(id, isOutput ? O_WRONLY : O_RDONLY);
   return currentFiles().put(fd, port, false);
 }
 
-// A port may have been closed by the time that the outside answers.
+// The calls below ignore an unknown id, because a port may close before the host answers.
 
-/** Returns how many bytes it took. */
+/** Gives a port input from the host. Returns how many bytes the port accepted. */
 export function deliverInput(id: i32, iovec: UserPointer): u32 {
   const port = findPort(id);
   transfer.start(iovec, 1);

@@ -27,7 +27,7 @@ import { fileWith, inheritedRightsOf, refusal, rightsOf } from "./rights";
 
 enum PreopenType {
   Directory = 0,
-  /** Not in WASI. A libc passes over a type that it does not know, where EBADF would stop it. */
+  /** Not in WASI. A libc's scan for preopens skips an unknown type, but would stop at EBADF. */
   Inherited = 1,
 }
 
@@ -50,7 +50,7 @@ export function wasi_fd_fdstat_set_flags(fd: i32, fdFlags: u32): i32 {
   return errnoOf(flags);
 }
 
-/** The open file keeps the rights, so they cannot be dropped while another descriptor shares it. */
+/** Rights belong to the open file, so they cannot be dropped while another descriptor shares it. */
 export function wasi_fd_fdstat_set_rights(fd: i32, rights: u64, inherited: u64): i32 {
   const file = fileAt(fd);
   if (!file) return EBADF;

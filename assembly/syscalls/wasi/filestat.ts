@@ -1,4 +1,4 @@
-// How WASI spells a file's type, flags and times.
+// How WASI encodes a file's type, flags and times.
 import { EINVAL } from "../../abi/errno";
 import {
   O_APPEND,
@@ -47,7 +47,7 @@ export function fileType(inode: Inode): i32 {
   return type === S_IFCHR ? FILETYPE_CHARACTER_DEVICE : FILETYPE_UNKNOWN;
 }
 
-/** Only an open socket has a kind. Its name in a directory has none. */
+/** Like `fileType`, but tells datagram from stream sockets, which the inode alone cannot. */
 export function openFileType(file: OpenFile): i32 {
   const isDatagram = file instanceof Socket && (file as Socket).type === SOCK_DGRAM;
   return isDatagram ? FILETYPE_SOCKET_DGRAM : fileType(file.inode);
@@ -73,7 +73,7 @@ export function toFdFlags(flags: i32): u16 {
   return u16(bits);
 }
 
-/** WASI has no times before 1970. */
+/** Writes WASI's `filestat`. Times before 1970 become 0, because WASI's times are unsigned. */
 export function writeFilestat(to: UserPointer, inode: Inode, type: i32): i32 {
   const stat = blankStruct<Filestat>();
   stat.device = DEVICE_NUMBER;

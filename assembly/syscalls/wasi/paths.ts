@@ -50,7 +50,7 @@ import { fileWith, refusal } from "./rights";
 
 /** Open's flag for each bit of WASI's `oflags`, from the lowest. */
 const OPEN_FLAGS: StaticArray<i32> = [O_CREAT, O_DIRECTORY, O_EXCL, O_TRUNC];
-// WASI has no modes. The umask applies to these.
+// WASI calls take no mode, so new files get these, less the umask.
 const FILE_MODE: u32 = 0o666;
 const DIRECTORY_MODE: u32 = 0o777;
 
@@ -64,8 +64,8 @@ function readText(from: UserPointer, length: u32): UserString {
 }
 
 /**
- * WASI wants a path to stay beneath its directory. A preopen is exempt, or "../x" could never be
- * opened: the program is a process like any other, and it is the machine that confines it.
+ * Reads a path, which WASI requires to stay beneath its directory. A preopen is exempt, or "../x"
+ * could never be opened. That is safe because the machine, and not WASI, confines the process.
  */
 function readPath(directory: i32, rights: i32, from: UserPointer, length: u32): UserString {
   // A program without a libc may just assume that descriptor 3 is a directory.

@@ -1,5 +1,5 @@
-// WASI's rights. A descriptor has all that suit its file and its access mode, until a program
-// drops some. It is the modes of files that keep a process out, not these.
+// WASI's rights. A descriptor has all the rights that suit its file and its access mode, until the
+// program drops some. Access control is done by file modes, and not by these rights.
 import { EBADF, ENOTCAPABLE } from "../../abi/errno";
 import { S_IFDIR } from "../../abi/files";
 import {

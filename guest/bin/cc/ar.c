@@ -10,7 +10,7 @@
 
 #define USAGE "usage: ar [-]{d|p|q|r|s|t|x}[csuvD] ARCHIVE [FILE...]"
 #define OPERATIONS "dpqrtx"
-// Members have no times, so `u` finds every file newer.
+// Members have no timestamps, so `u` treats every file as newer than its member.
 #define MODIFIERS "csuvD"
 
 static char operation;
@@ -44,7 +44,8 @@ static void load(const char *path, bool may_create) {
   members = file.length == 0 ? NULL : parse_archive(path, file);
 }
 
-// Through a new file, so that a full disk does not cost the old archive.
+// Writes a new file and renames it over the archive, so that a full disk cannot destroy the old
+// one.
 static void save(const char *path) {
   char *target = realpath(path, NULL), *draft;
   if (asprintf(&draft, "%s.%d", target ? target : path, (int)getpid()) < 0)
@@ -80,7 +81,8 @@ static void report(char action, const char *name) {
     printf("%c - %s\n", action, name);
 }
 
-// Files of one name from different folders all go in: `r` replaces only what was there before.
+// Adds files to the archive. `r` replaces only members that were there before this command, so
+// files with the same name from different folders are all kept.
 static void add(char **paths) {
   struct member *added = NULL, **last = &added;
   for (; *paths; paths++) {
@@ -166,7 +168,7 @@ int ar_main(int argc, char **argv) {
   return !succeeded;
 }
 
-// An archive is ready for the linker as it is, so all that is left to do is to check it.
+// The linker needs no symbol index, so ranlib only checks that each archive is valid.
 int ranlib_main(int argc, char **argv) {
   if (argc < 2)
     die("usage: ranlib ARCHIVE...");

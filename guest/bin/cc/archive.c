@@ -28,7 +28,8 @@ static unsigned long long parse_number(const char *field, size_t width) {
   return number;
 }
 
-// A name ends at its slash, and so can never lead out of the working directory.
+// Copies a member's name. The name ends at the first slash, so extracting a member can never write
+// outside the working directory.
 static char *copy_name(const char *text, size_t available) {
   const char *slash = memchr(text, '/', available);
   size_t length = slash ? (size_t)(slash - text) : available;
@@ -63,7 +64,8 @@ struct member *parse_archive(const char *path, struct bytes file) {
         die("%s: the archive is damaged", path);
       *last = new_member(copy_name(long_names.data + offset, long_names.length - offset), contents);
     } else {
-      // Otherwise it is an index of symbols, which any change would make stale.
+      // The member "//" holds the long names. Any other special member is a symbol index, which is
+      // dropped because a change to the archive would make it stale.
       if (name[1] == '/')
         long_names = contents;
       continue;

@@ -1,4 +1,4 @@
-// One program is cc, c++, ar and ranlib, and goes by its name.
+// cc, c++, ar and ranlib are one program, which acts according to the name that it is run under.
 #pragma once
 
 #include <stdbool.h>
@@ -13,7 +13,7 @@ int cc_main(int argc, char **argv);
 int ar_main(int argc, char **argv);
 int ranlib_main(int argc, char **argv);
 
-// Prints the message behind the program's name, and exits with 1.
+// Prints the program's name and the message, and exits with 1.
 _Noreturn void die(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void append(struct bytes *to, const void *data, size_t length);

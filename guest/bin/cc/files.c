@@ -8,7 +8,7 @@
 
 enum { CHUNK_SIZE = 64 << 10 };
 
-// The capacity is not kept: it is the next power of two.
+// A buffer's capacity is not stored. It is the length rounded up to a power of two, at least 256.
 static size_t capacity_for(size_t length) {
   size_t capacity = 256;
   while (capacity && capacity < length)

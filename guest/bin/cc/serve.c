@@ -30,7 +30,7 @@ static void receive_into(void *buffer, size_t length) {
   }
 }
 
-// A NUL follows the data.
+// Reads `length` bytes from the compiler into a new buffer, and ends them with a NUL.
 static struct bytes receive(size_t length) {
   char *data = calloc(length + 1, 1);
   if (!data)
@@ -47,7 +47,8 @@ static void reply(int error, struct bytes answer) {
     die("error: the compiler has gone");
 }
 
-// It has the form of a reply: the working directory, our name and the arguments, each with a NUL.
+// Sends the command line to the compiler, in the format of a reply. The data is the working
+// directory, our name and the arguments, each ending with a NUL.
 static void send_command(int argc, char **argv) {
   char directory[PATH_MAX];
   if (!getcwd(directory, sizeof directory))
@@ -66,7 +67,8 @@ static bool is_file(const char *path) {
   return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-// A program is a new file, so that it is executable even if the old one was not.
+// Writes an output file. A program is always created anew, so that it is executable even if the old
+// file was not. Returns 0 or an errno.
 static int write_output(const char *path, struct bytes contents, bool is_program) {
   if (is_program && is_file(path))
     unlink(path);
@@ -98,7 +100,8 @@ static int carry_out(uint32_t kind, const char *path, struct bytes data, struct 
   return EINVAL;
 }
 
-// If a standard descriptor is closed, the channel must not take its place.
+// Opens the compiler's device on a descriptor above 2, so that it cannot be mistaken for a standard
+// descriptor that was closed.
 static int open_channel(void) {
   int opened = open(DEVICE, O_RDWR);
   int fd = opened < 0 ? -1 : fcntl(opened, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);

@@ -10,7 +10,7 @@ int echo_main(int argc, char **argv);
 // The shell's echo, which takes only -n and always interprets backslashes, as XSI asks.
 int xsi_echo_main(int argc, char **argv);
 int printf_main(int argc, char **argv);
-// Acts as `[` when the last component of argv[0] is that.
+// Acts as `[`, and so expects a closing `]`, when it is run under that name.
 int test_main(int argc, char **argv);
 int kill_main(int argc, char **argv);
 
@@ -27,5 +27,6 @@ enum escape_style { ESCAPE_FORMAT, ESCAPE_ARGUMENT };
 // What \c stands for: the end of all output.
 enum { ESCAPE_STOP = -1 };
 
-// The byte of the escape whose backslash is just before *text. Moves *text past it.
+// Decodes the escape whose backslash is just before *text, and moves *text past it. Returns the
+// byte, or ESCAPE_STOP.
 int decode_escape(const char **text, enum escape_style style);

@@ -30,7 +30,7 @@ static const char *next_string(struct printer *printer) {
   return *printer->arguments ? *printer->arguments++ : "";
 }
 
-// A quote makes a number of the byte after it.
+// A numeric argument that starts with a quote stands for the code of the next byte: 'A is 65.
 static bool is_quoted(const char *text) {
   return *text == '\'' || *text == '"';
 }
@@ -87,7 +87,7 @@ static void pad(int count) {
     putchar(' ');
 }
 
-// Not left to printf(3), because the bytes may include NUL.
+// Prints a string with its width and precision. printf(3) cannot, as the bytes may include NUL.
 static void print_bytes(const struct conversion *conversion, const char *bytes, int length) {
   if (conversion->precision >= 0 && conversion->precision < length)
     length = conversion->precision;

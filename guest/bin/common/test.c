@@ -1,4 +1,5 @@
-// Up to four arguments mean what POSIX says by their number. More are parsed by precedence.
+// With up to four arguments, POSIX fixes the meaning by their number. Longer expressions are parsed
+// by operator precedence.
 #include "commands.h"
 
 #include <errno.h>

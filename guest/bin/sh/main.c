@@ -78,7 +78,7 @@ int main(int argc, char **argv) {
   shell.name = argc > 0 ? argv[0] : "sh";
   shell.pid = getpid();
   options[OPTION_LOGIN] = *shell.name == '-';
-  signal(SIGCHLD, SIG_DFL); // If it were ignored, there would be no statuses to wait for.
+  signal(SIGCHLD, SIG_DFL); // With SIGCHLD ignored, children would leave no status to wait for.
   set_up_variables();
   const char *operand = parse_arguments(argv + (argc > 0));
   job_control_update();

@@ -28,7 +28,8 @@ static void decorate(FILE *file) {
   }
 }
 
-// Such a file would grow until the memory is full.
+// Whether `fd` has unread data and is the same file as stdout. Copying such a file to itself would
+// make it grow until memory is full.
 static bool is_also_output(int fd) {
   struct stat input, output;
   return fstat(fd, &input) == 0 && fstat(STDOUT_FILENO, &output) == 0 && S_ISREG(input.st_mode) &&

@@ -13,7 +13,8 @@ static bool change_one(Visit *visit) {
   return recurses;
 }
 
-// A mode such as "-x" looks like an option.
+// Removes a mode such as "-x" from the arguments, before getopt can take it for an option. Returns
+// the mode, or NULL.
 static char *take_dashed_mode(void) {
   for (char **word = arguments + 1; *word && **word == '-' && strcmp(*word, "--") != 0; word++) {
     if ((*word)[1] && strchr("rwxXstugo", (*word)[1])) {

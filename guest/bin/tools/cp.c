@@ -1,6 +1,6 @@
 #include "lib/files.h"
 
-// The note on a directory that is being copied.
+// The destination of a directory that is being copied. It is kept in the Visit's `note`.
 typedef struct {
   char *path;
   bool is_new;
@@ -83,7 +83,7 @@ static void copy_file(const Visit *source, const char *target) {
   }
 }
 
-// Returns whether to go on with its content.
+// Creates the destination directory if needed. Returns whether to copy the source's content.
 static bool start_directory(const Visit *source, Target *target) {
   static struct stat top;
   if (!options.recurses) {
@@ -92,7 +92,7 @@ static bool start_directory(const Visit *source, Target *target) {
   }
   target->is_new = !is_directory(target->path);
   bool is_own_copy = source->parent && is_same_file(&source->status, &top);
-  // Until it is full, the owner must be able to write to it.
+  // Give the owner full access for now, so that the content can be copied in.
   if (!is_own_copy && target->is_new &&
       mkdir(target->path, (source->status.st_mode & 0777) | S_IRWXU) < 0) {
     complain("cannot create the directory '%s'", target->path);

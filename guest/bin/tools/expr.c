@@ -101,7 +101,8 @@ static bool is_at_operator(Level level) {
   return false;
 }
 
-// What is not `needed` is only parsed, so that it cannot fail.
+// Evaluates an expression at one level of precedence. If `needed` is false, the expression is only
+// parsed, so that an error such as division by zero is not reported.
 static const char *evaluate(Level level, bool needed) {
   if (level == PRIMARY) {
     if (!*next)

@@ -169,7 +169,7 @@ static bool search_visited(Visit *visit) {
   return true;
 }
 
-// A newline ends each.
+// Compiles the patterns in `sources`, each of which ends with a newline.
 static void compile_patterns(Buffer *sources, int syntax, int flags) {
   for (size_t start = 0, end = 0; end < sources->length; end++) {
     if (sources->bytes[end] != '\n')

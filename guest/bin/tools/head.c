@@ -3,7 +3,7 @@
 static bool counts_bytes, leaves_out_end;
 static long long count = 10;
 
-// Bytes are taken one by one, so that no more are awaited than are needed.
+// Reads byte by byte, so that head never blocks on input that it does not need.
 static void put_start(FILE *file) {
   long long left = count;
   for (int byte; left > 0 && (byte = getc(file)) != EOF;) {

@@ -1,4 +1,4 @@
-// All the tools are one program, which goes by the name that it is run under.
+// All the tools are one program. The name that it is run under selects the tool.
 #include "../common/commands.h"
 #include "lib/tool.h"
 

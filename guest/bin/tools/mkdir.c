@@ -1,7 +1,7 @@
 #include "lib/files.h"
 
 static bool make_parents(char *path, mode_t mask) {
-  // Whatever the umask, the next level must be possible.
+  // The owner gets write and search permission whatever the umask, to create the next level.
   mode_t mode = (0777 & ~mask) | S_IWUSR | S_IXUSR;
   for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
     if (!slash[strspn(slash, "/")])

@@ -1,6 +1,6 @@
 #include "lib/files.h"
 
-// The last of -f, -i and -n.
+// The letter of whichever of -f, -i and -n was given last, or 0.
 static int policy;
 
 static bool may_replace(const char *target, const struct stat *status) {

@@ -34,7 +34,7 @@ static int item_width(char letter, int size) {
   }
 }
 
-// Gives 0 if it is no size for that letter.
+// Reads the size after a type letter. Returns 0 if that size is not valid for the letter.
 static int read_size(const char **text, char letter) {
   static const int INTEGER_SIZES[] = {1, sizeof(short), sizeof(int), sizeof(long)};
   static const int FLOAT_SIZES[] = {sizeof(float), sizeof(double), sizeof(long double)};
@@ -71,7 +71,7 @@ static void spell_character(char *text, char letter, unsigned char byte) {
     sprintf(text, isprint(byte) ? "%c" : "%03o", byte);
 }
 
-// With the fewest digits that give the same number back.
+// Formats a floating-point item with the fewest digits that read back as the same number.
 static void spell_float(char *text, int size, const unsigned char *bytes) {
   union {
     float single;

@@ -9,7 +9,8 @@ static bool should_ask(const Visit *visit) {
          faccessat(visit->at, visit->name, W_OK, AT_EACCESS) < 0;
 }
 
-// A directory whose `note` is set still holds something, and that has been explained.
+// Marks the ancestors of a file that was not removed, by setting their `note`. rm then skips them
+// silently, since they are not empty and the user already knows why.
 static void keep_parents(Visit *visit) {
   for (Visit *above = visit->parent; above; above = above->parent)
     above->note = above;
@@ -39,7 +40,7 @@ static bool enter(Visit *visit) {
     return false;
   }
   if (!should_ask(visit))
-    // An empty directory goes even if it cannot be read.
+    // Try to remove the directory first: that works for an empty one even if it is unreadable.
     return unlinkat(visit->at, visit->name, AT_REMOVEDIR) < 0;
   if ((asks && is_empty_directory(visit->at, visit->name)) ||
       confirm("descend into '%s'", visit->path))

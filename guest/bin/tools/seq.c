@@ -1,4 +1,5 @@
-// Numbers are counted as whole multiples of their last decimal place, so no error builds up.
+// A number is stored as an integer count of its last decimal place: 1.25 is 125 units with 2
+// places. Repeated addition therefore builds up no rounding error.
 #include "lib/tool.h"
 #include <ctype.h>
 #include <sys/param.h>
@@ -44,7 +45,7 @@ static long long rescale(Decimal number, int places) {
   return units;
 }
 
-// Shows `shown` of the number's places, and returns the length.
+// Formats a number with `shown` decimal places, and returns the length.
 static int spell(char *text, Decimal number, int shown, int width) {
   bool is_negative = number.units < 0;
   unsigned long long size = is_negative ? 0ull - number.units : 0ull + number.units;
@@ -57,7 +58,7 @@ static int spell(char *text, Decimal number, int shown, int width) {
   return length;
 }
 
-// It must have exactly one conversion, of a double.
+// Checks that the format has exactly one conversion, and that it takes a double.
 static void check_format(void) {
   int conversions = 0;
   for (const char *next = format; (next = strchr(next, '%')); next++) {

@@ -48,7 +48,8 @@ static void put_end(FILE *file, const char *path) {
   Buffer kept = {0};
   for (size_t length, limit = 0; (length = read_chunk(file, path, chunk)) > 0;) {
     append(&kept, chunk, length);
-    // Only once it has doubled, or a large count would make this quadratic.
+    // Trim the buffer only after it has doubled. Trimming for each chunk would take quadratic time
+    // with a large count.
     if (kept.length > limit) {
       drop_all_but_end(&kept);
       limit = 2 * kept.length;

@@ -52,7 +52,7 @@ static bool read_equivalents(const char **text, Buffer *set) {
   return true;
 }
 
-// [c*count]. A count of 0 is for as many as are needed.
+// Reads [c*count]. A count of 0 means as many copies as are needed to fill the set.
 static bool read_repeat(const char **text, char *byte, unsigned long *count) {
   if (**text != '[' || !(*text)[1])
     return false;
@@ -80,7 +80,7 @@ static void read_range(const char **text, Buffer *set) {
     append_byte(set, byte);
 }
 
-// [c*] stands for `filling` bytes.
+// Expands a set into its bytes. [c*] stands for `filling` copies of c.
 static Buffer expand(const char *text, size_t filling) {
   Buffer set = {0};
   while (*text) {

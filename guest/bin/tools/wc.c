@@ -4,7 +4,7 @@
 typedef enum { LINES, WORDS, CHARACTERS, BYTES, MEASURES } Measure;
 static const char MEASURE_LETTERS[] = "lwmc";
 
-// For input whose size is not known beforehand.
+// The column width for input whose size is not known beforehand.
 enum { USUAL_WIDTH = 7 };
 
 static bool is_wanted[MEASURES];
@@ -38,7 +38,7 @@ static void put_counts(const long long *counts, const char *name) {
   printf("%s%s\n", name ? " " : "", name ? name : "");
 }
 
-// No count can exceed the total size.
+// Chooses the column width from the files' total size, since no count can exceed that.
 static int column_width(char **paths) {
   long long size = 0;
   int least = 1;

@@ -8,7 +8,8 @@ enum { SOME_FAILED = 123, GAVE_UP = 124, WAS_KILLED = 125, ASKS_TO_STOP = 255 };
 static const char *end_word, *placeholder;
 static long long most_words = LLONG_MAX, most_lines = LLONG_MAX, room = COMMAND_ROOM;
 static bool traces, prompts, insists_on_fit, skips_if_empty, has_run;
-// Where it is not EOF, it alone ends a word, and nothing quotes.
+// Unless this is EOF, it is the only byte that ends a word, and quotes and backslashes are
+// ordinary.
 static int delimiter = EOF;
 
 typedef struct {
@@ -35,7 +36,8 @@ static bool read_delimited(Buffer *word) {
   return byte != EOF || word->length > 0;
 }
 
-// False at the end. A line that ends in a blank goes on in the next.
+// Reads the next word, or returns false at the end of the input. A line that ends in a blank
+// continues on the next line.
 static bool read_word(Buffer *word, bool *ends_line) {
   assign(word, "", 0);
   *ends_line = true;
@@ -84,7 +86,7 @@ static void judge(const char *name, int status, bool ran) {
     exit_status = SOME_FAILED;
 }
 
-// Leaves the command empty.
+// Runs the command, and then empties it.
 static void execute(Command *command) {
   for (size_t i = 0; (traces || prompts) && i < command->count; i++)
     fprintf(stderr, "%s%s", i > 0 ? " " : "", command->words[i]);
@@ -166,7 +168,7 @@ static void take_option(int option) {
     end_word = *optarg ? optarg : NULL;
   if (option == 's' && (room = parse_positive(optarg)) > COMMAND_ROOM)
     room = COMMAND_ROOM;
-  // The last of these three counts.
+  // -I, -L and -n exclude each other, and the last one given wins.
   if (strchr("ILn", option)) {
     placeholder = option == 'I' ? optarg : NULL;
     most_lines = option == 'L' ? parse_positive(optarg) : LLONG_MAX;

@@ -1,4 +1,4 @@
-// What code from the BSDs and from GNU expects of the compiler's glue.
+// The compiler-related macros that BSD and GNU code expects to find here.
 #pragma once
 
 #include <features.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-// Without this, wasi-libc's header is an error.
+// Without this macro, wasi-libc's header stops the compilation with #error.
 #define _WASI_EMULATED_MMAN 1
 #include_next <sys/mman.h>
 #undef _WASI_EMULATED_MMAN

@@ -8,7 +8,7 @@ typedef unsigned long msglen_t;
 #include <forkbox/abi/queue_status.h>
 #define __msg_cbytes msg_cbytes
 
-// Many programs define this themselves.
+// Many programs define struct msgbuf themselves, so it is declared only with _GNU_SOURCE.
 #ifdef _GNU_SOURCE
 struct msgbuf {
   long mtype;

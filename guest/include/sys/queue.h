@@ -112,8 +112,9 @@
 #define TAILQ_NEXT(item, link) ((item)->link.tqe_next)
 #define TAILQ_EMPTY(head) (!TAILQ_FIRST(head))
 #define TAILQ_INIT(head) ((void)(*((head)->tqh_last = &TAILQ_FIRST(head)) = NULL))
-// A head and an entry both have a pointer to a slot right after their own slot. For an entry that
-// leads to its item. For a head it leads to NULL, as the last slot does.
+// Returns the item that contains a slot, or NULL if the slot is a head's. In a head and in an entry
+// alike, the slot is followed by a pointer to another slot. An entry's points to the slot that
+// leads to its own item. A head's points to the last slot, which always holds NULL.
 #define __TAILQ_ITEM_AT(slot) (**(__typeof__(slot) *)(void *)((slot) + 1))
 #define TAILQ_LAST(head, name) __TAILQ_ITEM_AT((head)->tqh_last)
 #define TAILQ_PREV(item, name, link) __TAILQ_ITEM_AT((item)->link.tqe_prev)
@@ -137,7 +138,7 @@
   __TAILQ_INSERT(&(head)->tqh_last, (head)->tqh_last, item, link)
 #define TAILQ_INSERT_AFTER(head, old, item, link) \
   __TAILQ_INSERT(&(head)->tqh_last, &TAILQ_NEXT(old, link), item, link)
-// Something follows the new item, so the end is not needed.
+// `old` follows the new item, so the queue's end does not change and &__at is only a placeholder.
 #define TAILQ_INSERT_BEFORE(old, item, link) __TAILQ_INSERT(&__at, (old)->link.tqe_prev, item, link)
 #define TAILQ_REMOVE(head, item, link) do { \
     __typeof__((head)->tqh_last) __at = (item)->link.tqe_prev; \

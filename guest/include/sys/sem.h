@@ -25,8 +25,8 @@ int __semctl(int, int, int, unsigned long);
 
 __END_DECLS
 
-// Programs pass a union, or just the int or the pointer. Most machines pass these alike, but wasm
-// passes a union by its address, so the argument is reduced to its first word here.
+// Programs pass semctl a union, or just the int or the pointer. Most ABIs pass all three alike, but
+// wasm passes a union by its address. This macro therefore passes only the argument's first word.
 #define semctl(id, index, ...) __SEMCTL(id, index, __VA_ARGS__, 0, 0)
 #define __SEMCTL(id, index, command, argument, ...)                                                \
   __semctl(id, index, command, __extension__({                                                     \

@@ -1,4 +1,5 @@
-// The calls that start requests and ask about them. The latter take no lock, for handlers' sake.
+// The calls that start asynchronous I/O requests and ask about them. Those that only ask take no
+// lock, so a signal handler may call them.
 #include "checked.h"
 #include "queue.h"
 #include "thread/futex.h"
@@ -22,7 +23,8 @@ static int check_list(const void *list, int count) {
   return error;
 }
 
-// A request that is refused has that as its outcome too, which is how lio_listio reports it.
+// Records `error`, a negated errno, in the control block of a request that cannot start, and
+// returns it. The caller of lio_listio finds each request's error there.
 static int refuse(struct aiocb *control, int error) {
   control->__result = -1;
   control->__error = -error;
@@ -72,7 +74,8 @@ static int await_any(const struct aiocb *const list[], int count, const struct t
       return 0;
     int error = __futex_wait_cancellable(&__aio_endings, endings,
                                          (struct deadline){CLOCK_MONOTONIC, deadline}, FOR_LIBC);
-    // A signal may be the very one that announces the end.
+    // The signal that interrupted the wait may be a request's own notification. So report an error
+    // only if no request has ended meanwhile.
     if (error && endings == __aio_endings)
       return error == ETIMEDOUT ? -EAGAIN : -error;
   }

@@ -1,5 +1,6 @@
-// Asynchronous I/O is ordinary I/O on other threads. A descriptor's requests wait in a lane, which
-// has a thread for as long as it has work, and are carried out in order.
+// Asynchronous I/O is ordinary I/O on other threads. A descriptor's requests wait in a queue
+// (`struct lane`). Each lane has a thread, which carries out its requests in order and exits when
+// none is left.
 #include "queue.h"
 #include "checked.h"
 #include "thread/notify.h"
@@ -18,7 +19,8 @@ struct request {
 struct lane {
   struct lane *next;
   int fd;
-  // Reads from a socket or a terminal have their own, as they may wait for the answer to a write.
+  // Reads from a socket or a terminal get a separate lane. Such a read may be waiting for the
+  // answer to a write, so the write must not queue behind it.
   int is_for_input;
   struct request *running, *waiting, **end;
 };
@@ -27,7 +29,8 @@ atomic_uint __aio_endings;
 static struct lane *lanes;
 static pthread_mutex_t lanes_lock = PTHREAD_MUTEX_INITIALIZER;
 
-// No handler runs meanwhile, so one may submit the next request.
+// Locks the lanes with all signals blocked, and returns the old mask. A signal handler can
+// therefore submit a request without deadlocking on this lock.
 static sigset_t lock(void) {
   sigset_t all, before;
   sigfillset(&all);
@@ -41,7 +44,8 @@ static void unlock(sigset_t mask) {
   pthread_sigmask(SIG_SETMASK, &mask, NULL);
 }
 
-// A child inherits no requests. Their records may be half changed, so they are not freed.
+// The child of a fork inherits no requests. Another thread may have been changing their records, so
+// they are dropped without being freed.
 static void forget_lanes(void) {
   lanes = NULL;
   pthread_mutex_init(&lanes_lock, NULL);
@@ -66,7 +70,7 @@ void __aio_release(struct batch *batch) {
 }
 
 static void finish(struct request *request, ssize_t result, int error) {
-  // The program may reuse the control block as soon as it sees the error change.
+  // Copy the event first: the program may reuse the control block as soon as `__error` changes.
   struct sigevent event = request->control->aio_sigevent;
   request->control->__result = result;
   request->control->__error = error;
@@ -93,7 +97,7 @@ static ssize_t perform(int fd, const struct request *request) {
   return appends ? write(fd, buffer, size) : pwrite(fd, buffer, size, offset);
 }
 
-// `link` is the pointer to it in its lane.
+// Removes the request that `link` points to from the lane's queue, and returns it.
 static struct request *take(struct lane *lane, struct request **link) {
   struct request *request = *link;
   if (!(*link = request->next))
@@ -121,7 +125,8 @@ static void *work(void *argument) {
   return NULL;
 }
 
-// Gives NULL if there is no room for a new one.
+// Finds the descriptor's lane, or creates one and starts its thread. The caller holds lanes_lock.
+// Returns NULL if the memory or the thread cannot be had.
 static struct lane *lane_for(int fd, int is_for_input) {
   struct lane *lane;
   for (lane = lanes; lane; lane = lane->next)

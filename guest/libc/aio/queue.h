@@ -5,16 +5,17 @@
 
 enum operation { READ, WRITE, SYNC };
 
-// The requests of one lio_listio call. Whoever releases it last sends its notification and frees
-// it.
+// A batch is shared by the requests of one lio_listio call, and counts its references. The last
+// __aio_release sends the batch's notification and frees it.
 struct batch {
   atomic_int holders;
   struct sigevent event;
 };
 
-// Goes up whenever a request ends. It is a futex, since a signal handler may wait on it.
+// Counts the requests that have ended. Waiters use it as a futex, not a condition variable, because
+// a signal handler may wait too.
 extern atomic_uint __aio_endings;
 
-// Gives 0 or a negated errno. `batch` may be NULL.
+// Queues a request. Returns 0 or a negated errno. The batch may be NULL.
 int __aio_submit(struct aiocb *, enum operation, struct batch *);
 void __aio_release(struct batch *);

@@ -14,7 +14,8 @@ enum {
 
 struct module __dl_program = {.references = 1, .is_global = true, .is_permanent = true};
 
-// Recursive, since a constructor may open a library or call a function that is not yet bound.
+// The lock is recursive, since a constructor may open a library or call a function that is not yet
+// bound.
 static pthread_mutex_t lock;
 
 static _Thread_local char message[400];
@@ -60,7 +61,8 @@ static bool binds_now(void) {
   return setting && *setting;
 }
 
-// After libc's own constructors, and before the program's.
+// Loads and binds the libraries that the program needs. Priority 101 makes this run after libc's
+// own constructors, and before the program's.
 __attribute__((constructor(101))) static void link_program(void) {
   reset_lock();
   pthread_atfork(__dl_lock, __dl_unlock, reset_lock);
@@ -115,7 +117,8 @@ void *dlsym(void *restrict handle, const char *restrict name) {
   __dl_lock();
   if (is_open(module)) {
     value = module == &__dl_program ? NULL : __dl_find_from(module, name);
-    // A library's libc is the program's, so its symbols count as those of a dependency.
+    // A library uses the program's copy of libc, so the program is searched too, as if it were one
+    // of the library's dependencies.
     if (!value)
       value = module == &__dl_program ? __dl_find_global(name) : __dl_find_in(&__dl_program, name);
     if (!value)

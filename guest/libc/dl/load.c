@@ -19,7 +19,8 @@ static bool take_entry(const char **list, char entry[PATH_MAX]) {
   return true;
 }
 
-// Returns a descriptor, and leaves the path that worked in `path`.
+// Looks for `name` in each of the colon-separated `folders`. Returns an open descriptor and leaves
+// the file's path in `path`, or returns -1.
 static int search(const char *folders, const char *name, const struct module *opener, char *path) {
   static const char ORIGIN[] = "$ORIGIN";
   const char *slash = strrchr(opener->path, '/');
@@ -52,14 +53,16 @@ static int open_file(const char *name, const struct module *opener, char *path) 
   return fd;
 }
 
-// An open library stays what it is, even if its file has been written since.
+// Whether `library` was loaded from `file`. An open library matches even if the file has been
+// modified since. A closed one matches only if the file is unchanged.
 static bool is_from(const struct module *library, const struct stat *file) {
   bool is_unchanged = memcmp(&library->file.st_mtim, &file->st_mtim, sizeof file->st_mtim) == 0 &&
                       library->file.st_size == file->st_size;
   return library->file.st_ino == file->st_ino && (library->references > 0 || is_unchanged);
 }
 
-// With a NULL address, it only measures.
+// Loads the library at `address`. With a NULL address it loads nothing, and returns the size that
+// the library needs. On failure it sets dlerror's message and returns a negated errno.
 static int load(int fd, void *address, const char *path) {
   char cause[256];
   int result = __sys_library_load(fd, address, cause, sizeof cause);
@@ -134,7 +137,7 @@ void __dl_close(struct module *library) {
     library->references -= library->references > 1;
     return;
   }
-  // Destructors are registered under the library's first address.
+  // A library registers its destructors with its base address as the handle.
   if (library->is_initialized)
     __cxa_finalize(library->memory);
   library->references = 0;

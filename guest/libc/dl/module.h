@@ -1,5 +1,5 @@
-// The dynamic linker. All its state is in the process's memory, so fork needs nothing of it but
-// that no other thread is inside.
+// The dynamic linker. All its state is in the process's memory, so fork copies it. fork only has
+// to make sure that no other thread is inside the linker.
 //   dlfcn.c    the calls, the lock, and the start of a program
 //   load.c     finding, loading and closing libraries
 //   symbols.c  looking symbols up, and binding them
@@ -10,7 +10,8 @@
 #include <stdbool.h>
 #include <sys/stat.h>
 
-// The program or a library. A closed library keeps its place, in case it is opened again.
+// A module is the program or a library. A closed library keeps its record and its memory, in case
+// it is opened again.
 struct module {
   struct module *next;
   char *path;
@@ -19,20 +20,21 @@ struct module {
   size_t size;
   struct link_table *table;
 
-  // 0 while it is closed.
+  // The count is 0 while the library is closed.
   int references;
   bool is_global, is_permanent, is_initialized;
   // Ends with NULL.
   struct module **dependencies;
-  // Marks it during a walk through dependencies, which may form a circle.
+  // The number of the last walk that visited this module. Dependencies may form a cycle.
   unsigned visit;
 
-  // For thread-local variables: the first content of the data, and each thread's copy.
+  // For thread-local variables: the initial content of the module's data, and the key under which
+  // each thread keeps its own copy.
   char *template;
   pthread_key_t copies;
 };
 
-// The first of all modules, in the order of loading.
+// The program is the head of the list of modules, which is in the order of loading.
 extern struct module __dl_program;
 
 void __dl_lock(void);
@@ -46,7 +48,7 @@ struct module *__dl_open(const char *name, struct module *opener, bool may_load)
 bool __dl_open_dependencies(struct module *);
 void __dl_close(struct module *);
 
-// These two cover the module's dependencies too.
+// __dl_bind and __dl_initialize act on the module and on all its dependencies.
 bool __dl_bind(struct module *, bool now, bool makes_global);
 void __dl_initialize(struct module *);
 

@@ -51,7 +51,8 @@ void *__dl_find_from(struct module *root, const char *name) {
   return value;
 }
 
-// `scope` is the library whose dependencies may define the symbol.
+// Looks the symbol up in the global modules, and then in `scope` and its dependencies. Returns
+// false, with dlerror's message set, if it is undefined and not weak.
 static bool bind(struct module *module, struct binding *binding, struct module *scope) {
   binding->value = __dl_find_global(binding->name) ?: __dl_find_from(scope, binding->name);
   return binding->value || (binding->flags & BINDING_FLAG_WEAK) ||
@@ -65,7 +66,8 @@ static struct module *module_around(const void *address) {
   return library ?: &__dl_program;
 }
 
-// The first call of a function comes here. Later ones go straight to it, and take no lock.
+// Lazy binding: a module's first call of an imported function comes here. Later calls use the
+// stored address directly, and take no lock.
 static void *resolve(struct binding *binding) {
   __dl_lock();
   struct module *module = module_around(binding);
@@ -75,8 +77,8 @@ static void *resolve(struct binding *binding) {
   return binding->value;
 }
 
-// The linker mixes a library's thread-local variables with its other data, so each thread gets a
-// copy of it all.
+// Returns the calling thread's copy of a library's data, and creates it on first use. wasm-ld mixes
+// a library's thread-local variables with its other data, so all of the data is copied.
 static void *thread_locals(struct link_table *table) {
   struct module *library = module_around(table);
   char *copy = pthread_getspecific(library->copies);
@@ -129,7 +131,8 @@ bool __dl_bind(struct module *root, bool now, bool makes_global) {
   return true;
 }
 
-// Constructors run from the bottom up. The program's own come later, from its start-up code.
+// Runs a module's constructors after those of its dependencies. The program's own constructors run
+// later, from its start-up code.
 void __dl_initialize(struct module *module) {
   if (module->is_initialized)
     return;

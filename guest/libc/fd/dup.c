@@ -7,7 +7,7 @@ int dup(int fd) {
 }
 
 int dup2(int from, int to) {
-  // Unlike dup3, dup2 allows this, and only checks that the descriptor is open.
+  // Unlike dup3, dup2 allows equal descriptors, and then only checks that the descriptor is open.
   if (from == to)
     return checked(__sys_fcntl(from, F_GETFD, 0)) < 0 ? -1 : to;
   return checked(__sys_dup3(from, to, 0));

@@ -1,4 +1,4 @@
-// Makes cancellation points of wasi-libc's calls on descriptors.
+// Wraps wasi-libc's calls on descriptors, so that each is a cancellation point.
 #include "checked.h"
 #include "wrap.h"
 #include <sys/uio.h>

@@ -2,7 +2,8 @@
 
 #include <fcntl.h>
 
-// For a call with AT_EMPTY_PATH that stands for one on a descriptor, which AT_FDCWD is not.
+// Calls such as fstatvfs are built on an *at call with AT_EMPTY_PATH, to which AT_FDCWD would mean
+// the working directory. This turns AT_FDCWD into -1, so that they fail with EBADF.
 static inline int only_descriptor(int fd) {
   return fd == AT_FDCWD ? -1 : fd;
 }

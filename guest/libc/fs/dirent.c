@@ -14,7 +14,7 @@ struct _DIR {
   // The kernel's cookie for the entry that readdir gives next.
   __wasi_dircookie_t position;
   struct dirent entry;
-  // The records from `next` to `end` are still to come. The last may be cut short.
+  // The bytes of `records` from `next` to `end` are unread. The last record may be incomplete.
   size_t next, end;
   uint8_t records[2048];
 };
@@ -57,7 +57,7 @@ int closedir(DIR *stream) {
   return stream ? close(fdclosedir(stream)) : checked(-EINVAL);
 }
 
-// The other DT_ values are WASI's own.
+// Converts a WASI file type to a DT_ value. Except for FIFOs and sockets, the numbers are equal.
 static unsigned char entry_type(__wasi_filetype_t type) {
   if (type == __WASI_FILETYPE_UNKNOWN)
     return DT_FIFO;
@@ -102,7 +102,7 @@ int readdir_r(DIR *restrict stream, struct dirent *restrict entry,
   const struct dirent *found = readdir(stream);
   int error = errno;
   errno = saved;
-  // The caller need only have made room as far as the end of the name.
+  // Copy only up to the end of the name, since the caller's buffer may be no larger than that.
   *result = found
                 ? memcpy(entry, found, offsetof(struct dirent, d_name) + strlen(found->d_name) + 1)
                 : NULL;

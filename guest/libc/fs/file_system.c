@@ -15,7 +15,7 @@ int fstatvfs(int fd, struct statvfs *result) {
   return checked(__sys_fstatvfsat(only_descriptor(fd), "", result, AT_EMPTY_PATH));
 }
 
-// Files are in memory, so all that was written is already there.
+// Files live in memory, so there is nothing to write back.
 void sync(void) {}
 
 static long configuration(int name, const struct statvfs *system) {

@@ -11,11 +11,11 @@
 #include <unistd.h>
 
 struct walk {
-  // One of these is set.
+  // Exactly one callback is set: `visit` for nftw, or `visit_plainly` for ftw.
   int (*visit)(const char *, const struct stat *, int, struct FTW *);
   int (*visit_plainly)(const char *, const struct stat *, int);
   int flags;
-  // Where `path` starts, even after FTW_CHDIR has moved the process.
+  // The directory that `path` is relative to, even after FTW_CHDIR has changed directory.
   int origin;
   char path[PATH_MAX];
 };

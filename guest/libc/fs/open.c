@@ -31,7 +31,7 @@ static int native_flags(int flags) {
 static int open_with(int directory, const char *path, int flags, va_list rest) {
   __test_cancel();
   flags = native_flags(flags);
-  // Forgetting the mode is a common slip that Linux survives. Here the list is then NULL.
+  // Programs often forget the mode, and Linux tolerates that. In wasm the va_list is then NULL.
   mode_t mode = (flags & O_CREAT) && rest ? va_arg(rest, mode_t) : 0666;
   return checked(__sys_openat(directory, path, flags, mode));
 }

@@ -12,7 +12,8 @@
 
 enum { BLANK_LENGTH = sizeof BLANK - 1, ATTEMPTS = 100 };
 
-// Fills in the blank with random letters until `claim` no longer says EEXIST. Returns its result.
+// Replaces the template's XXXXXX with random letters, and calls `claim` on the name. Tries again,
+// up to ATTEMPTS times, while that fails with EEXIST. Returns its result, or -1 with errno set.
 static int claim_name(char *template, int suffix_length, int (*claim)(const char *, int),
                       int flags) {
   static const char letters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
@@ -41,7 +42,7 @@ static int claim_directory(const char *path, int mode) {
   return __sys_mkdirat(AT_FDCWD, path, mode);
 }
 
-// Only sees that the name is free now.
+// Checks that no file has this name now, and creates nothing.
 static int claim_nothing(const char *path, int lookup) {
   int result = __sys_faccessat(AT_FDCWD, path, F_OK, lookup);
   return result == -ENOENT ? 0 : result == 0 ? -EEXIST : result;

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 int truncate(const char *path, off_t length) {
-  // Opening a FIFO or a device would have effects of its own.
+  // Check the type before opening, because opening a FIFO or a device has side effects.
   struct stat status;
   if (stat(path, &status) < 0)
     return -1;

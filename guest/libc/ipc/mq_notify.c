@@ -1,5 +1,5 @@
-// For SIGEV_THREAD a thread of libc's subscribes, and sleeps on a word until the kernel puts the
-// outcome there.
+// For SIGEV_THREAD, libc starts a helper thread that registers for the notification. The helper
+// sleeps on a futex until the kernel stores NOTIFIED or WITHDRAWN in it.
 #include "checked.h"
 #include "thread/notify.h"
 #include <forkbox/abi/notify_outcome.h>
@@ -7,7 +7,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 
-// On the stack of the caller, which waits for `answered`.
+// A request lives on the stack of mq_notify, which returns once the helper has posted `answered`.
 struct request {
   mqd_t queue;
   const struct sigevent *event;

@@ -8,7 +8,7 @@ mqd_t mq_open(const char *name, int flags, ...) {
   struct mq_attr *attributes = NULL;
   va_list rest;
   va_start(rest, flags);
-  // The list is NULL if the caller has forgotten both.
+  // The va_list is NULL if the caller passed neither the mode nor the attributes.
   if ((flags & O_CREAT) && rest) {
     mode = va_arg(rest, mode_t);
     attributes = va_arg(rest, struct mq_attr *);

@@ -15,7 +15,7 @@ int semget(key_t key, int count, int flags) {
 }
 
 int semtimedop(int id, struct sembuf *operations, size_t count, const struct timespec *timeout) {
-  // It is no cancellation point, so it does without `checked`.
+  // semop is not a cancellation point, so it cannot use `checked`, which acts on cancellation.
   int result = __sys_sem_operate(id, operations, count, timeout);
   if (result == 0)
     return 0;
@@ -31,7 +31,8 @@ int __semctl(int id, int index, int command, unsigned long argument) {
   return checked(__sys_sem_control(id, index, command, argument));
 }
 
-// For a caller that goes round the header's macro. It must pass a union.
+// Only a caller that bypasses the semctl macro of <sys/sem.h> gets here. Its fourth argument must
+// be a real `union semun`.
 int semctl(int id, int index, int command, ...) {
   union semun argument = {0};
   if (command == SETVAL || command == GETALL || command == SETALL || command == IPC_SET ||

@@ -30,12 +30,14 @@ static void unlock(void) {
   pthread_mutex_unlock(&opened_lock);
 }
 
-// After that of memory/pages.c, whose lock is taken inside this one.
+// This runs after the constructor in memory/pages.c, so fork takes our lock before that file's.
+// sem_open takes the two locks in the same order.
 __attribute__((constructor(91))) static void lock_around_fork(void) {
   pthread_atfork(lock, unlock, unlock);
 }
 
-// The file gets its name only when it is complete. Returns a descriptor, or -1 with errno set.
+// Creates the semaphore's file under a temporary name and then links it to `path`, so no process
+// sees it half written. Returns a descriptor, or -1 with errno set.
 static int create(const char *path, mode_t mode, unsigned value) {
   sem_t semaphore;
   if (sem_init(&semaphore, 1, value) < 0)

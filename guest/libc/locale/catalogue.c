@@ -18,8 +18,8 @@
 
 struct catalogue {
   size_t text_bytes;
-  // The file begins here. Its hash table comes twice, the second time big-endian, and then the
-  // texts.
+  // The file's content starts at `magic`. After the header come the hash table, a big-endian copy
+  // of that table, and the texts.
   uint32_t magic, buckets, depth;
   struct entry {
     uint32_t set_plus_one, message, text_offset;
@@ -118,7 +118,8 @@ static nl_catd search(const char *templates, const char *name, const char *local
 nl_catd catopen(const char *name, int flag) {
   if (strchr(name, '/'))
     return load(name);
-  // Messages are often printf's formats, so the caller of a set-ID program may not choose them.
+  // Messages are often used as printf formats, so a set-ID program must not let its caller choose
+  // the catalogue.
   int is_set_id = getuid() != geteuid() || getgid() != getegid();
   const char *locale = flag == NL_CAT_LOCALE ? setlocale(LC_MESSAGES, NULL) : getenv("LANG");
   if (!locale || !*locale || (is_set_id && strchr(locale, '/')))

@@ -1,4 +1,5 @@
-// wasi-libc takes any name for a locale, and then acts as C.UTF-8. A program must be told no.
+// wasi-libc accepts any locale name, and then acts as C.UTF-8. This check makes setlocale fail for
+// a locale that does not exist.
 #include "wrap.h"
 #include <locale.h>
 #include <stdbool.h>
@@ -14,7 +15,7 @@ static bool is_known(const char *name, size_t length) {
 }
 
 WRAP(char *, setlocale, (int category, const char *name)) {
-  // What a query of LC_ALL returns may list a name for each category.
+  // The name may come from a query of LC_ALL, which lists one name per category, separated by ";".
   for (const char *rest = name; rest && *rest; rest += *rest == ';') {
     size_t length = strcspn(rest, ";");
     if (!is_known(rest, length))

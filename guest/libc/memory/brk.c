@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-// Both are 0 until the first call. What lies beneath the first break is already malloc's.
+// Both are 0 until the first call. The memory below first_break already belongs to malloc.
 static uintptr_t first_break, current_break;
 
 static uintptr_t current(void) {
@@ -21,7 +21,7 @@ int brk(void *address) {
   size_t pages = (wanted - 1) / WASM_PAGE_BYTES + 1, present = __builtin_wasm_memory_size(0);
   if (pages > present && __builtin_wasm_memory_grow(0, pages - present) == SIZE_MAX)
     return checked(-ENOMEM);
-  // The memory cannot shrink, but what is given back must be zero when it is taken again.
+  // Wasm memory cannot shrink. Clear the released bytes, so they are zero if the break rises again.
   if (wanted < old)
     memset(address, 0, old - wanted);
   current_break = wanted;

@@ -30,7 +30,7 @@ LOCKED(void *, aligned_alloc, (size_t alignment, size_t size), (alignment, size)
 LOCKED(int, posix_memalign, (void **block, size_t alignment, size_t size), (block, alignment, size))
 LOCKED_FREE(free)
 
-// wasi-libc's locales use these, to get past a program's own allocator.
+// wasi-libc's locale code calls these names, to bypass a malloc that the program defines.
 LOCKED(void *, __libc_malloc, (size_t size), (size))
 LOCKED(void *, __libc_calloc, (size_t count, size_t size), (count, size))
 LOCKED_FREE(__libc_free)

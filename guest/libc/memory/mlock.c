@@ -1,4 +1,5 @@
-// Memory is never paged out, so a lock that is allowed holds already, and none is recorded.
+// Memory is never paged out, so these calls only check that the lock is allowed, and record
+// nothing.
 #include "checked.h"
 #include "pages.h"
 #include <forkbox/abi/wasm_page.h>

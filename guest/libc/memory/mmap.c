@@ -19,7 +19,8 @@ static int fill_shared(char *address, size_t size, const void *argument) {
   return __sys_map_shared(address, size, request->protection, request->fd, request->offset);
 }
 
-// It does without pread, which is a cancellation point.
+// Fills a private mapping from its file, or with zeros. It makes the system call directly, because
+// pread is a cancellation point and mmap is not.
 static int fill_private(char *address, size_t size, const void *argument) {
   const struct request *request = argument;
   __wasi_iovec_t whole = {(uint8_t *)address, size};
@@ -32,7 +33,7 @@ static int fill_private(char *address, size_t size, const void *argument) {
   return error;
 }
 
-// These two return 0 or a negated errno.
+// check_file and check_request return 0 or a negated errno.
 static int check_file(int fd) {
   struct stat status, zero;
   int access = __sys_fcntl(fd, F_GETFL, 0);

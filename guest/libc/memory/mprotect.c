@@ -1,4 +1,4 @@
-// The calls that act on memory that is already there.
+// The calls that act on memory that is already mapped.
 #include "checked.h"
 #include "pages.h"
 #include <sys/mman.h>
@@ -7,7 +7,8 @@ static int check_mapped(const void *address, size_t length) {
   return is_page_aligned(address) ? __check_pages(address, whole_pages(length)) : -EINVAL;
 }
 
-// No access faults afterwards. What cannot be granted is refused: data never runs as code.
+// Wasm has no page protection, so no access faults after mprotect. PROT_EXEC is refused, because
+// wasm cannot run data as code.
 int mprotect(void *address, size_t length, int protection) {
   bool is_known = !(protection & ~(PROT_READ | PROT_WRITE | PROT_EXEC));
   int error = is_known ? check_mapped(address, length) : -EINVAL;
@@ -31,7 +32,8 @@ int posix_madvise(void *address, size_t length, int advice) {
   return (unsigned)advice > POSIX_MADV_DONTNEED ? EINVAL : -check_mapped(address, length);
 }
 
-// Only the advice that is a mere hint. MADV_DONTNEED and the rest would change the content.
+// Accepts only advice that is a mere hint. MADV_DONTNEED and the rest would have to change the
+// memory's content, so they fail with EINVAL.
 int madvise(void *address, size_t length, int advice) {
   return checked((unsigned)advice > MADV_WILLNEED ? -EINVAL : check_mapped(address, length));
 }

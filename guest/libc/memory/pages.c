@@ -1,5 +1,5 @@
-// Wasm has no page tables, so a mapping is a block of the heap. It can be unmapped page by page,
-// and the block is freed with the last of them.
+// Wasm has no page tables, so a mapping is a block of the heap. A mapping can be unmapped page by
+// page, and the block is freed when its last page is unmapped.
 #include "pages.h"
 #include "checked.h"
 #include <pthread.h>
@@ -18,7 +18,7 @@ struct block {
   bool is_mapped[];
 };
 
-// A tree for tsearch.
+// All blocks, in a tsearch tree ordered by address.
 static void *blocks;
 static pthread_mutex_t blocks_lock = PTHREAD_MUTEX_INITIALIZER;
 
@@ -30,12 +30,13 @@ static void unlock(void) {
   pthread_mutex_unlock(&blocks_lock);
 }
 
-// Before the program's own handlers are registered, so that they may map memory.
+// This runs before the program can register fork handlers. fork then holds the lock only while
+// those handlers are not running, so they may call mmap.
 __attribute__((constructor(90))) static void lock_around_fork(void) {
   pthread_atfork(lock, unlock, unlock);
 }
 
-// Ranges that overlap are equal, so a search finds some block within a range.
+// Overlapping ranges compare as equal, so a search finds some block that overlaps the given range.
 static int compare(const void *left, const void *right) {
   const struct pages *a = left, *b = right;
   return a->end <= b->first ? -1 : b->end <= a->first;
@@ -59,7 +60,7 @@ static void mark(struct block *block, struct pages range, bool is_mapped) {
   }
 }
 
-// Whether a block has a page in the range that is mapped, or else one that is not.
+// Whether the range has a page that lies in some block, and whose state equals `is_mapped`.
 static bool has_page(struct pages range, bool is_mapped) {
   for (size_t page = range.first; page < range.end; page++) {
     const struct block *block = block_within((struct pages){page, page + 1});
@@ -69,7 +70,7 @@ static bool has_page(struct pages range, bool is_mapped) {
   return false;
 }
 
-// No page of it is mapped yet.
+// Allocates a block with none of its pages mapped yet. Returns NULL if memory is short.
 static struct block *new_block(size_t size) {
   void *address = aligned_alloc(PAGESIZE, size);
   struct block *block = address ? calloc(1, sizeof *block + size / PAGESIZE) : NULL;
@@ -91,7 +92,8 @@ static void free_if_unused(struct block *block) {
   free(block);
 }
 
-// Only a place inside an earlier mapping can be had.
+// Returns the block that contains the whole range, or NULL. A mapping at a fixed address is
+// possible only inside a block from an earlier mapping.
 static struct block *block_around(struct pages range) {
   struct block *block = block_within(range);
   return block && block->pages.first <= range.first && range.end <= block->pages.end ? block : NULL;

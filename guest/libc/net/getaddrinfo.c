@@ -13,7 +13,7 @@ typedef union {
   struct sockaddr_in6 v6;
 } Address;
 
-// One allocation each, so that a caller may free any tail of the list.
+// Each entry is a single allocation, so that a caller may free any tail of the list.
 typedef struct {
   struct addrinfo info;
   Address address;
@@ -24,7 +24,8 @@ static const struct {
   int type, protocol;
 } kinds[] = {{SOCK_STREAM, IPPROTO_TCP}, {SOCK_DGRAM, IPPROTO_UDP}};
 
-// The machine has no IPv6, so only a numeric name gives such an address.
+// Resolves a host name. Returns 0 or an EAI_ code. The machine has no IPv6, so only a numeric name
+// gives an IPv6 address.
 static int find_host(const char *name, const struct addrinfo *hints, Address *address) {
   memset(address, 0, sizeof *address);
   address->any.sa_family = AF_INET;
@@ -39,7 +40,7 @@ static int find_host(const char *name, const struct addrinfo *hints, Address *ad
   return !hints->ai_family || hints->ai_family == address->any.sa_family ? 0 : EAI_ADDRFAMILY;
 }
 
-// The port, or an error.
+// Returns the service's port number, or a negative EAI_ code.
 static int find_port(const char *service, int flags, int type) {
   if (!service)
     return 0;

@@ -21,7 +21,7 @@ static struct hostent *entry_for(const char *name, struct in_addr address) {
   static struct in_addr kept_address;
   static char *addresses[] = {(char *)&kept_address, NULL};
   static struct hostent entry = {kept_name, addresses + 1, AF_INET, sizeof address, addresses};
-  // The name may be that of the last entry.
+  // `name` may point into kept_name, from an earlier result, so the copy must allow overlap.
   size_t length = strnlen(name, HOST_NAME_MAX);
   memmove(kept_name, name, length);
   kept_name[length] = 0;

@@ -1,4 +1,5 @@
-// See <arpa/inet.h>, which is not included here because it renames what this file calls.
+// Translates our AF_ numbers for wasi-libc's inet_pton and inet_ntop. <arpa/inet.h> is not
+// included, because it redirects those two names to the wrappers in this file.
 #include <forkbox/abi/wasi_family.h>
 #include <sys/socket.h>
 

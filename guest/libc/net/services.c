@@ -1,4 +1,4 @@
-// What /etc/services and /etc/protocols would say of the best known entries.
+// Built-in tables of the best known entries of /etc/services and /etc/protocols.
 #include "names.h"
 #include <string.h>
 #include <strings.h>

@@ -12,8 +12,9 @@ void __wasm_call_ctors(void);
 int __argc;
 char **__argv;
 
-// The linker lays out thread-local variables first, and then this file's constants. That is the
-// only way to their size, which it does not tell a program without shared memory.
+// Marks the end of the thread-local variables, since the linker puts this file's constants right
+// after them. There is no other way to learn their size: the linker reports it only to programs
+// with shared memory.
 const char __thread_locals_end = 0;
 
 EXPORT(LAYOUT_MARK)(void) {}

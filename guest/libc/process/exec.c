@@ -19,7 +19,8 @@ int execv(const char *path, char *const argv[]) {
   return execve(path, argv, environ);
 }
 
-// A file that is no program is taken for a shell script. Returns only on failure.
+// Executes `path`. If that fails with ENOEXEC, runs the file as a shell script. Returns only on
+// failure.
 static void exec_program_or_script(const char *path, char *const argv[], char *const envp[]) {
   execve(path, argv, envp);
   if (errno != ENOEXEC)
@@ -37,7 +38,7 @@ static void exec_program_or_script(const char *path, char *const argv[], char *c
   errno = ENOEXEC;
 }
 
-// It allocates nothing, since a child of vfork may call it.
+// This function must not use the heap, since a child of vfork may call it.
 int __search_path(const char *name, char *const argv[], char *const envp[], int tries_shell) {
   const char *next = strchr(name, '/') || !*name ? "" : getenv("PATH");
   int error = ENOENT;
@@ -71,7 +72,8 @@ int execvp(const char *name, char *const argv[]) {
 
 typedef int exec_function(const char *, char *const[], char *const[]);
 
-// With `has_environment`, that follows the NULL which ends the arguments.
+// Collects the arguments of execl and its relatives into an array, and calls `exec`. With
+// `has_environment`, the environment follows the NULL that ends the arguments.
 static int exec_list(exec_function *exec, const char *path, const char *first, va_list rest,
                      int has_environment) {
   va_list counting;

@@ -13,7 +13,8 @@ pid_t _Fork(void) {
   return settle(__sys_fork());
 }
 
-// The child finds malloc and stdio in order, whatever other threads were doing (rule 17).
+// Holds libc's locks across the fork, so that malloc and stdio work in the child whatever other
+// threads were doing (rule 17 in docs/fork.md).
 static pid_t fork_with_libc_locked(void) {
   if (!__threads)
     return _Fork();
@@ -24,13 +25,15 @@ static pid_t fork_with_libc_locked(void) {
 }
 
 pid_t fork(void) {
-  // It is a cancellation point (rule 19), and runs the handlers of pthread_atfork (rule 15).
+  // fork is a cancellation point, and runs the handlers of pthread_atfork (rules 19 and 15 in
+  // docs/fork.md).
   __test_cancel();
   return __fork_with_handlers ? __fork_with_handlers(fork_with_libc_locked)
                               : fork_with_libc_locked();
 }
 
-// The child's calls overwrite the stack beneath the caller, so this must keep nothing there.
+// The child shares the parent's stack, and its calls overwrite whatever lies below the caller's
+// frame. So this function must keep nothing on the stack.
 pid_t vfork(void) {
   return checked(__sys_vfork());
 }

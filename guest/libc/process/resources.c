@@ -36,7 +36,8 @@ clock_t times(struct tms *used) {
   if (used)
     *used = (struct tms){.tms_utime = ticks_used(RUSAGE_SELF),
                          .tms_cutime = ticks_used(RUSAGE_CHILDREN)};
-  // The origin is arbitrary. With the real time, the result is never 0 or -1.
+  // times() may count from any point in the past. Counting from the epoch avoids the results 0 and
+  // -1.
   struct timespec now;
   clock_gettime(CLOCK_REALTIME, &now);
   return now.tv_sec * TICKS_PER_SECOND + now.tv_nsec / (1000000000 / TICKS_PER_SECOND);

@@ -31,7 +31,8 @@ static int perform(const struct __spawn_action *action) {
 
 static int apply(const posix_spawnattr_t *attributes) {
   short flags = attributes->__flags;
-  // A handler would run on the parent's memory.
+  // Reset caught signals to their defaults: a handler in the child would run in the parent's
+  // memory.
   for (int number = 1; number < NSIG; number++) {
     struct sigaction action;
     int resets = (flags & POSIX_SPAWN_SETSIGDEF) && sigismember(&attributes->__defaults, number);
@@ -73,7 +74,7 @@ static int spawn(pid_t *pid, const char *path, const posix_spawn_file_actions_t 
   sigfillset(&all);
   sigprocmask(SIG_SETMASK, &all, &mask);
 
-  // The child reports through the memory that the two share.
+  // The child of vfork shares our memory, so it reports a failure by setting this variable.
   volatile int error = 0;
   pid_t child = vfork();
   if (child == 0) {

@@ -8,7 +8,7 @@
 
 enum { SHELL_DID_NOT_START = 127 << 8 };
 
-// The keys that interrupt a command are for the command alone.
+// system() ignores the signals of ^C and ^\ while it waits, so that they affect only the command.
 static const int KEY_SIGNALS[] = {SIGINT, SIGQUIT};
 enum { KEYS = sizeof KEY_SIGNALS / sizeof *KEY_SIGNALS };
 
@@ -39,7 +39,7 @@ int system(const char *command) {
     if (before[i].sa_handler != SIG_IGN)
       sigaddset(&attributes.__defaults, KEY_SIGNALS[i]);
   }
-  // Otherwise a handler might reap the shell.
+  // Block SIGCHLD, or the program's handler might reap the shell before we do.
   sigset_t child_signal = {0};
   sigaddset(&child_signal, SIGCHLD);
   sigprocmask(SIG_BLOCK, &child_signal, &attributes.__mask);

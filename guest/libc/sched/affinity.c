@@ -2,7 +2,7 @@
 #include "checked.h"
 #include <sched.h>
 
-// Through a pointer to bytes, since CPU_ALLOC makes sets of any size.
+// A set is accessed as an array of bytes, since CPU_ALLOC makes sets of any size.
 #define BYTES(set) ((unsigned char *)(set))
 
 int __cpu_set_has(size_t cpu, size_t size, const cpu_set_t *set) {

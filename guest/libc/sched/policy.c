@@ -3,7 +3,7 @@
 #include <forkbox/abi/priorities.h>
 #include <sched.h>
 
-// Turns are counted in fuel. A whole one takes about this long.
+// A turn is measured in fuel, not in time. A full turn takes roughly this long.
 enum { TURN_NANOSECONDS = 1000000 };
 
 static int priority_bound(int policy, int if_real_time) {

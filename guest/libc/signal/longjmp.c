@@ -1,7 +1,8 @@
 #include <forkbox/syscalls.h>
 #include <setjmp.h>
 
-// The kernel knows whether the mask was saved, so one function serves all three.
+// The kernel knows whether the signal mask was saved, so longjmp, _longjmp and siglongjmp are one
+// function.
 void longjmp(jmp_buf buffer, int value) {
   __sys_longjmp(buffer, value);
   __builtin_trap();

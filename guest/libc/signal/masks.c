@@ -29,7 +29,7 @@ int sigtimedwait(const sigset_t *restrict set, siginfo_t *restrict info,
                  const struct timespec *restrict timeout) {
   __test_cancel();
   int signal = checked(__sys_sigtimedwait(set, info, timeout));
-  // POSIX wants raise to look like kill here.
+  // POSIX requires a signal from raise to be reported like one from kill, with SI_USER.
   if (signal > 0 && info && info->si_code == SI_TKILL)
     info->si_code = SI_USER;
   return signal;

@@ -26,7 +26,7 @@ int __set_signal_action(int signal, const struct sigaction *action, struct sigac
 }
 
 int sigaction(int signal, const struct sigaction *restrict action, struct sigaction *restrict old) {
-  // As in glibc, the two signals beneath SIGRTMIN are not the program's.
+  // As in glibc, the two signals below SIGRTMIN are reserved for libc.
   if (signal > SIGSYS && signal < SIGRTMIN)
     return checked(-EINVAL);
   return checked(__set_signal_action(signal, action, old));
@@ -39,7 +39,8 @@ int sigaltstack(const stack_t *restrict stack, stack_t *restrict old) {
 // The signals for which siginterrupt has turned SA_RESTART off.
 static sigset_t interrupting;
 
-// BSD's semantics, as in glibc: the handler stays, and calls restart.
+// signal has BSD's semantics, as in glibc: the handler stays installed after a signal, and
+// interrupted system calls restart.
 __sighandler_t signal(int number, __sighandler_t handler) {
   struct sigaction action = {.sa_handler = handler}, old;
   if (handler == SIG_ERR || sigaddset(&action.sa_mask, number) < 0)

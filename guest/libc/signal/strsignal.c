@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-// Programs print these, so they read as on Linux.
+// Programs print these texts, so they are the same as on Linux.
 static const char *const descriptions[] = {
     [SIGHUP] = "Hangup",
     [SIGINT] = "Interrupt",

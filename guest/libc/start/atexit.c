@@ -10,7 +10,7 @@ struct handler {
   void *module;
 };
 
-// ISO C promises this many, so they need no heap.
+// ISO C guarantees room for this many handlers, so they are kept in a static array.
 enum { GUARANTEED_HANDLERS = 32 };
 
 static struct handler first_handlers[GUARANTEED_HANDLERS], *handlers = first_handlers;
@@ -45,7 +45,8 @@ int atexit(void (*function)(void)) {
   return __cxa_atexit(call_without_argument, function, NULL);
 }
 
-// Removes the latest handler of a module, or of any if that is null.
+// Moves the latest handler of `module`, or of any module if that is null, from the list to `taken`.
+// Returns false if there is none.
 static bool take_latest(void *module, struct handler *taken) {
   lock_if_threaded(&__registry_lock);
   size_t end = count;
@@ -59,7 +60,8 @@ static bool take_latest(void *module, struct handler *taken) {
   return end > 0;
 }
 
-// No lock is held during a handler, which may register others or wait for a thread.
+// Runs a module's exit handlers, the latest first. No lock is held while a handler runs, since it
+// may register other handlers or wait for a thread.
 void __cxa_finalize(void *module) {
   for (struct handler handler; take_latest(module, &handler);)
     handler.function(handler.argument);

@@ -1,12 +1,12 @@
 #include "thread/hooks.h"
 #include <stdlib.h>
 
-// Linked only with atexit, and with a stream.
+// The first of these is null unless the program links atexit, and the second unless it uses stdio.
 __attribute__((weak)) void __funcs_on_exit(void);
 __attribute__((weak)) void __stdio_exit(void);
 
 void exit(int status) {
-  // A second thread that calls exit waits here for the end.
+  // The lock is never released, so a second thread that calls exit blocks until the process ends.
   lock_if_threaded(&__exit_lock);
   if (__run_thread_local_destructors)
     __run_thread_local_destructors();

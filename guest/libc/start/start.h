@@ -1,6 +1,7 @@
 // Clang names main after its parameters: __main_void for none, __main_argc_argv for two, and main
-// for three. Start-up calls the first. Each that the program lacks comes from libc, in an archive
-// member of its own, and calls the next.
+// for three. The start-up code calls __main_void. libc defines each of the first two as a call of
+// the next. Each has an archive member of its own, so it is linked only if the program lacks that
+// name.
 #pragma once
 
 extern int __argc;

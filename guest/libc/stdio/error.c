@@ -27,7 +27,7 @@ static void finish_message(int status, int number, const char *format, va_list a
     exit(status);
 }
 
-// Weak, since many programs have an `error` of their own.
+// The symbol is weak, since many programs define an `error` of their own.
 __attribute__((weak)) void error(int status, int number, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -10,7 +10,8 @@ WRAP(int, fflush, (FILE * stream)) {
   return result;
 }
 
-// The lock is freed with the stream, so it is held only to flush, which awaits any other user.
+// fclose frees the stream together with its lock, so it cannot hold that lock. It flushes first
+// instead, which takes the lock and so waits for any other thread that is using the stream.
 WRAP(int, fclose, (FILE * stream)) {
   int flushed = __threads ? fflush(stream) : 0;
   return __inner_fclose(stream) | flushed;

@@ -2,7 +2,7 @@
 #include "locks.h"
 #include "thread/thread.h"
 
-// Weak, so that this links no stream in.
+// These references are weak, so that they do not link in a stream that the program does not use.
 extern FILE __stdin_FILE __attribute__((weak)), __stdout_FILE __attribute__((weak)),
     __stderr_FILE __attribute__((weak));
 
@@ -33,14 +33,15 @@ void __leave_stream(FILE *stream) {
   __unlock(&stream->lock);
 }
 
-// wasi-libc's printf lends an unbuffered stream a buffer on its stack. Null says that it is done.
+// wasi-libc's printf lends an unbuffered stream a temporary buffer on its stack. This records the
+// stream and its real buffer, in case that printf never returns. A null stream clears the record.
 void __note_unbuffered(FILE *stream) {
   pthread_t self = pthread_self();
   self->own_buffer = stream ? stream->buffer : NULL;
   self->unbuffered_stream = stream;
 }
 
-// Takes that buffer back, for a thread that will never finish its printf.
+// Gives an unbuffered stream its real buffer back, for a thread that will never finish its printf.
 static void restore_unbuffered(pthread_t thread) {
   FILE *stream = thread->unbuffered_stream;
   if (!stream)
@@ -58,7 +59,7 @@ void __abandon_streams(void) {
     __leave_stream(self->stream);
 }
 
-// Returns the results ORed together.
+// Calls `visit` on every open stream, and returns the results ORed together.
 static int for_each_stream(int (*visit)(FILE *)) {
   FILE *standard[] = {&__stdin_FILE, &__stdout_FILE, &__stderr_FILE};
   int result = 0;
@@ -71,13 +72,14 @@ static int for_each_stream(int (*visit)(FILE *)) {
   return result;
 }
 
-// Leaves the others unlocked, since a reader may hold one for ever.
+// Flushes a stream only if it has buffered output. Other streams are not even locked, since a
+// thread that is blocked in a read may hold the lock for ever.
 static int flush_if_written(FILE *stream) {
   return stream->write_next != stream->write_start ? fflush(stream) : 0;
 }
 
 int __flush_streams(void) {
-  // Cancellation would leave the list locked.
+  // Disable cancellation, which would leave the list of streams locked.
   int state;
   pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
   int result = for_each_stream(flush_if_written);
@@ -85,7 +87,8 @@ int __flush_streams(void) {
   return result;
 }
 
-// A thread in the middle of a write gets to finish, but one that never lets go cannot prevent exit.
+// Locks a stream for exit. If another thread is writing to it, this waits for up to a second, so
+// that the write can finish but cannot prevent the exit.
 static int seize(FILE *stream) {
   enum { PATIENCE_SECONDS = 1 };
   if (__try_lock(&stream->lock) || !stream->write_end)
@@ -112,7 +115,7 @@ static int reset_lock(FILE *stream) {
   return 0;
 }
 
-// In the child of a fork, where the other owners do not exist.
+// Called in the child of a fork. Releases the stream locks held by threads that the child lacks.
 void __reset_stream_locks(void) {
   for_each_stream(reset_lock);
 }

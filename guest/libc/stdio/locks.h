@@ -25,11 +25,11 @@ static inline void leave_stream(FILE *entered) {
     return result;                                                                                 \
   }
 
-// Gives the list of the streams that were opened, which does not hold the standard three.
+// Locks and returns the list of open streams. stdin, stdout and stderr are not in it.
 FILE **__ofl_lock(void);
 void __ofl_unlock(void);
 
-// Reached through __threads.
+// The rest of libc calls these only through the hooks in __threads.
 FILE *__enter_stream(FILE *);
 void __leave_stream(FILE *);
 void __note_unbuffered(FILE *);

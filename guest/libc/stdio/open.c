@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-// fclose frees the FILE, and with it the buffer.
+// A FILE and its buffer are one allocation, so fclose frees both.
 struct allocated_stream {
   FILE stream;
   unsigned char storage[PUSHBACK_SIZE + BLOCK_SIZE];
@@ -64,7 +64,8 @@ FILE *fopen(const char *restrict path, const char *restrict mode) {
   return stream;
 }
 
-// Makes an open descriptor serve `flags`, if its access mode allows them.
+// Applies O_CLOEXEC and O_APPEND from `flags` to an open descriptor. Returns -1 with errno set on
+// failure, which is EINVAL if the descriptor's access mode does not allow `flags`.
 static int adopt(int fd, int flags) {
   int current = flags < 0 ? -1 : fcntl(fd, F_GETFL);
   if (current < 0)

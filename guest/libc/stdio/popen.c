@@ -22,7 +22,8 @@ static LIST_HEAD(, command) commands;
 static int start_shell(pid_t *pid, const char *text, int end, int target) {
   posix_spawn_file_actions_t actions;
   int error = posix_spawn_file_actions_init(&actions);
-  // If it held the pipe of an earlier command, that would never see the end of its input.
+  // The new shell must close the pipes of earlier popen calls. Otherwise their commands would never
+  // see the end of their input.
   struct command *earlier;
   LIST_FOREACH(earlier, &commands, link) {
     if (!error)
@@ -37,7 +38,8 @@ static int start_shell(pid_t *pid, const char *text, int end, int target) {
   return error;
 }
 
-// fclose returns what this does, so it serves as pclose too, as it does with glibc.
+// The close function of a popen stream: closes the pipe, and returns the command's wait status.
+// fclose passes that result on, so it can be used in place of pclose, as in glibc.
 static int close_and_wait(FILE *stream) {
   lock_if_threaded(&__stream_list_lock);
   struct command *command = LIST_FIRST(&commands);
@@ -56,7 +58,8 @@ static int close_and_wait(FILE *stream) {
   return status;
 }
 
-// Takes over both ends. Returns NULL with errno set on failure.
+// Starts the command on `other_end` of a pipe, and returns a stream on `own_end`. Takes ownership
+// of both descriptors. Returns NULL with errno set on failure.
 static FILE *connect_command(const char *text, const char *mode, int own_end, int other_end) {
   struct command *command = malloc(sizeof *command);
   FILE *stream = command ? fdopen(own_end, mode) : NULL;
@@ -93,7 +96,8 @@ FILE *popen(const char *text, const char *mode) {
 }
 
 int pclose(FILE *stream) {
-  // fclose would give up the status if the command has left its input unread.
+  // Flush separately. If the command has not read its input, the flush fails, and fclose would then
+  // return that failure instead of the wait status.
   fflush(stream);
   return fclose(stream);
 }

@@ -3,10 +3,11 @@
 #include <string.h>
 #include <unistd.h>
 
-// Weak, so that reading a file does not link stdout in.
+// The reference is weak, so that reading a file does not link stdout in.
 extern FILE __stdout_FILE __attribute__((weak));
 
-// A prompt without a newline must show before the program waits for the answer.
+// Flushes a line-buffered stdout before an interactive read, so that a prompt without a newline
+// shows before the program waits for the answer.
 static void show_prompt(FILE *input) {
   FILE *output = &__stdout_FILE;
   if (!output || output->flush_on == EOF || output->write_next == output->write_start)

@@ -1,7 +1,7 @@
 #include "locks.h"
 #include <errno.h>
 
-// ISO C allows this only before any I/O. Programs call it later too, and glibc obliges.
+// ISO C allows setvbuf only before any I/O on the stream. Like glibc, we allow it later too.
 int setvbuf(FILE *restrict stream, char *restrict buffer, int mode, size_t size) {
   if (mode != _IONBF && mode != _IOLBF && mode != _IOFBF) {
     errno = EINVAL;

@@ -1,5 +1,6 @@
-// What lies beneath wasi-libc's stdio. A fork duplicates unflushed output and shares file offsets,
-// so programs can see when a buffer is filled and emptied. These files do both when glibc would.
+// The buffering layer under wasi-libc's stdio. A fork duplicates unflushed output and shares file
+// offsets, so programs can see when a buffer is filled and flushed. Our code therefore fills and
+// flushes at the same moments as glibc.
 #pragma once
 
 #include "thread/hooks.h"
@@ -12,7 +13,7 @@ enum {
   PUSHBACK_SIZE = 8,
 };
 
-// All but the last are wasi-libc's.
+// The flags of a stream. All but STREAM_UNDECIDED are defined by wasi-libc.
 enum {
   STREAM_STATIC = 1,
   STREAM_NO_READ = 4,
@@ -40,10 +41,10 @@ struct _IO_FILE {
   int orientation;
   int flush_on; // '\n' when buffered by line, otherwise EOF
   void *cookie;
-  struct lock lock; // In place of an offset that wasi-libc never uses
+  struct lock lock; // Replaces an offset field that wasi-libc never uses
   long long private[3];
   void *locale;
-  FILE *outer; // In its padding: the stream that the lock's owner entered before this one
+  FILE *outer; // The stream that the lock's owner entered before this one (in FILE's padding)
 };
 
 size_t __stdio_read(FILE *, unsigned char *, size_t);

@@ -29,7 +29,7 @@ int __towrite(FILE *stream) {
   return 0;
 }
 
-// Never called: the reference links in the code that flushes at exit.
+// This function is never called. It exists to link in the code that flushes streams at exit.
 void __towrite_needs_stdio_exit(void) {
   __stdio_exit_needed();
 }
@@ -65,7 +65,7 @@ size_t __stdio_write(FILE *stream, const unsigned char *data, size_t size) {
       parts[i].iov_len -= step;
       written -= step;
     }
-    // The thread may be cancelled in the next write.
+    // Record the progress now, since the thread may be cancelled in the next write.
     stream->write_start = parts[0].iov_base;
   }
 

@@ -14,13 +14,13 @@ int optind = 1, opterr = 1, optopt = BAD_OPTION, optreset;
 // What is left of a word such as "-abc", and which word that is.
 static char *cluster;
 static int cluster_index;
-// The operands that have been passed over.
+// The range of argv that holds the operands skipped so far.
 static int passed_start, passed_end;
 
 struct call {
   int argc;
   char **argv;
-  // Without the "+" or "-" that may lead it.
+  // The option string, without a leading "+" or "-".
   const char *letters;
   const struct option *names;
   int *name_index;
@@ -47,7 +47,8 @@ static void reverse(char **first, char **end) {
   }
 }
 
-// Moves the operands behind the options that have been read since.
+// Moves the skipped operands after the options that have been read since. Three reversals swap the
+// two ranges in place.
 static void gather_operands(char **argv) {
   if (passed_end > optind)
     passed_start = passed_end = 0;
@@ -153,7 +154,7 @@ static int read_name(const struct call *call, const char *dashes) {
   return 0;
 }
 
-// For getopt_long_only: whether a word with one dash is a name, rather than letters.
+// For getopt_long_only: whether a word with one dash is a long option, rather than short ones.
 static bool is_name(const struct call *call, const char *text) {
   bool is_ambiguous;
   return !find_letter(call, *text) || (text[1] && find_name(call, text, &is_ambiguous));

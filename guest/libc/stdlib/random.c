@@ -1,18 +1,19 @@
-// rand and random give the numbers that they give on Linux, so that a printed example comes out
-// the same. Each word is the sum of two earlier ones, and a number is a word without its last bit.
+// rand and random give the same numbers as on Linux, so that an example from a book prints the
+// same. The generator is a lagged Fibonacci one: each word of state is the sum of two earlier
+// words, and a result is that word without its lowest bit.
 #include <errno.h>
 #include <stdint.h>
 #include <stdlib.h>
 
-// The word `degree` places back is added to the one `lag` places back. With a degree of 1, the
-// generator is a linear congruence instead.
+// The word `degree` places back is added to the one `lag` places back. A degree of 1 selects a
+// linear congruential generator instead.
 static const struct {
   uint8_t degree, lag;
 } SHAPES[] = {{1, 0}, {7, 3}, {15, 1}, {31, 3}, {63, 1}};
 
 enum { SHAPE_COUNT = sizeof SHAPES / sizeof *SHAPES, USUAL_SHAPE = 3, WARM_UP_ROUNDS = 10 };
 
-// As it lies in the array that initstate is given, which may have any alignment.
+// The layout of the state array that initstate is given. That array may have any alignment.
 struct __attribute__((packed, may_alias)) generator {
   uint16_t shape, position;
   uint32_t words[];

@@ -3,7 +3,8 @@
 #include <locale.h>
 #include <string.h>
 
-// In the order of WASI's numbers. A table of pointers would add to what every fork copies.
+// The texts are in the order of WASI's errno numbers. They form one string, because a table of
+// pointers would add to the memory that every fork copies.
 static const char TEXTS[] = "Success\0"                                           // 0
                             "Argument list too long\0"                            // E2BIG
                             "Permission denied\0"                                 // EACCES
@@ -83,7 +84,7 @@ static const char TEXTS[] = "Success\0"                                         
                             "Capabilities insufficient\0"                         // ENOTCAPABLE
                             "";
 
-// Without printf, which a program would otherwise link for this alone.
+// Formats "Unknown error N" by hand, so that strerror does not link printf into the program.
 static char *describe_unknown(int number) {
   static const char PREFIX[] = "Unknown error ";
   static char text[sizeof "Unknown error -2147483648"];

@@ -2,7 +2,7 @@
 #include <sys/random.h>
 #include <wasi/api.h>
 
-// Entropy is never short, so the flags change nothing.
+// Random bytes are always available, so the flags are checked but have no effect.
 ssize_t getrandom(void *buffer, size_t length, unsigned flags) {
   int is_valid = !(flags & ~(GRND_NONBLOCK | GRND_RANDOM | GRND_INSECURE)) &&
                  !((flags & GRND_RANDOM) && (flags & GRND_INSECURE));

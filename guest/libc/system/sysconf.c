@@ -21,7 +21,8 @@ static long pages(int setting) {
   return bytes / getpagesize();
 }
 
-// An option that forkbox lacks gives -1, as a limit that it lacks does.
+// Returns -1, with errno unchanged, for an option that forkbox lacks or a limit that it does not
+// impose.
 long sysconf(int name) {
   // clang-format off
   switch (name) {

@@ -5,7 +5,7 @@
 
 enum { NAME_LENGTH = 2 };
 
-// Each is an int.
+// Every variable has the type int.
 static const struct variable {
   const char *text;
   int name[NAME_LENGTH];

@@ -8,7 +8,7 @@
 int uname(struct utsname *names) {
   if (checked(__sys_check_range(names, sizeof *names)) < 0)
     return -1;
-  // The release is that of the guest ABI.
+  // The release field is the version of the guest ABI.
   *names = (struct utsname){"forkbox", HOST_NAME, "1", "1", "wasm32", "(none)"};
   return 0;
 }

@@ -1,4 +1,4 @@
-// The functions of the pthread_*attr_t types, which differ in little but their names.
+// Macros that define the functions of the pthread_*attr_t types, which are nearly all alike.
 #pragma once
 
 #include <errno.h>
@@ -24,8 +24,8 @@ static inline bool is_priority(int value) {
     return 0;                                                                                      \
   }
 
-// What the attributes of all locks have. Every lock works between processes, so that is only
-// stored.
+// Defines the functions that every kind of lock attribute has: init, destroy and the pshared pair.
+// Every lock works between processes anyway, so pshared is stored but has no effect.
 #define LOCK_ATTRIBUTES(kind, sharing_field)                                                       \
   int pthread_##kind##_init(pthread_##kind##_t *attributes) {                                      \
     *attributes = (pthread_##kind##_t){0};                                                         \

@@ -1,4 +1,5 @@
-// Rule 15. The list only grows, so a fork walks it without a lock, and a handler may add to it.
+// pthread_atfork (rule 15 in docs/fork.md). The list of handlers only grows, so a fork walks it
+// without a lock, and a handler may add to it.
 #include "atfork.h"
 #include "hooks.h"
 #include <errno.h>
@@ -25,7 +26,7 @@ int pthread_atfork(void (*prepare)(void), void (*parent)(void), void (*child)(vo
 }
 
 pid_t __fork_with_handlers(pid_t (*fork)(void)) {
-  // Those added from now on have not prepared, and so take no part.
+  // Handlers registered after this point miss the prepare step, so this fork skips them entirely.
   struct handlers *end = last;
   for (struct handlers *each = end; each; each = each->earlier)
     if (each->prepare)

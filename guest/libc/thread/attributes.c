@@ -5,7 +5,8 @@
 #include <unistd.h>
 
 enum {
-  // A stack is part of the heap, so it is paid for in full and every fork copies it.
+  // The default is small because a thread's stack comes from the heap: all of it counts against the
+  // budget, and every fork copies it.
   DEFAULT_STACK_SIZE = 256 << 10,
   FIRST_STACK_SIZE = 8 << 20,
 };
@@ -50,7 +51,7 @@ ACCESSORS(attr, inheritsched, int, FIELD(inherit_scheduling),
 ACCESSORS(attr, schedpolicy, int, FIELD(policy),
           value == SCHED_OTHER || value == SCHED_FIFO || value == SCHED_RR)
 ACCESSORS(attr, stacksize, size_t, FIELD(stack_size), value >= PTHREAD_STACK_MIN)
-// The kernel checks the stack pointer itself, so a guard takes no memory.
+// The kernel checks the stack pointer itself, so no guard pages are allocated.
 ACCESSORS(attr, guardsize, size_t, FIELD(guard_size), true)
 
 int pthread_attr_getstack(const pthread_attr_t *restrict attributes, void **restrict stack,

@@ -1,7 +1,8 @@
 #include "accessors.h"
 #include "thread.h"
 
-// The state is the round times this, plus how many have arrived in it. No machine has more threads.
+// `state` is the number of the round times ROUND, plus the number of threads that have arrived in
+// that round. A machine never has as many as ROUND threads.
 enum { ROUND = 1 << 16 };
 
 struct __attribute__((may_alias)) barrier {

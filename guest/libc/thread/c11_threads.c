@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 int thrd_create(thrd_t *thread, thrd_start_t routine, void *argument) {
-  // To wasm, an int and a pointer are the same type.
+  // The cast is safe because an int and a pointer are both i32 in wasm.
   return c11_result(pthread_create(thread, NULL, (void *(*)(void *))(void *)routine, argument));
 }
 

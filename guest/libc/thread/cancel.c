@@ -1,11 +1,12 @@
-// While a thread has a request to act on, the kernel fails its waits with EINTR. So a request that
-// comes between the test at a cancellation point and the wait itself is not missed.
+// While a thread has a cancellation request to act on, the kernel fails its blocking calls with
+// EINTR. So a request is not missed if it arrives after a cancellation point has tested for one,
+// but before the thread blocks.
 #include "signal/action.h"
 #include "thread.h"
 
 void __exit_if_cancelled(void) {
   pthread_t self = pthread_self();
-  // A child of vfork sees its parent's record.
+  // Compare the ids because a child of vfork shares its parent's record, and must not act on it.
   if (self->is_cancelled && !self->ignores_cancel && self->id == __sys_gettid())
     pthread_exit(PTHREAD_CANCELED);
 }

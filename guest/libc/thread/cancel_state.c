@@ -1,4 +1,5 @@
-// A thread's own side of cancellation. Libraries call these in programs that cancel nothing.
+// The calls by which a thread controls its own cancellation. They are apart from cancel.c because
+// libraries call them even in programs that never cancel a thread.
 #include "thread.h"
 
 void pthread_testcancel(void) {
@@ -13,7 +14,8 @@ int pthread_setcancelstate(int state, int *old) {
   if (old)
     *old = ignored ? PTHREAD_CANCEL_DISABLE : PTHREAD_CANCEL_ENABLE;
   if (self->is_cancelled) {
-    // Lets pthread_cancel finish first. Unlocking acts on an asynchronous request.
+    // Taking the lock waits for a pthread_cancel that is in progress. If cancellation is
+    // asynchronous, __unlock then acts on the request.
     __lock(&__registry_lock);
     __sys_thread_interrupt(self->id, !self->ignores_cancel);
     __unlock(&__registry_lock);

@@ -9,7 +9,8 @@ struct __attribute__((may_alias)) settings {
 };
 
 struct __attribute__((may_alias)) condition {
-  // Counts signals. A waiter reads it before it unlocks the mutex, and so misses none.
+  // Counts signals and broadcasts. A waiter reads the count before it unlocks the mutex, and sleeps
+  // only if it is unchanged, so no wake-up is lost.
   atomic_uint sequence;
   atomic_uint users;
   clockid_t clock;

@@ -1,4 +1,4 @@
-// What one thread can ask about another, or do to it.
+// The calls that query or change another thread.
 #include "thread.h"
 #include <forkbox/abi/cpu_clock.h>
 #include <string.h>
@@ -10,7 +10,7 @@ int pthread_kill(pthread_t thread, int signal) {
     return EINVAL;
   if (!is_thread(thread))
     return ESRCH;
-  // One that has ended is still a thread until it is joined.
+  // A thread that has ended stays valid until it is joined, so the kernel's ESRCH is no error.
   int result = __sys_thread_kill(id_of_thread(thread), signal);
   return result == -ESRCH ? 0 : -result;
 }

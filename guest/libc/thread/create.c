@@ -7,12 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Each copy of the thread-local variables keeps their addresses modulo this.
+// Each thread's copy of the thread-local variables has the same address as the original modulo
+// this number, which preserves their alignment.
 enum { LOCALS_ALIGNMENT = 256 };
 
 extern const char __thread_locals_end;
 
-// The first thread changes the linker's block in place, so it is copied before the program runs.
+// The first thread uses the linker's block of thread-local variables directly. Their initial values
+// are therefore saved before the program runs, for the threads that it creates later.
 static char *first_locals, *initial_locals;
 static size_t locals_size;
 
@@ -27,13 +29,14 @@ __attribute__((constructor(60))) static void save_initial_locals(void) {
 static void run_thread(void *unused) {
   (void)unused;
   pthread_t self = pthread_self();
-  // Its maker holds this until the record is complete.
+  // Wait for pthread_create, which holds this lock until it has filled in our record.
   __lock(&__registry_lock);
   __unlock(&__registry_lock);
   pthread_exit(self->routine ? self->routine(self->argument) : NULL);
 }
 
-// Returns null if memory is short.
+// Allocates a thread's stack, thread-local variables and record, and fills in `settings` for the
+// kernel. Returns null if memory is short.
 static pthread_t allocate(struct attributes attributes, struct thread_settings *settings) {
   if (!attributes.stack && attributes.stack_size < PTHREAD_STACK_MIN)
     attributes.stack_size = PTHREAD_STACK_MIN;
@@ -89,7 +92,7 @@ int pthread_create(pthread_t *restrict made, const pthread_attr_t *restrict attr
   pthread_attr_t defaults;
   pthread_attr_init(&defaults);
   pthread_t self = pthread_self();
-  // Others may now ask for it.
+  // Cache the caller's kernel id in its record, since other threads may now need it.
   id_of_self(self);
   __start_locking();
 

@@ -1,8 +1,9 @@
-// Ending, joining and detaching. A thread cannot free the stack that it stands on, so another does.
+// Ending, joining and detaching threads. A thread cannot free the stack that it is running on, so
+// another thread frees it later.
 #include "thread.h"
 #include <stdlib.h>
 
-// Detached threads that have exited, or nearly.
+// The list of detached threads that have exited or are about to, and are not yet freed.
 static pthread_t finished;
 
 static bool is_detached(pthread_t thread) {
@@ -10,7 +11,8 @@ static bool is_detached(pthread_t thread) {
 }
 
 static void free_thread(pthread_t thread) {
-  // Volatile, or the compiler drops a store to what is about to be freed.
+  // The store is volatile because the compiler would drop a store to memory that is about to be
+  // freed.
   *(volatile unsigned *)&thread->mark = 0;
   free(thread->block);
 }
@@ -50,7 +52,8 @@ void pthread_exit(void *result) {
   sigset_t everything = {~0ULL}, mask;
   __sys_sigprocmask(SIG_BLOCK, &everything, &mask);
   if (--__thread_count == 0) {
-    // Its atexit handlers may start and join threads.
+    // The last thread ends the process. It still counts as running, since the atexit handlers may
+    // start and join threads.
     __thread_count = 1;
     __sys_sigprocmask(SIG_SETMASK, &mask, NULL);
     exit(0);

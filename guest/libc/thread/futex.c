@@ -29,8 +29,8 @@ int __futex_contend(atomic_uint *word, unsigned seen, struct deadline deadline, 
   return swap_if(word, seen, marked) ? __futex_wait(word, marked, deadline, purpose) : 0;
 }
 
-// Only one thread runs at a time. Without the yield, one that locks in a loop would hold the lock
-// again at the end of nearly every turn, and starve the others.
+// Only one thread runs at a time. Without the yield, a thread that locks and unlocks in a loop
+// would hold the lock at the end of nearly every turn, and starve the others.
 void __futex_hand_over(atomic_uint *word, int count) {
   if (__sys_futex_wake(word, count) > 0)
     sched_yield();

@@ -1,4 +1,4 @@
-// Sleeping on a word of memory, which works between processes too if they share it.
+// Futexes let a thread sleep on a word of memory. They work between processes that share the word.
 #pragma once
 
 #include <forkbox/abi/futex_flag.h>
@@ -30,14 +30,16 @@ static inline bool swap_if(atomic_uint *word, unsigned expected, unsigned replac
 
 // Sleeps if the word is `expected`. Returns 0 if the caller should look again, or else an errno.
 int __futex_wait(atomic_uint *word, unsigned expected, struct deadline, unsigned purpose);
-// The same as a cancellation point, which also returns EINTR after a signal handler.
+// Like __futex_wait, but it is a cancellation point, and returns EINTR if a signal handler has run.
 int __futex_wait_cancellable(atomic_uint *word, unsigned expected, struct deadline,
                              unsigned purpose);
-// Sets HAS_WAITERS in a lock's word that was just `seen`, and sleeps.
+// Sets HAS_WAITERS in a lock's word and sleeps, unless the word no longer has the value `seen`.
+// Returns as __futex_wait does.
 int __futex_contend(atomic_uint *word, unsigned seen, struct deadline, unsigned purpose);
-// Wakes those who wait for something that the caller has released, and lets them run first.
+// Wakes up to `count` threads that sleep on the word, and yields so that they can run first.
 void __futex_hand_over(atomic_uint *word, int count);
 
-// An object counts the threads inside it, so that destroying it can wait for those already woken.
+// A condition variable or barrier counts the threads inside its calls in `users`. Destroying it
+// waits for the count to reach 0, since a thread that was just woken may still read the object.
 void __leave_object(atomic_uint *users);
 void __await_no_users(atomic_uint *users);

@@ -1,19 +1,21 @@
-// How the rest of libc guards its data from other threads, without linking any code for threads.
+// The rest of libc locks its data through these hooks, so that a program without threads links no
+// thread code.
 #pragma once
 
 #include <stdatomic.h>
 #include <stdio.h>
 
-// A recursive lock. It names its owner by address, so it is still the caller's after a fork.
+// A recursive lock. It identifies its owner by the address of the thread's record, not by the
+// thread's id, so the thread that forks still owns its locks in the child.
 struct lock {
   atomic_uint word;
   unsigned depth;
 };
 
-// Whoever needs several takes them in this order.
+// To avoid deadlock, a thread that needs several of these locks takes them in this order.
 extern struct lock __exit_lock;
 extern struct lock __stream_list_lock;
-// For the states of threads, and the lists of atexit and pthread_atfork.
+// Guards the states of threads, and the lists of atexit and pthread_atfork.
 extern struct lock __registry_lock;
 extern struct lock __heap_lock;
 
@@ -42,7 +44,7 @@ static inline void unlock_if_threaded(struct lock *lock) {
     __threads->unlock(lock);
 }
 
-// Each of these is linked only if the program has a use for it.
+// Each of these functions is null unless the program links the code that needs it.
 __attribute__((weak)) void __become_only_thread(void);
 __attribute__((weak)) void __run_key_destructors(void);
 __attribute__((weak)) void __run_thread_local_destructors(void);

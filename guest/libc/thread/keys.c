@@ -2,8 +2,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
-// A key's version is odd while it exists. A value of an older version counts as null, so deleting a
-// key need not visit the threads.
+// A key's version is odd while the key exists. A value that was set under an older version reads as
+// null, so deleting a key need not clear it in every thread.
 static struct {
   atomic_uint version;
   void (*destructor)(void *);

@@ -1,5 +1,5 @@
-// libc's own locks. The word holds the address of the owner's record, halved to make room for a
-// bit.
+// libc's own locks. A lock's word is 0 when it is free. Otherwise it holds the address of the
+// owner's record, shifted right by one bit to make room for HAS_WAITERS.
 #include "thread.h"
 #include <stdint.h>
 
@@ -25,7 +25,8 @@ bool __try_lock(struct lock *lock) {
 }
 
 int __lock_until(struct lock *lock, struct deadline deadline) {
-  // One that has slept cannot know whether others still do.
+  // A thread that has slept cannot know whether others are still asleep, so it sets HAS_WAITERS
+  // when it takes the lock.
   for (unsigned flags = 0; !take(lock, flags); flags = HAS_WAITERS) {
     unsigned seen = lock->word;
     int error = seen ? __futex_contend(&lock->word, seen, deadline, FOR_LIBC) : 0;
@@ -42,7 +43,8 @@ void __lock(struct lock *lock) {
 
 void __unlock(struct lock *lock) {
   pthread_t self = pthread_self();
-  // It was never taken if the first thread was started in between.
+  // The caller does not hold the lock if it skipped locking because the process had no other
+  // threads yet, and has started one since.
   if (__lock_owner(lock) != self)
     return;
   if (--lock->depth == 0 && atomic_exchange(&lock->word, 0) & HAS_WAITERS)

@@ -2,7 +2,8 @@
 #include "stdio/locks.h"
 #include "thread.h"
 
-// No other thread is then in the middle of changing what these guard (rule 17).
+// Takes libc's locks, so that no other thread is changing the data that they guard when fork copies
+// it (rule 17 in docs/fork.md).
 static void before_fork(void) {
   __lock(&__stream_list_lock);
   __lock(&__registry_lock);

@@ -8,7 +8,7 @@ enum { OWNER_MASK = OWNER_DIED - 1, NOT_RECOVERABLE = OWNER_MASK };
 // What a pthread_mutexattr_t holds. The type comes first, for the static initialisers.
 struct __attribute__((may_alias)) kind {
   unsigned type : 2, is_robust : 1, sharing : 1, protocol : 2;
-  // 0 stands for the lowest.
+  // The priority ceiling. 0 stands for MIN_PRIORITY.
   unsigned ceiling : 8;
 };
 
@@ -38,7 +38,8 @@ static bool is_mine(struct mutex *mutex) {
   return (int)(mutex->node.word & OWNER_MASK) == id_of_self(pthread_self());
 }
 
-// Returns EBUSY if it is held, by anyone.
+// Tries once to lock the mutex, and adds `flags` to its word. Returns EBUSY if any thread holds it,
+// even the caller.
 static int take(struct mutex *mutex, unsigned flags) {
   pthread_t self = pthread_self();
   unsigned id = id_of_self(self);
@@ -83,7 +84,8 @@ int pthread_mutex_clocklock(pthread_mutex_t *restrict opaque, clockid_t clock,
     error = is_held
                 ? __futex_contend(&mutex->node.word, seen, (struct deadline){clock, time}, purpose)
                 : 0;
-    // One that has slept cannot know whether others still do.
+    // A thread that has slept cannot know whether others are still asleep, so it sets HAS_WAITERS
+    // when it takes the mutex.
     error = error ?: take(mutex, HAS_WAITERS);
   }
   return error;
@@ -107,7 +109,8 @@ static void forget_robust(struct robust_node *node) {
 }
 
 static inline int release(struct mutex *mutex, bool yields) {
-  // A plain mutex is anyone's to unlock. The child's handler of pthread_atfork relies on that.
+  // Any thread may unlock a normal mutex. A pthread_atfork child handler relies on that, since the
+  // thread has a new id in the child.
   bool has_owner = mutex->kind.type != PTHREAD_MUTEX_NORMAL || mutex->kind.is_robust;
   if (has_owner && !is_mine(mutex))
     return EPERM;

@@ -1,4 +1,4 @@
-// SIGEV_THREAD.
+// Helper threads for SIGEV_THREAD notifications.
 #pragma once
 
 #include <signal.h>

@@ -1,7 +1,8 @@
 #include "thread.h"
 
-// Any other value means "running", and tells in which process. If that was an ancestor, the thread
-// which ran the routine is not here to finish it.
+// While the routine runs, the state is FIRST_RUNNING plus __fork_generation. If the generation is
+// an ancestor's, the thread that ran the routine does not exist in this process, so the next caller
+// runs the routine again.
 enum { NOT_RUN, DONE, FIRST_RUNNING };
 
 static void settle(atomic_uint *state, unsigned outcome) {

@@ -2,7 +2,7 @@
 #include "accessors.h"
 #include "thread.h"
 
-// Beside HAS_WAITERS, the word is the number of readers, or this flag with the writer's id.
+// Apart from HAS_WAITERS, a lock's word holds the number of readers, or WRITER and the writer's id.
 enum { WRITER = 1 << 30, MAX_READERS = WRITER - 1 };
 
 static atomic_uint *word_of(pthread_rwlock_t *lock) {
@@ -25,7 +25,8 @@ int pthread_rwlock_destroy(pthread_rwlock_t *lock) {
   return 0;
 }
 
-// Without a deadline to wait for, it only tries.
+// Takes the lock for reading or writing. Returns 0 or an errno. With a null `deadline` it does not
+// wait, and fails with EBUSY instead.
 static int acquire(pthread_rwlock_t *lock, bool writes, const struct deadline *deadline) {
   if (deadline && !can_wait_on(deadline->clock))
     return EINVAL;

@@ -13,7 +13,8 @@ int pthread_equal(pthread_t a, pthread_t b) {
   return a == b;
 }
 
-// In a child, the caller has a new id, no sibling (rule 16) and no robust mutex (rule 18).
+// Called in the child of a fork. The calling thread has a new id, is the only thread, and holds no
+// robust mutex (rules 16 and 18 in docs/fork.md).
 void __become_only_thread(void) {
   self.id = __sys_gettid();
   self.joiner = NULL;

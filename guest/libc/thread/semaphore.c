@@ -7,7 +7,8 @@ static atomic_uint *value_of(sem_t *semaphore) {
   return (atomic_uint *)&semaphore->__value;
 }
 
-// A waiter that is cancelled or killed stays counted, which costs each post a needless call.
+// The number of waiting threads. A waiter that is cancelled or killed stays counted, which only
+// costs each later sem_post a needless system call.
 static atomic_uint *waiters_of(sem_t *semaphore) {
   return (atomic_uint *)&semaphore->__waiters;
 }

@@ -19,7 +19,8 @@ int pthread_spin_trylock(pthread_spinlock_t *lock) {
   return swap_if((atomic_uint *)lock, FREE, HELD) ? 0 : EBUSY;
 }
 
-// The holder cannot run while the caller does, so each side yields to the other.
+// Only one thread runs at a time, so spinning cannot help. A waiter yields to the holder, and the
+// holder yields when it unlocks.
 int pthread_spin_lock(pthread_spinlock_t *lock) {
   while (pthread_spin_trylock(lock) != 0) {
     swap_if((atomic_uint *)lock, HELD, HELD | HAS_WAITERS);

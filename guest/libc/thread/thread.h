@@ -8,7 +8,7 @@
 #include <signal.h>
 
 enum {
-  // The first of the two signals that are not the program's.
+  // The first of the two signals that libc reserves for itself.
   SIGCANCEL = SIGSYS + 1,
   THREAD_NAME_SIZE = 16,
   LIVE_THREAD = 0x74687264,
@@ -22,9 +22,9 @@ struct __attribute__((may_alias)) attributes {
 };
 
 struct __pthread {
-  // LIVE_THREAD until it is freed. This catches most uses of a stale pthread_t.
+  // Holds LIVE_THREAD until the record is freed. This catches most uses of a stale pthread_t.
   unsigned mark;
-  // The kernel's. In the first thread it is 0 until wanted.
+  // The kernel's id for the thread. In the first thread it is 0 until id_of_self is first called.
   int id;
   // The kernel clears this once the thread has left its stack for good.
   atomic_uint is_running;
@@ -35,13 +35,14 @@ struct __pthread {
   struct attributes attributes;
   char name[THREAD_NAME_SIZE];
 
-  // Under __registry_lock
+  // __registry_lock guards the next three fields.
   bool has_exited;
   pthread_t joiner, next_finished;
 
   atomic_bool is_cancelled, ignores_cancel, cancels_at_once;
   struct __cleanup *cleanups;
-  // How many of libc's own locks it holds. Asynchronous cancellation waits for none.
+  // How many of libc's own locks the thread holds. Asynchronous cancellation is put off until this
+  // is 0.
   atomic_uint locks_held;
 
   struct key_value *key_values;
@@ -56,7 +57,7 @@ struct __pthread {
   unsigned char *own_buffer;
 };
 
-// Those that have not called pthread_exit.
+// The number of threads that have not called pthread_exit.
 extern atomic_uint __thread_count;
 // How many forks lie between the start of the program and this process.
 extern unsigned __fork_generation;
@@ -86,7 +87,7 @@ pthread_t __lock_owner(const struct lock *);
 void __free_finished_threads(void);
 // Unlocks the streams of the stdio calls that the caller will not return to.
 __attribute__((weak)) void __abandon_streams(void);
-// Puts every lock of libc to use.
+// Turns libc's locks on, by setting __threads. pthread_create calls this.
 void __start_locking(void);
 // Like pthread_mutex_unlock, for a caller that is about to sleep and so need not yield.
 int __release_mutex(pthread_mutex_t *);

@@ -1,4 +1,5 @@
-// Linked only with timer_create. Each ignores the id of a timer that is not SIGEV_THREAD.
+// These functions are null unless the program links timer_create. Each ignores a timer that is not
+// SIGEV_THREAD.
 #pragma once
 
 #include <time.h>

@@ -1,5 +1,5 @@
-// Apart from the other calls on timers, because SIGEV_THREAD links threads in. Such a timer is a
-// silent one in the kernel, and a thread here that sleeps until each expiry.
+// timer_create has a file of its own, because SIGEV_THREAD links in the thread code. A SIGEV_THREAD
+// timer is a kernel timer that sends no signal, plus a thread here that sleeps until each expiry.
 #include "thread/notify.h"
 #include "thread/thread.h"
 #include "thread_timers.h"
@@ -8,14 +8,14 @@
 
 enum {
   NANOSECONDS_PER_SECOND = 1000000000,
-  // A CPU clock cannot be waited on, and is read again after no less than this.
+  // A futex cannot wait on a CPU clock, so such a clock is polled, at least this many ns apart.
   SHORTEST_POLL = 1000000,
 };
 
-// Over a century, and small enough that adding two times cannot overflow.
+// Times are capped at this value. It is over a century, yet the sum of two times cannot overflow.
 #define MAX_SECONDS (1LL << 32)
 
-// All under __registry_lock.
+// __registry_lock guards these records and their list.
 struct thread_timer {
   int id;
   clockid_t clock;
@@ -44,9 +44,9 @@ static long long read_clock(clockid_t clock) {
   return to_nanoseconds(now);
 }
 
-// The link to a timer, or the null one at the end of the list.
+// Returns the link that points to the timer `id`, or else the null link at the end of the list.
 static struct thread_timer **find(int id) {
-  // A child has no timers (rule 8).
+  // The child of a fork has no timers (rule 8 in docs/fork.md), so drop an inherited list.
   if (generation_of_timers != __fork_generation)
     timers = NULL;
   generation_of_timers = __fork_generation;
@@ -103,7 +103,7 @@ void __set_thread_timer(int id, int flags, const struct itimerspec *setting) {
   __lock(&__registry_lock);
   struct thread_timer *timer = *find(id);
   if (timer) {
-    // Setting the date does not move a relative time.
+    // A relative timer uses the monotonic clock, so that setting the date does not move it.
     bool is_relative = !(flags & TIMER_ABSTIME);
     timer->expiry_clock =
         is_relative && timer->clock == CLOCK_REALTIME ? CLOCK_MONOTONIC : timer->clock;

@@ -43,7 +43,7 @@ static struct timespec to_timespec(struct timeval time) {
 }
 
 static struct timeval to_timeval(struct timespec time) {
-  // A timer that is set must not read as 0.
+  // Round a time below one microsecond up, since 0 would mean that the timer is disarmed.
   int is_tiny = time.tv_sec == 0 && time.tv_nsec > 0 && time.tv_nsec < NANOSECONDS_PER_MICROSECOND;
   return (struct timeval){time.tv_sec, is_tiny ? 1 : time.tv_nsec / NANOSECONDS_PER_MICROSECOND};
 }

@@ -17,7 +17,7 @@ speed_t cfgetospeed(const struct termios *modes) {
   return modes->c_cflag & CBAUD;
 }
 
-// An input speed of 0 follows the output speed.
+// An input speed of 0 means the same as the output speed.
 speed_t cfgetispeed(const struct termios *modes) {
   speed_t speed = (modes->c_cflag & CIBAUD) >> INPUT_SPEED_SHIFT;
   return speed ? speed : cfgetospeed(modes);

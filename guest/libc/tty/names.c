@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// These give 0 or an error number, and set errno too.
+// The functions below that fill a buffer return 0 or an error number, and set errno too.
 static int copy_name(const char *name, char *buffer, size_t size) {
   if (strlen(name) >= size)
     return errno = ERANGE;

@@ -1,4 +1,4 @@
 #pragma once
 
-// Holds the name of any terminal.
+// A buffer of this size holds the name of any terminal.
 #define NAME_SIZE 20

@@ -35,7 +35,7 @@ int openpty(int *master_out, int *slave_out, char *name_out, const struct termio
 }
 
 int login_tty(int fd) {
-  // This fails for a caller that leads a session already, which is as good.
+  // setsid fails if the caller already leads a session, but then there is nothing to do.
   setsid();
   if (ioctl(fd, TIOCSCTTY, 0) < 0)
     return -1;

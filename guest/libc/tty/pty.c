@@ -15,7 +15,8 @@ int posix_openpt(int flags) {
   return open("/dev/ptmx", flags);
 }
 
-// The slave belongs to the caller from the start, so this only checks for a master.
+// The slave belongs to the caller from the start, so this only checks that `master` is a pty
+// master.
 int grantpt(int master) {
   return control_master(master, TIOCGPTN);
 }

@@ -70,7 +70,8 @@ void *__get_record(struct database *database, struct query query, void *entry) {
   if (!line)
     return NULL;
 
-  // Room for the line, and for a list of pointers even if every character began a member.
+  // Make room for the line and for a group's array of member pointers. At worst, there is one
+  // member for each character.
   size_t size = (strlen(line) + 2) * (1 + sizeof(char *));
   char *storage = realloc(line, size);
   if (!storage) {

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-// Which record is wanted: the one with `name` if that is set, else the one with `id`, unless `any`.
+// Selects a record: by `name` if that is set, else the next one if `any` is set, else by `id`.
 struct query {
   const char *name;
   unsigned id;
@@ -18,7 +18,7 @@ struct database {
   // Fills in `entry` from a line, which it may cut up. It may use the memory after the line, as
   // far as `end`. Returns whether that was enough.
   bool (*parse)(void *entry, char *line, char *end);
-  // For the functions that are not reentrant.
+  // The state of the functions that are not reentrant, such as getpwent and getpwnam.
   FILE *listing;
   char *storage;
 };

@@ -108,7 +108,7 @@ export const SpecialTime = {
   UTIME_OMIT: -2,
 } as const;
 
-/** With its final NUL. */
+/** The most bytes in a path, its final NUL included. */
 export const PATH_MAX = 4096;
 
 /** The most iovecs in one call. */
@@ -120,7 +120,7 @@ export const NAME_MAX = 255;
 export const SYMLOOP_MAX = 40;
 
 export const PipeLimit = {
-  /** A write of at most this much is never mixed with another. */
+  /** A write of at most this many bytes is atomic: it is never interleaved with another. */
   PIPE_BUF: 4096,
 } as const;
 

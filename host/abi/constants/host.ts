@@ -1,13 +1,19 @@
 /** What the kernel and the host agree on. No program sees these, so they may change. */
 import type { ConstantGroup } from "../types.ts";
 
-/** The result of a call that has not finished. Unless it is replaced, the call will run again. */
+/**
+ * The result of a system call that has not finished. The stub makes the call again when the thread
+ * resumes, unless the kernel has stored another result in its frame.
+ */
 export const PENDING = -0x8000_0000;
 
 /** With this fuel, a guest saves its frames and returns to the host. */
 export const SUSPENDING = -1;
 
-/** Fuel bounds the engine's stack (see host/rewrite/fuel.ts), so a longer turn is run in parts. */
+/**
+ * The most fuel for one run. Fuel bounds the depth of the wasm engine's stack (see
+ * host/rewrite/fuel.ts), so a longer turn is split into several runs.
+ */
 export const MAX_RUN_FUEL = 0x10_0000;
 
 /** What a byte of a module costs: its source, its rewritten form and its machine code. */
@@ -45,11 +51,11 @@ export const FRAME_SITE_SHIFT = 20;
 export const FRAME_TWIN_SHIFT = 40;
 export const FRAME_FIELD_MASK = 0xf_ffff;
 
-/** The functions that the rewriter adds for the kernel to enter. */
+/** The entry points that the rewriter adds to a program. `pushEntry` makes a thread call one. */
 export const Entry = {
   /** Runs the program. */
   Start: 0,
-  /** Calls libc with the structure on top of the stack. */
+  /** Calls libc to run a signal handler or a new thread, as a structure on the stack describes. */
   Libc: 1,
 } as const;
 
@@ -87,16 +93,16 @@ export type Role = (typeof Role)[keyof typeof Role];
 /** What a step of the search touches. The host alone knows of the last three. */
 export const Resource = {
   Everything: 0,
-  /** Something that steps are too coarse for. */
+  /** Marks an event that could also happen inside a step, where the search cannot place it. */
   Between: 1,
-  /** By inode number. */
+  /** This and the next two are identified by an inode number. */
   Content: 2,
   Readers: 3,
   Writers: 4,
-  /** By pid. */
+  /** This and the next are identified by a pid. */
   Children: 5,
   Parent: 6,
-  /** The series that pids, inode numbers and random bytes come from. */
+  /** The counters and generators that pids, inode numbers and random bytes come from. */
   Numbers: 7,
   Thread: 8,
   Stdout: 9,
@@ -106,7 +112,7 @@ export const Resource = {
 export const Use = {
   Change: 0,
   Observe: 1,
-  /** A change that can trade places with another of its kind. */
+  /** A change whose order relative to other such changes does not matter. */
   Commute: 2,
 } as const;
 

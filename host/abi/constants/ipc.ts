@@ -60,7 +60,7 @@ export const SemaphoreCommand = {
 export const SegmentMode = {
   SHM_R: 0o400,
   SHM_W: 0o200,
-  /** In the mode of a segment that goes with its last mapping. */
+  /** A mode bit that marks a segment to be destroyed when its last mapping is removed. */
   SHM_DEST: 0o1000,
 } as const;
 

@@ -113,7 +113,7 @@ export const GroupLimit = {
 } as const;
 
 export const ArgumentLimit = {
-  /** For the arguments and the environment together, pointers included. */
+  /** The most bytes for the arguments and the environment together, pointers included. */
   MAX_ARGUMENT_BYTES: 0x20_0000,
 } as const;
 

@@ -50,7 +50,7 @@ export const LockRange = {
     type: ["i16", "l_type"],
     whence: ["i16", "l_whence"],
     start: ["i64", "l_start"],
-    /** 0 reaches past any end, and a negative length reaches back from `start`. */
+    /** 0 means up to the end of the file. A negative length covers the bytes before `start`. */
     length: ["i64", "l_len"],
     pid: ["i32", "l_pid"],
   },

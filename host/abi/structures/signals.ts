@@ -80,7 +80,7 @@ export const SignalContext = {
     flags: ["u32", "unsigned flags"],
     stackPointer: ["i32", "unsigned long stack_pointer"],
     frameDepth: ["u32", "unsigned frame_depth"],
-    /** The signal, if it comes from a crash, to which there is no return. */
+    /** The signal number if the signal comes from a fault, which cannot be resumed. Otherwise 0. */
     fault: ["i32", "int fault"],
     mask: ["u64", "sigset_t mask"],
   },

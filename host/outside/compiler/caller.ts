@@ -15,7 +15,7 @@ import { type Channel, tooLarge } from "./channel.ts";
 
 const MAX_COMMAND_BYTES = 256 << 10;
 const MAX_WORDS = 4096;
-/** What the host keeps for a request, beside its path and its answer. */
+/** The host's memory for one request, apart from its path and its answer. */
 const REQUEST_OVERHEAD = 64;
 const NOTHING = new Uint8Array(0);
 
@@ -28,7 +28,10 @@ export class Caller implements Disk {
     this.#channel = channel;
   }
 
-  /** The first message. Returns the command's name and its arguments. */
+  /**
+   * Reads the first message. Sets the working directory, and returns the command's name and
+   * arguments.
+   */
   async readCommand(): Promise<string[]> {
     const { data } = await this.#reply();
     const words =
@@ -78,7 +81,10 @@ export class Caller implements Disk {
     return this.#reply();
   }
 
-  /** A process may use its working directory even if it may not search the way there. */
+  /**
+   * Makes a path relative to the working directory if it can, because a process may use that
+   * directory even without search permission on the directories above it.
+   */
   #shorten(path: string): string {
     return pathWithin(this.directory, path) ?? path;
   }
@@ -98,7 +104,7 @@ export class Caller implements Disk {
       if (length > MAX_COMPILER_FILE_BYTES) throw tooLarge();
       return { failed: error !== 0, data: await this.#channel.read(length) };
     } catch (error) {
-      // The caller cannot hear of the error before it has finished writing.
+      // The caller reads nothing until it has finished writing, so consume its data first.
       if (error instanceof ForkboxError) await this.#channel.skip(length);
       throw error;
     }

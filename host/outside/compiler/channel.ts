@@ -5,7 +5,7 @@ import type { Ports } from "../../kernel/ports.ts";
 
 /** The most that the kernel is given at once. */
 const CHUNK_BYTES = 64 << 10;
-/** What all the channels of a machine may make the host hold: their inputs and their outputs. */
+/** The most bytes of input and output that the host holds for all the channels of a machine. */
 const MAX_HELD_BYTES = 128 << 20;
 
 /** Shared by a machine's channels. */
@@ -25,7 +25,7 @@ export class Allowance {
 
 export const tooLarge = () => new ForkboxError("USAGE", "the files are too large for the compiler");
 
-/** The two sides take turns, and the host says how many bytes it expects. */
+/** The guest and the host write in turns, and the host always knows how many bytes it expects. */
 export class Channel {
   readonly #id: number;
   readonly #ports: Ports;
@@ -33,7 +33,7 @@ export class Channel {
   readonly #wake: () => void;
   readonly #closing = new AbortController();
   #held = 0;
-  /** What the guest has written and nobody has asked for yet. At most one of its writes. */
+  /** Bytes that the guest has written and the host has not yet read, from at most one write. */
   #unread: Uint8Array = new Uint8Array(0);
   #wantsInput = false;
   /** Set while we wait for the guest. */
@@ -51,12 +51,12 @@ export class Channel {
     return this.#closing.signal;
   }
 
-  /** Whether the next move is the host's. */
+  /** Whether the host is at work, as opposed to waiting for the guest. */
   get isBusy(): boolean {
     return !this.#resume;
   }
 
-  // From the kernel, which these must not call back.
+  // The kernel calls the next three methods, so they must not call back into it.
 
   onOutput(bytes: Uint8Array): void {
     this.#unread = bytes.slice();
@@ -124,7 +124,7 @@ export class Channel {
       this.#resume = resolve;
       this.#wake();
     });
-    // Otherwise a talkative guest could keep the timer of its time limit from running.
+    // Yield, or a guest that never stops writing could keep its time limit's timer from firing.
     await yieldToEventLoop();
     this.signal.throwIfAborted();
   }

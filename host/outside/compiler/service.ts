@@ -1,4 +1,4 @@
-/** What answers on /dev/compiler in one machine. */
+/** Serves the requests that one machine's processes make on /dev/compiler. */
 import { compileCache } from "#platform";
 import { ForkboxError } from "../../errors.ts";
 import type { Ports } from "../../kernel/ports.ts";
@@ -9,7 +9,7 @@ import { Allowance, Channel } from "./channel.ts";
 
 /** How much one machine may add to the cache, which may be on the host's disk. */
 const MAX_CACHED_BYTES = 256 << 20;
-/** What an entry takes on a disk, however small it is. */
+/** The disk space counted for each cache entry on top of its length. */
 const ENTRY_OVERHEAD = 4096;
 const FAILURE = 1;
 
@@ -43,7 +43,7 @@ export class CompileService {
   open(port: number): void {
     const channel = new Channel(port, this.#ports, this.#allowance, this.#wake);
     this.#channels.set(port, channel);
-    // It fails only if the caller has gone, and then there is nobody to tell.
+    // `#serve` fails only if the caller has gone, and then there is nobody to report to.
     void this.#serve(channel)
       .catch(() => undefined)
       .then(() => {
@@ -85,7 +85,7 @@ export class CompileService {
       execute: (task) =>
         this.#workers.execute(task, { signal: channel.signal }).then(held, (error: unknown) => {
           if (!(error instanceof ForkboxError)) throw error;
-          // Why the compiler has not loaded is the host's business, and may name its files.
+          // The original message may name the host's files, which the guest must not see.
           if (error.code === "LOAD")
             throw new ForkboxError("LOAD", "the compiler could not be loaded");
           channel.hold(error.message.length);
@@ -102,7 +102,9 @@ export class CompileService {
   }
 }
 
-/** The text of any other error may name the host's files, which are not the guest's business. */
+/**
+ * Words an error for the guest. Only a ForkboxError is quoted, as others may name the host's files.
+ */
 function describe(name: string, error: unknown): string {
   if (!(error instanceof ForkboxError)) return `${name}: error: the compiler could not be run`;
   return error.code === "COMPILE" ? error.message : `${name}: error: ${error.message}`;

@@ -6,10 +6,13 @@ import { Reader } from "./reader.ts";
 import { HEADER_BYTES, sectionsOf } from "./sections.ts";
 import { Writer } from "./writer.ts";
 
-/** Writes the code that stands for an instruction. */
+/** Writes the code that replaces an instruction. */
 export type Edit = (out: Writer) => void;
 
-/** Replaces some instructions of a function. Returns whether there were any. */
+/**
+ * Replaces each instruction of a function for which `editFor` gives an edit. Returns whether any
+ * was replaced.
+ */
 export function editFunction(
   module: WasmModule,
   index: number,
@@ -48,8 +51,8 @@ export function withLocal(body: Uint8Array, type: number): Uint8Array {
 }
 
 /**
- * The module for the engine to validate. It has the bodies as they are now, and no additions in
- * constant expressions, which some engines do not know.
+ * Returns the bytes that the engine should validate: the module with its current function bodies,
+ * and without additions in constant expressions, which some engines do not support.
  */
 export function forValidation(source: Uint8Array, module: WasmModule): Uint8Array {
   const { additions, hasEditedCode } = module;

@@ -22,11 +22,11 @@ export class Instruction {
   opcode = 0;
   /** Where the instruction starts in `reader.bytes`. It ends at `reader.position`. */
   start = 0;
-  /** An index, an i32 constant, or an access's alignment. */
+  /** The first immediate: an index, an i32 constant, or the alignment of a load or store. */
   first = 0;
-  /** A second index, or an access's offset. */
+  /** The second immediate: another index, or the offset of a load or store. */
   second = 0;
-  /** For `br_table`, with the default last. */
+  /** The targets of a `br_table`, with the default last. */
   labels: number[] = [];
   #blockType: Signature | number = NO_OPERANDS;
 

@@ -23,12 +23,12 @@ export interface Limits {
 export interface Global {
   readonly type: number;
   readonly mutable: boolean;
-  /** The one instruction that gives its first value. */
+  /** The single instruction that gives the global its initial value. */
   readonly initializer: Uint8Array;
-  /** That value, if it is an i32 or a reference. */
+  /** The initial value, if it is an i32 or a reference. */
   readonly value: number;
   readonly imported?: Import;
-  /** Whether that value is a library's base plus an offset. */
+  /** Whether the initial value is a library's base address plus an offset. */
   readonly isRelocated?: boolean;
 }
 
@@ -42,13 +42,15 @@ export interface Segment<Content> {
 
 export class WasmModule {
   types: Signature[] = [];
-  /** Of functions. */
+  /** The imported functions. */
   imports: Import[] = [];
-  /** Of all functions, imported ones first. */
+  /** The signatures of all functions, imported ones first. */
   signatures: Signature[] = [];
-  /** Of all functions: locals, then code. A system call has none. */
+  /** The bodies of all functions: locals, then code. An imported system call has no body. */
   bodies: (Uint8Array | undefined)[] = [];
-  /** By function index. A function that a pass has made up has none. */
+  /**
+   * Where each function came from, by index. A function that a pass has generated has no origin.
+   */
   origins: (Origin | undefined)[] = [];
   tables: Limits[] = [];
   memory: Limits | undefined;
@@ -59,12 +61,12 @@ export class WasmModule {
   data: Segment<Uint8Array>[] = [];
   /** Functions whose address the module takes. */
   referenced = new Set<number>();
-  /** Of functions, by index. */
+  /** The names of functions, by index. */
   names = new Map<number, string>();
   linkInfo = new LinkInfo();
-  /** A library has no memory of its own. */
+  /** True for a shared library, which has no memory of its own. */
   importsMemory = false;
-  /** Whether a body no longer is as in the module's bytes. */
+  /** Whether merging locals has changed a body, so that it differs from the module's bytes. */
   hasEditedCode = false;
   /** Where a constant expression adds an offset to a base, in the order of the module's bytes. */
   additions: { start: number; end: number }[] = [];
@@ -76,7 +78,7 @@ export class WasmModule {
     this.bodies[index] = out.copy(code.written()).op(Op.end).written();
   }
 
-  /** Returns its index. */
+  /** Appends a function, and returns its index. */
   addFunction(signature: Signature, code: Writer, locals?: readonly number[]): number {
     const index = this.signatures.push(signature) - 1;
     this.defineFunction(index, code, locals);

@@ -47,7 +47,10 @@ export const SIMD_BASE = 0x200;
 export const ATOMIC_BASE = 0x300;
 export const OPCODE_COUNT = 0x400;
 
-/** An enum, for the bundler then puts the numbers in, and a `switch` on them is one jump. */
+/**
+ * This is an enum so that the bundler inlines the numbers, and a `switch` on them becomes a jump
+ * table.
+ */
 export enum Op {
   unreachable = 0x00,
   nop = 0x01,

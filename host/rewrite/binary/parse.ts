@@ -73,7 +73,10 @@ export function parseModule(bytes: Uint8Array, placement?: Placement): WasmModul
   return module;
 }
 
-/** Refuses the list that comes next before any of it is read. */
+/**
+ * Refuses the module if the next list, plus `earlier` items, is over the limit. The reader does not
+ * advance.
+ */
 function checkCount(reader: Reader, what: string, limit: number, earlier = 0): void {
   const count = new Reader(reader.bytes, reader.position, reader.end).unsigned();
   checkLimit(what, earlier + count, limit);
@@ -185,7 +188,7 @@ function readImport(module: WasmModule, reader: Reader, placement?: Placement): 
     if (type !== I32) refuseImport(entry, "it is not an address");
     module.globals.push({ type, mutable, imported: entry, ...constant(value) });
   } else if (kind === External.memory) {
-    readLimits(reader); // Names a shared or 64-bit memory.
+    readLimits(reader); // Called for its checks: it refuses a shared or 64-bit memory by name.
     if (!placement)
       refuseImport(entry, "a program must have a memory of its own, and a library is no program");
     if (module.importsMemory) refuseFeature("multiple memories");
@@ -254,7 +257,10 @@ function readConstant(module: WasmModule, reader: Reader): Omit<Global, "type" |
   return { initializer, value };
 }
 
-/** A library's base plus an offset is the only extended constant expression that is taken. */
+/**
+ * Reads the offset that is added to a library's base. No other extended constant expression is
+ * supported.
+ */
 function readAddition(module: WasmModule, instruction: Instruction): number {
   instruction.next();
   const { start, first: offset } = instruction;

@@ -55,7 +55,7 @@ export class Reader {
     this.position += length;
   }
 
-  /** The part that a length prefix announces. */
+  /** Reads a length, and returns a reader for that many following bytes, which this one skips. */
   sized(): Reader {
     const length = this.unsigned();
     this.skip(length);

@@ -8,7 +8,10 @@ const SLAB_BYTES = 128 << 10;
 let slab = new ArrayBuffer(0);
 let slabUsed = 0;
 
-/** Most writers are small, and a buffer of its own would cost each more than its writing. */
+/**
+ * Cuts small buffers out of a shared slab. Most writers are small, and allocating an ArrayBuffer
+ * for each would take longer than the writing.
+ */
 function allocate(size: number): Uint8Array {
   if (size > SLAB_BYTES / 8) return new Uint8Array(size);
   if (slabUsed + size > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
@@ -48,7 +51,7 @@ export class Writer {
     return this;
   }
 
-  /** Another writer's content, behind its length. */
+  /** Writes the length of another writer's content, and then that content. */
   sized(content: Writer): this {
     return this.unsigned(content.length).copy(content.bytes, 0, content.length);
   }
@@ -70,7 +73,7 @@ export class Writer {
     return this;
   }
 
-  /** An instruction whose immediate, if it has one, is an index. */
+  /** Writes an instruction that has either no immediate or one index. */
   op(opcode: number, index?: number): this {
     if (opcode < MISC_BASE) this.byte(opcode);
     else if (opcode < SIMD_BASE) this.byte(Prefix.misc).unsigned(opcode - MISC_BASE);
@@ -88,12 +91,12 @@ export class Writer {
     return this.byte(opcode).byte(EMPTY_BLOCK);
   }
 
-  /** A view, which later writing may change. */
+  /** Returns the bytes so far as a view, not a copy, so later writing may change them. */
   written(): Uint8Array {
     return this.bytes.subarray(0, this.length);
   }
 
-  /** Replaces the number on the stack by whether it is negative. */
+  /** Writes code that replaces the i32 on top of the stack with 1 if it is negative, or else 0. */
   isNegative(): this {
     return this.constant(0).op(Op.i32LtS);
   }

@@ -6,7 +6,7 @@ import { lower } from "./lower.ts";
 import type { LoweredFunction } from "./steps.ts";
 import { Twin } from "./twin.ts";
 
-/** Rewrites one function of the source. Returns its lowered form, which a system call has not. */
+/** Rewrites one source function. Returns its lowered form, or undefined for a system call. */
 export function addFunction(builder: ModuleBuilder, index: number): LoweredFunction | undefined {
   const twin = builder.beginFunction(index);
   if (!builder.source.bodies[index]) return void addSyscallStub(builder, index, twin);

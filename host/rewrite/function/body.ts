@@ -1,11 +1,11 @@
-/** The body that ordinary calls enter. */
+/** Writes the body of a function: the copy that ordinary calls enter, unlike its twin. */
 import { SUSPENDING } from "../../abi/constants/host.ts";
 import { Op } from "../binary/opcodes.ts";
 import { withFuel } from "../builder.ts";
 import { pushZero } from "../words.ts";
 import { Emitter, type TailCall } from "./emitter.ts";
 
-/** For a function that may suspend. */
+/** The body of a function that may suspend. */
 export class CheckedBody extends Emitter {
   write(): void {
     const { signature, locals, fuel, steps, sites, deposit } = this.lowered;
@@ -35,7 +35,10 @@ export class CheckedBody extends Emitter {
   }
 }
 
-/** For a short function without loops that calls only its like. Its callers pay for it. */
+/**
+ * The body of a short function that has no loops and calls only other unchecked functions. It has
+ * no fuel checks: its callers pay its cost.
+ */
 export class UncheckedBody extends Emitter {
   write(): void {
     const { signature, locals, fuel, steps } = this.lowered;

@@ -109,7 +109,9 @@ export abstract class Emitter {
     for (const target of targets) this.out.unsigned(this.#depth - this.depthOf(target));
   }
 
-  /** Leaves on the stack whether the fuel has run out. */
+  /**
+   * Writes code that subtracts `cost` from the fuel, and pushes whether the fuel is now negative.
+   */
   protected charge(cost: number): void {
     const { fuel } = this.lowered;
     this.out.op(Op.localGet, fuel).constant(cost).op(Op.i32Sub).op(Op.localTee, fuel).isNegative();

@@ -12,7 +12,7 @@ interface Scope {
   readonly kind: "block" | "loop" | "if";
   readonly label: Label;
   readonly signature: Signature;
-  /** How many operands lie beneath its own. */
+  /** The number of operands that were on the stack beneath the block's own. */
   readonly height: number;
   /** For a loop: the cost so far of the code around it. */
   readonly outerCost: number;
@@ -22,11 +22,14 @@ interface Scope {
 export class Flow {
   readonly steps: Step[] = [];
   readonly sites: Site[];
-  /** Of the instruction that is being lowered. */
+  /** The position of the instruction that is being lowered. */
   position = 0;
-  /** It changes wherever straight-line code ends in every variant. */
+  /**
+   * Numbers the current stretch of straight-line code. Sites that only some variants have do not
+   * end a stretch, so all variants divide the code alike.
+   */
   stretch = 0;
-  /** False from a jump to the next label. */
+  /** False in dead code, between an unconditional jump and the next label. */
   reachable = true;
   /** Instructions so far in the innermost loop, or outside all loops. */
   cost = 0;
@@ -119,7 +122,7 @@ export class Flow {
     this.site(kind, kind !== "stop");
   }
 
-  /** Adds a step after which nothing runs. */
+  /** Adds a step that never falls through, such as a jump or a return. */
   leave(step: Step): void {
     this.#add(step);
     this.reachable = false;

@@ -8,14 +8,15 @@ import type { Label, LoweredFunction, Site } from "./steps.ts";
 
 type LocalSet = Int32Array;
 
-/** A twin takes at least a call and a `local.set` for each. */
+/** The fewest bytes of code that a twin needs to restore a local: a call and a `local.set`. */
 const BYTES_TO_RESTORE_A_LOCAL = 4;
-/** What it costs to find a set, however small. */
+/** The fixed cost of looking up a set, in steps of analysis, however small the set is. */
 const STEPS_PER_SET = 16;
 
 export function findSavedLocals(lowered: LoweredFunction, allowance: Allowance): void {
   const analysis = new Liveness(lowered, allowance);
-  // A jump back to a loop's head uses what the last pass found there, so repeat until that holds.
+  // A jump back to a loop's head uses the live set that the previous pass found there, so repeat
+  // until no such set changes.
   while (analysis.walkBackwards());
   let saved = 0;
   for (const [site, live] of analysis.atSites) {
@@ -43,7 +44,9 @@ class Liveness {
     this.#live = new Int32Array((lowered.locals.length >> 5) + 1);
   }
 
-  /** Returns whether a loop's head gained a local. */
+  /**
+   * Makes one backward pass over the steps. Returns whether the live set of any loop's head grew.
+   */
   walkBackwards(): boolean {
     const { steps, sites } = this.#lowered;
     const live = this.#live;
@@ -131,7 +134,10 @@ class Liveness {
   }
 }
 
-/** Sorted by type, so that few different functions are needed to save them. */
+/**
+ * Lists the locals in a set, sorted by type so that few different functions are needed to save
+ * them.
+ */
 function variablesIn(set: LocalSet, { locals: types, ranks }: LoweredFunction): Variable[] {
   const variables: Variable[] = [];
   set.forEach((word, position) => {

@@ -81,13 +81,19 @@ class Lowering {
     };
   }
 
-  /** A thread that is given no fuel runs from one of these to the next. */
+  /**
+   * Adds a site that costs one unit, so a thread that is given no fuel runs only to the next such
+   * stop.
+   */
   #stop(): void {
     this.#operands.spill();
     this.#flow.charge("stop", () => this.#operands.out.constant(1));
   }
 
-  /** Stops at the `else` or `end` that makes code reachable again. */
+  /**
+   * Skips unreachable instructions, and returns the `else` or `end` that makes code reachable
+   * again.
+   */
   #skipDeadCode(): number {
     for (let depth = 0; ; ) {
       const opcode = this.#instruction.next();
@@ -192,8 +198,9 @@ class Lowering {
 
   #setGlobal(index: number): void {
     const operands = this.#operands;
-    // An addition to the stack pointer pops a frame, so the stack cannot overflow there. Code that
-    // pushes a frame by adding a negative number skips the check, and can harm only its own process.
+    // The stack grows down, so adding to the stack pointer frees stack space and needs no overflow
+    // check. Code that allocates by adding a negative number skips the check, but can harm only its
+    // own process.
     if (index !== this.#builder.stackPointer || this.#previousOpcode === Op.i32Add) {
       operands.take(1);
       operands.out.op(Op.globalSet, guestGlobal(index));

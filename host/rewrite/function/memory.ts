@@ -1,9 +1,10 @@
 /**
  * Lowers the instructions on memory and tables.
  *
- * A program with our layout keeps its stack lowest, and its memory starts at `base`, a little
- * beneath the part of the stack in use. Subtracting `base` from every address makes all lower ones
- * wrap out of bounds. So NULL traps, and the unused stack is never allocated, copied or wiped.
+ * A program with our layout has its stack at the lowest addresses, and its wasm memory starts at
+ * the address `base`, a little below the part of the stack in use. The rewriter subtracts `base`
+ * from every address, so a lower address wraps around and is out of bounds. NULL therefore traps,
+ * and the unused part of the stack is never allocated, copied or cleared.
  */
 import { MAX_KEPT_OFFSET } from "../../abi/constants/host.ts";
 import type { Instruction } from "../binary/instruction.ts";
@@ -29,7 +30,7 @@ export class MemoryLowering {
   readonly #operands: Operands;
   readonly #flow: Flow;
   readonly shiftsAddresses: boolean;
-  /** Of the loads in this stretch of straight-line code, which is the flow's `stretch` of that number. */
+  /** The offsets of the loads in the stretch of straight-line code numbered `#loadsSince`. */
   readonly #loadedOffsets = new Set<number>();
   #loadsSince = 0;
 
@@ -41,11 +42,11 @@ export class MemoryLowering {
     this.shiftsAddresses = builder.stackPointer !== undefined;
   }
 
-  /** A load or a store whose address shifts. */
+  /** Lowers a load or a store so that `base` is subtracted from its address. */
   access(): void {
     const operands = this.#operands;
     const { opcode, first: alignment, second: offset, reader } = this.#instruction;
-    // The values lie on top of the address.
+    // The values to store are above the address on the operand stack.
     const count = operandsOf[opcode]! - 1;
     const type = operands.peek(0);
     operands.take(count + 1);
@@ -86,7 +87,7 @@ export class MemoryLowering {
     this.#operands.push(I32);
   }
 
-  /** The kernel does it, because it keeps the budget. */
+  /** `memory.grow` becomes a call to the kernel, which charges the new pages to the budget. */
   grow(): void {
     this.#operands.take(1);
     this.#builder.callKernel(this.#operands.out, "growMemory");
@@ -99,7 +100,7 @@ export class MemoryLowering {
     const { opcode } = this.#instruction;
     operands.spill();
     const [destination, source, length] = operands.spilledTop(3).map(({ index }) => index);
-    // C lets an empty copy have null pointers, and shifted they would trap.
+    // C programs pass null pointers with a length of 0, which would trap once `base` is subtracted.
     if (this.shiftsAddresses) operands.get(length!).open(Op.if);
     operands.get(destination!);
     this.#shift();

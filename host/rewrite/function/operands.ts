@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.ts";
 import { checkLimit } from "../refuse.ts";
 import type { Variable } from "../words.ts";
 
-/** Our own locals come after those of the source. */
+/** The rewriter's own locals are ranked after those of the source. */
 const FIRST_OWN_RANK = 2 * LIMITS.locals;
 
 /**
@@ -21,7 +21,7 @@ export class Operands {
   readonly types: number[] = [];
   maxHeight = 0;
   #spilled = 0;
-  // Our own locals, each by position and type.
+  // The rewriter's own locals, keyed by position and type: for spilled operands, and for carriers.
   readonly #slots = new Map<number, number>();
   readonly #carriers = new Map<number, number>();
 
@@ -31,7 +31,7 @@ export class Operands {
     this.fuel = params.length;
   }
 
-  /** Where a local of the source is now. */
+  /** Returns the new index of a source local. The fuel is inserted after the parameters. */
   local(sourceIndex: number): number {
     return sourceIndex < this.fuel ? sourceIndex : sourceIndex + 1;
   }
@@ -56,7 +56,7 @@ export class Operands {
     return this.types[this.types.length - 1 - depth]!;
   }
 
-  /** Readies the top operands for the next instruction, which consumes them. */
+  /** Puts the top `count` operands on the engine's stack, for the next instruction to consume. */
   take(count: number): void {
     if (this.types.length - this.#spilled < count) this.#reload(count);
     for (let i = 0; i < count; i++) this.types.pop();
@@ -80,7 +80,9 @@ export class Operands {
     return this.types.slice(first).map((type, i) => ({ index: this.#slot(first + i), type }));
   }
 
-  /** Starts again after a label, where all operands are spilled. */
+  /**
+   * Sets the operand stack after a label to its bottom `height` operands plus `top`, all spilled.
+   */
   reset(height: number, top: readonly number[]): void {
     this.types.length = height;
     for (const type of top) this.push(type);
@@ -88,8 +90,8 @@ export class Operands {
   }
 
   /**
-   * A local that takes a value across a jump or around one instruction. It is read straight after
-   * it is written, so one set serves all labels.
+   * Returns a carrier: a local that holds a value across a jump or around one instruction. A
+   * carrier is read right after it is written, so all labels can share the same ones.
    */
   carrier(position: number, type: number): number {
     return this.#localFor(this.#carriers, position, type);

@@ -24,8 +24,9 @@ export class Label implements Target {
 }
 
 /**
- * Why a function may suspend, and how it goes on. With "retry" the site is before its instruction,
- * which has yet to run. With "result" it is after it, and the results are handed to the frame.
+ * The kinds of site, and how a function resumes at each. With "retry" the site is before its
+ * instruction, which has yet to run. With "result" the site is after its instruction, whose results
+ * are handed to the frame.
  */
 export const RESUMPTIONS = {
   /** The fuel check at the top of the function. */
@@ -34,7 +35,7 @@ export const RESUMPTIONS = {
   loop: "retry",
   /** Between the load and the store of an update such as `counter++`. */
   update: "retry",
-  /** One that a variant has asked for. */
+  /** A site that a variant has asked for, such as the start of a source line. */
   stop: "retry",
   /** The callee has suspended. */
   call: "result",
@@ -49,10 +50,10 @@ export type SiteKind = keyof typeof RESUMPTIONS;
 /** A place where the function can suspend. */
 export class Site implements Target {
   depth = 0;
-  /** A saved frame names its site by this. */
+  /** The number by which a saved frame refers to this site. */
   number = 0;
   readonly kind: SiteKind;
-  /** Of its instruction, counted from the function's first. */
+  /** The offset of the site's instruction from the function's first instruction. */
   readonly position: number;
   /** Whether every variant of the module has it. */
   readonly isCommon: boolean;
@@ -101,13 +102,15 @@ export interface LoweredFunction {
   readonly fuel: number;
   readonly steps: readonly Step[];
   readonly code: Uint8Array;
-  /** Each read of a local as its index, and each write as the complement of its index. */
+  /** The accesses to locals, in order: `index` for a read, and `~index` for a write. */
   readonly accesses: readonly number[];
   /** For each local, a number that is the same in every variant. Frames are saved in this order. */
   readonly ranks: readonly number[];
   /** Empty unless the builder has a `recorder`. */
   readonly marks: readonly CodeMark[];
-  /** By number: the entry, the other common ones, and then the variant's own. */
+  /**
+   * The sites by number: the entry, the others that all variants have, and then this variant's own.
+   */
   readonly sites: readonly Site[];
   readonly deposit: number;
 }

@@ -2,13 +2,13 @@
  * A function's twin restores one frame, jumps to its site, and finishes the function.
  *
  * Wasm cannot jump into a block, so every construct around a site is flattened: its labels become
- * blocks that all open at the top, in reach of one `br_table`. A flattened loop runs only the rest
- * of the interrupted pass, and then jumps forward to an ordinary copy of itself. So a loop that
- * lives in the twin is the same code as in the body, and as fast.
+ * blocks that all open at the top of the twin, where one `br_table` can reach them. A flattened
+ * loop runs only the rest of the interrupted pass, and then jumps forward to an ordinary copy of
+ * itself. So a long-running loop in the twin is the same code as in the body, and as fast.
  *
- * An engine's optimiser takes quadratic time over a twin with thousands of labels. So a long twin is
- * cut into parts, each a function. All jumps between flattened labels go forward, and one that leaves
- * its part calls the later part with all the locals.
+ * An engine's optimiser takes quadratic time over a twin with thousands of labels. So a long twin
+ * is cut into parts, each a function. All jumps between flattened labels go forward, and a jump
+ * that leaves its part calls the later part, passing all the locals.
  */
 import { SUSPENDING } from "../../abi/constants/host.ts";
 import { I32, Op } from "../binary/opcodes.ts";
@@ -31,13 +31,16 @@ export class Twin extends Emitter {
   /** Where to go with the function's results. */
   readonly #returned: Target = { depth: 0 };
   readonly #segments: Segment[] = [];
-  /** Of each flattened label among the segments. */
+  /** The index in `#segments` of each flattened label. */
   readonly #positions = new Map<Target, number>();
   /** For each loop's head, the label of the loop's ordinary copy. */
   readonly #loops = new Map<Site, Label>();
   /** The position at which the part being written ends. */
   #partEnd = Infinity;
-  /** The later labels that it jumps to, each with the depth of a block that will enclose the part. */
+  /**
+   * The labels in later parts that the current part jumps to, each with the depth of a block that
+   * will enclose the part.
+   */
   readonly #exits = new Map<number, number>();
 
   write(): void {
@@ -65,8 +68,9 @@ export class Twin extends Emitter {
   }
 
   /**
-   * A part takes the locals and an entry. That is the number of the site to restore, or else the
-   * complement of the position within the part at which to go on.
+   * Writes a long twin as several functions. Each part takes all the locals and one more argument,
+   * `entry`: either the number of the site to restore, or `~position` to continue at that segment
+   * of the part.
    */
   #writeInParts(): void {
     const { out, builder } = this;
@@ -88,7 +92,8 @@ export class Twin extends Emitter {
       out.op(Op.call, parts[part]!.index).op(Op.return);
     };
 
-    // The last comes first, so that each knows the indexes of those that it calls.
+    // The parts are written last to first, so that each knows the indexes of the parts that it
+    // calls.
     for (const [number, part] of [...parts.entries()].toReversed()) {
       this.#writePart(number * PARTS.labels, part.sites);
       for (const position of this.#exits.keys()) {
@@ -139,7 +144,10 @@ export class Twin extends Emitter {
     });
   }
 
-  /** `enter` writes the jump to one of them. The locals from `firstSpare` take the results. */
+  /**
+   * Writes the segments. `enter` writes the jump to the one that runs first. The locals from
+   * `firstSpare` on hold the function's results.
+   */
   #writeSegments(segments: readonly Segment[], firstSpare: number, enter: () => void): void {
     const { out, builder } = this;
     const { signature, fuel } = this.lowered;
@@ -153,7 +161,7 @@ export class Twin extends Emitter {
     }
     this.close();
 
-    // The caller's frame is saved too, so the results go to its twin by way of the kernel.
+    // The caller is itself a saved frame, so the kernel keeps the results for the caller's twin.
     const results = variablesFrom(firstSpare, signature.results);
     for (const { index } of results.toReversed()) out.op(Op.localSet, index);
     putWords(builder, out, RESULTS, results);
@@ -174,7 +182,10 @@ export class Twin extends Emitter {
     this.return();
   }
 
-  /** `pushSite` writes the site's number, counted from that of the first of `sites`. */
+  /**
+   * Writes code that restores the frame of one of `sites` and jumps there. `pushSite` must push the
+   * site's number, counted from that of the first of `sites`.
+   */
   #restore(sites: readonly Site[], pushSite: () => void): void {
     const { out, builder } = this;
     const { fuel } = this.lowered;
@@ -192,7 +203,8 @@ export class Twin extends Emitter {
       getWords(builder, out, FRAME, site.saved);
       getWords(builder, out, RESULTS, site.results);
       const loop = this.#loops.get(site);
-      // The loop's head checks the fuel again. Passing for free ensures progress on any slice.
+      // The loop's head charges its cost again. Refund that, so that even the shortest turn makes
+      // progress.
       if (loop) out.op(Op.localGet, fuel).constant(site.cost).op(Op.i32Add).op(Op.localSet, fuel);
       this.jump(Op.br, loop ?? site);
     }

@@ -87,7 +87,7 @@ export class LinkTable {
   }
 }
 
-/** As strcmp orders them, since libc searches by halves. */
+/** Orders names as strcmp does, because libc finds a symbol by binary search. */
 function compareBytes(a: Uint8Array, b: Uint8Array): number {
   for (let i = 0; i < Math.min(a.length, b.length); i++) if (a[i] !== b[i]) return a[i]! - b[i]!;
   return a.length - b.length;

@@ -1,10 +1,10 @@
 /**
  * Turns a module that takes part in dynamic linking into an ordinary one, before it is rewritten.
  *
- * - An imported function gets a body, which calls through its binding in the link table. While that
- *   is 0, it first calls the dynamic linker.
- * - An imported address is read from its binding. A library's own globals move there too, since
- *   they belong to the process and a global belongs to a thread.
+ * - An imported function gets a body, which calls through its binding in the link table. If the
+ *   binding is still 0, the body first calls the dynamic linker.
+ * - An imported address is read from its binding. A library's own globals move to the link table
+ *   too, because they belong to the process, while each thread has its own wasm globals.
  * - Each exported function gets a place in the table, and each export an entry in the link table.
  */
 import { BindingFlag, WASM_PAGE_BYTES } from "../../abi/constants/program.ts";
@@ -25,7 +25,7 @@ export interface Placement {
 const WORD_ALIGNMENT = 2;
 const TAKES_AN_ADDRESS: Signature = { params: [I32], results: [I32] };
 
-/** Code to stand for `global.get` and `global.set` of one global. */
+/** The code that replaces `global.get` and `global.set` of one global. */
 interface Replacement {
   readonly get: Edit;
   readonly set?: Edit;
@@ -99,7 +99,7 @@ class Linker {
     } else if (!this.#placement) {
       return;
     } else if (imported?.name === "__stack_pointer") {
-      // It is the only global that a library keeps.
+      // The stack pointer is the only global that a library keeps, so its index is 0.
       replace({ get: (out) => out.op(Op.globalGet, 0), set: (out) => out.op(Op.globalSet, 0) });
     } else if (imported || (isRelocated && !mutable)) {
       replace({ get: (out) => out.copy(initializer) });
@@ -118,7 +118,11 @@ class Linker {
     return { get: (out) => loadWord(out, address), set: (out) => out.op(Op.call, setter) };
   }
 
-  /** Of a library's plain constants, code reads only this one. The others are for its exports. */
+  /**
+   * The only immutable global of its own that a library's code reads is the base of its
+   * thread-local variables, so a read becomes a call to libc. The others only give the addresses of
+   * exports.
+   */
   #threadLocalBase(): Replacement {
     return {
       get: (out) => {
@@ -175,7 +179,8 @@ class Linker {
         this.#table.addSymbol(name, global.value + (this.#placement?.address ?? 0));
       }
     }
-    // A library has no entry of its own from which to call its start function.
+    // The kernel never enters a library, so libc gets a pointer with which to call its start
+    // function.
     if (this.#placement && module.start !== undefined)
       this.#table.set("start", pointerTo(module.start));
 

@@ -87,7 +87,9 @@ export class Cursor {
     else if (!ZERO.test(value)) parts.push({ offset, size: type.size, type: type.text, value });
   }
 
-  /** Returns what will close it. */
+  /**
+   * Skips the opening bracket of an array or a structure, if there is one, and returns its closer.
+   */
   #openAggregate(): string | undefined {
     if (this.#skip("[")) return "]";
     if (this.#skip("<{")) return "}>";

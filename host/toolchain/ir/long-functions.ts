@@ -2,9 +2,9 @@
 
 /** From this many basic blocks, the search for loops with several entries takes most of the time. */
 const MANY_BLOCKS = 300;
-/** From this many calls, so does the moving of constants to their uses. */
+/** From this many calls in a function, moving constants to their uses takes most of the time. */
 const MANY_CALLS = 2000;
-/** From this many, it does so even in a function that is marked `optnone`. */
+/** From this many calls, that is so even in a function that is marked `optnone`. */
 const TOO_MANY_CALLS = 6000;
 
 const FUNCTION = /^(define .*\{)\n[\s\S]*?^\}$/gm;

@@ -17,15 +17,16 @@ const LEAST_GAP = 1024;
 const STRIDES = 32;
 const LEAST_STRIDE = 16 << 10;
 /**
- * The first piece has this many bytes before the variable, and at least as many of it. The back end
- * takes the piece for the whole variable, and would not expect an access that is wider.
+ * The first piece has at least this many bytes before the variable, and at least as many of the
+ * variable itself. The back end takes that piece for the whole variable, and would not expect an
+ * access that is wider than it.
  */
 const MARGIN = 256;
 const POINTER_SIZE = 4;
 
 const DEFINITION =
   /^(@(?:"[^"]*"|[-\w$.]+)) = ((?:(?!external |extern_weak |available_externally |appending )\w+(?:\(\w+\))? )*?)(?:global|constant) (.*)$/gm;
-/** A value with none of these has no long run of zeros. It saves reading a large table. */
+/** A value that does not match has no long run of zeros, which saves parsing a large table. */
 const MAY_BE_SPARSE = /zeroinitializer|undef|(?:\\00){64}|(?: (?:0|null|0\.0+e\+00), \w+){64}/;
 
 /** What the linker keeps even if nothing refers to it. */

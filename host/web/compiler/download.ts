@@ -1,8 +1,11 @@
-/** How clang's package fetches its files here: scripts/build/web.ts puts this in the place of `fetch`. */
+/**
+ * Fetches the files of clang's package in the playground. scripts/build/web.ts substitutes this for
+ * `fetch`.
+ */
 import { asWasmResponse, readContents, request } from "../../platform/download.ts";
 import { type DownloadNews, openNewsChannel } from "./news.ts";
 
-/** Of all its files, unpacked. */
+/** The total size of the compiler's files, unpacked. */
 declare const COMPILER_BYTES: number;
 
 const CACHE = "forkbox-compiler";
@@ -12,7 +15,7 @@ const channel = openNewsChannel();
 const tell = (news: DownloadNews) => channel?.postMessage(news);
 let doneBytes = 0;
 
-/** The file at `address` is gzip, for a static host may not compress. */
+/** The file at `address` is stored as gzip, because a static host may not compress it. */
 export async function fetchCompilerFile(address: URL): Promise<Response> {
   try {
     if (doneBytes === 0) tell(0);
@@ -20,7 +23,7 @@ export async function fetchCompilerFile(address: URL): Promise<Response> {
     const response = kept ?? (await request(address));
     const copy = kept ? undefined : response.clone();
     const contents = await readContents(address, response, count);
-    // Only now is it known to be whole.
+    // Cache the file only now that it is known to be complete.
     if (copy) await withCache((cache) => keep(cache, address, copy));
     return asWasmResponse(contents);
   } catch (error) {
@@ -45,7 +48,9 @@ function count(bytes: number): void {
   if (isDue || doneBytes >= COMPILER_BYTES) tell(doneBytes / COMPILER_BYTES);
 }
 
-/** The folder of a file names the compiler's version. Other versions go. */
+/**
+ * Caches a file, and deletes those of other compiler versions. A file's folder names its version.
+ */
 async function keep(cache: Cache, address: URL, response: Response): Promise<void> {
   const [folder, versions] = [new URL(".", address).href, new URL("..", address).href];
   for (const { url } of await cache.keys()) {

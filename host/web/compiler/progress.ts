@@ -13,7 +13,7 @@ export class DownloadBar {
     });
   }
 
-  /** Other tabs use the same channel, so it listens only while this one is at work. */
+  /** Other tabs use the same channel, so the bar is shown only while this tab is at work. */
   watch(isWatching: boolean): void {
     this.#isWatching = isWatching;
     if (!isWatching) byId("download").hidden = true;

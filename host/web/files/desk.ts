@@ -1,4 +1,7 @@
-/** Which files are on show: the visitor's own, or those of a link, which are never stored unasked. */
+/**
+ * Decides which files are shown: the visitor's own, or those of a link, which are saved only on
+ * request.
+ */
 import { copyText } from "../clipboard.ts";
 import { byId } from "../dom.ts";
 import { ask, complain, notify, withdraw } from "../notices.ts";
@@ -47,7 +50,7 @@ export class Desk {
       this.current === own && store && remember("seed", this.#seedField.value);
   }
 
-  /** The compact mode leaves the visitor's files alone. */
+  /** In compact mode, the visitor's stored files are neither read nor written. */
   static async open(isCompact: boolean): Promise<Desk> {
     const desk = new Desk(isCompact ? undefined : await Store.open(), isCompact);
     addEventListener("hashchange", () => void desk.#followLink());
@@ -132,7 +135,7 @@ export class Desk {
       remember("seed", this.#seedField.value);
       leave();
     };
-    // It cannot be dismissed, or edits might be taken for saved.
+    // This notice cannot be dismissed, or the visitor might think that edits are being saved.
     notify("shared", "These files come from a link, and are not saved. Your own are untouched.", {
       "Copy to my files": copy,
       "Back to my files": leave,

@@ -19,7 +19,7 @@ export const EXAMPLES: ReadonlyMap<string, string> = new Map(
 
 export const FIRST_EXAMPLE = "fork.c";
 
-/** Where the compiled program is, if this is an example as it came. */
+/** Returns the URL of the precompiled program, if the source is an unedited example. */
 export function addressOfCompiled(source: Contents | undefined): string | undefined {
   const [name] = [...EXAMPLES].find(([, text]) => text === source) ?? [];
   return name && programs[`../../../build/web/${name}.wasm`];

@@ -102,7 +102,7 @@ async function upload(workspace: Workspace, file: File): Promise<void> {
   workspace.add(file.name, bytes.length > MAX_TEXT_BYTES ? bytes : contentsOf(bytes));
 }
 
-/** It takes the place of the open example, if that has not been edited. */
+/** Opens an example. It replaces the example that was open, if that has not been edited. */
 function openExample(workspace: Workspace, name: string): void {
   const previous = workspace.active;
   const opened = workspace.add(name, EXAMPLES.get(name)!);

@@ -29,7 +29,7 @@ export async function encodeLink(shared: Shared): Promise<string> {
   return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** Its error is meant for the visitor. */
+/** Throws an error whose message is meant for the visitor. */
 export async function decodeLink(fragment: string): Promise<Shared> {
   if (!fragment.startsWith(PREFIX)) {
     throw new Error(

@@ -14,7 +14,10 @@ function hasMain(source: Contents): boolean {
   return /\bmain\s*\(/.test(text.replace(/\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"/g, ""));
 }
 
-/** The open file if it has a `main`, or else the first that has, without any other program. */
+/**
+ * Returns the files without the other programs among them. The program is the open file if that has
+ * a `main`, or else the first source that has one.
+ */
 export function filesOfProgram(files: Files, active: string): Files {
   const programs = Object.keys(files).filter(
     (name) => isModule(name) || (isSource(name) && hasMain(files[name]!)),

@@ -16,7 +16,7 @@ type Database = IDBPDatabase<{ [FILES]: { key: string; value: Contents } }>;
 
 export class Store {
   readonly #database: Database;
-  /** What this tab has last seen there. Anything else is another tab's work. */
+  /** The stored files as this tab last saw them. Any difference was made by another tab. */
   readonly #known: Map<string, Contents>;
   #saving: Promise<void> = Promise.resolve();
   #hasFailed = false;
@@ -27,7 +27,7 @@ export class Store {
     addEventListener("beforeunload", (event) => this.#hasFailed && event.preventDefault());
   }
 
-  /** Says so, and resolves with undefined, if files cannot be kept. */
+  /** If files cannot be stored, this tells the visitor and resolves with undefined. */
   static async open(): Promise<Store | undefined> {
     try {
       const database: Database = await openDB("forkbox", VERSION, {

@@ -19,7 +19,7 @@ export class Workspace {
     return [...this.#files.keys()].sort();
   }
 
-  /** There is always a file. */
+  /** The name of the open file. A workspace always has at least one file. */
   get active(): string {
     return this.has(this.#active) ? this.#active : this.names[0]!;
   }
@@ -42,7 +42,9 @@ export class Workspace {
     this.onChange();
   }
 
-  /** Opens it, and never replaces another. Returns the name that it gets. */
+  /**
+   * Adds and opens a file, under a new name if another file has this one. Returns the name used.
+   */
   add(wanted: string, contents: Contents): string {
     const name = freeName(wanted, (name) => this.has(name) && !areSame(this.read(name), contents));
     this.#active = name;

@@ -2,11 +2,14 @@ import type { Machine, MachineEvent } from "forkbox";
 import type { Recording } from "./recording.ts";
 
 const TYPES = ["spawn", "fork", "exec", "exit", "signal", "syscall"] as const;
-/** After so many in a second, it stops listening for a while. That also lets the guest run at speed. */
+/**
+ * After this many events in a second, recording pauses for a while, which also lets the guest run
+ * at full speed.
+ */
 const MAX_EVENTS = 4000;
 const WINDOW_MS = 1000;
 
-/** Feeds a machine's events to a recording. Returns what stops that. */
+/** Feeds a machine's events to a recording. Returns a function that stops recording. */
 export function record(
   machine: Machine,
   recording: Recording,

@@ -1,4 +1,6 @@
-/** What the views know of a run, made from the machine's events. All of it is bounded. */
+/**
+ * What the views know of a run, built from the machine's events. Every list has a bounded length.
+ */
 import type { MachineEvent, Wait } from "forkbox";
 import { commandLine, signalName } from "../words.ts";
 import { type Call, Timeline } from "./timeline.ts";
@@ -17,7 +19,7 @@ export class Recording {
   timeline = new Timeline();
   calls: Call[] = [];
   ended: ProcessRow[] = [];
-  /** While the machine is in a deadlock. */
+  /** What each thread waits for, while the machine is deadlocked. */
   waits: readonly Wait[] = [];
   #living = new Map<number, { parent: number; command: string }>();
 
@@ -52,7 +54,7 @@ export class Recording {
     }
   }
 
-  /** Some events were not listened to. */
+  /** Notes that some events were missed. */
   addGap(): void {
     this.#living.clear();
     this.timeline.addGap();

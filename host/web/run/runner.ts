@@ -1,4 +1,4 @@
-/** Builds, runs and explores the files on the desk. It does one of those at a time. */
+/** Builds, runs and explores the files that are shown, one activity at a time. */
 import { type Diagnostic, explore, ForkboxError, type Outcome } from "forkbox";
 import { DownloadBar } from "../compiler/progress.ts";
 import type { Desk } from "../files/desk.ts";
@@ -28,11 +28,11 @@ export class Runner {
   wasm: Uint8Array | undefined;
   readonly #page: Surroundings;
   readonly #downloadBar = new DownloadBar();
-  /** While it builds or explores. */
+  /** Set while a build or a search is in progress. */
   #task: AbortController | undefined;
-  /** While there is no session. */
+  /** The status to show while there is no session. */
   #status: Status = ["Press Run."];
-  /** As the running shell has them. */
+  /** The files as they were last given to the running shell. */
   #shellFiles: Files = {};
 
   constructor(page: Surroundings) {
@@ -101,7 +101,9 @@ export class Runner {
     });
   }
 
-  /** With nothing running, it starts the program, or the replay that has just ended. */
+  /**
+   * Makes one step. If nothing is running, this first starts the program, or the last replay again.
+   */
   async step(): Promise<void> {
     const launch = this.session?.launch;
     if (this.#task) return;

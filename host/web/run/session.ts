@@ -9,7 +9,7 @@ import { record } from "./recorder.ts";
 import { Recording } from "./recording.ts";
 
 export interface Launch {
-  /** Without it, the shell runs. */
+  /** The program to run. Without one, the shell runs. */
   readonly wasm?: Uint8Array;
   readonly options: MachineOptions & { readonly files: Files };
   readonly isPaused: boolean;
@@ -22,9 +22,13 @@ interface Past {
   readonly bytes: number;
 }
 
-/** Where the library's `explore` puts a program, so that its schedules fit. */
+/**
+ * The path at which the library's `explore` puts a program. Its tokens replay only with this path.
+ */
 const PROGRAM_PATH = `/home/user/${PROGRAM_NAME}`;
-/** Each has a memory, of which a browser allows about a hundred. */
+/**
+ * The most clones kept for stepping back. Each has a wasm memory, and a browser allows about 100.
+ */
 const MAX_PAST = 40;
 const MAX_PAST_BYTES = 256 << 20;
 
@@ -32,16 +36,16 @@ export class Session {
   readonly launch: Launch;
   recording = new Recording();
   isPaused: boolean;
-  /** Once it has ended: how, or else what has ended it. */
+  /** Set once the run has ended: its exit, or else a text that says what ended it. */
   ending: Exit | string | undefined;
-  /** Until it has ended. */
+  /** Undefined once the run has ended. */
   machine: Machine | undefined;
   readonly #screen: Screen;
   readonly #onChange: () => void;
   readonly #past: Past[] = [];
   readonly #limitsHit = new Set<string>();
   #stopRecording: (() => void) | undefined;
-  /** Steps wait for each other. */
+  /** A chain of promises that makes steps run one after another. */
   #moves: Promise<void> = Promise.resolve();
 
   constructor(launch: Launch, screen: Screen, onChange: () => void) {
@@ -114,7 +118,9 @@ export class Session {
     return this.#moves;
   }
 
-  /** If there can be no clone, as while `cc` runs, there is no way back past this step. */
+  /**
+   * Saves a clone to step back to. If cloning fails, as while `cc` runs, the history is cleared.
+   */
   async #remember(machine: Machine): Promise<void> {
     const processes = await machine.processes();
     const bytes = processes.reduce((sum, { memoryBytes }) => sum + memoryBytes, 0);

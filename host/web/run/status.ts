@@ -15,7 +15,7 @@ export function statusOf({ ending, isPaused, recording, launch }: Session): Stat
   return [launch.wasm ? "Running." : "The shell is running."];
 }
 
-/** A screen reader says it whenever it is set. */
+/** Sets the text only if it has changed, because a screen reader announces it each time. */
 export function showStatus([text, isBad = false]: Status): void {
   const line = byId("status");
   if (line.textContent !== text) line.textContent = text;

@@ -4,7 +4,7 @@ import { commandLine, describeWait, shorten, signalName } from "../words.ts";
 
 export interface Lane {
   readonly pid: number;
-  /** 1 if nobody in the run will wait for it. */
+  /** The parent's pid, or 1 if no process of the run will wait for this one. */
   readonly parent: number;
   readonly state: "running" | "blocked" | "zombie";
 }
@@ -106,7 +106,8 @@ export class Timeline {
     const isOutside = file?.kind === "terminal" || file?.kind === "stream";
     const setState = (state: Lane["state"]) => thread === pid && this.#change(pid, { state });
     if (phase === "blocked") {
-      // It waits for /bin to be fetched, which is forkbox's business.
+      // An exec blocks only while forkbox fetches /bin or loads the program, which is not worth
+      // showing.
       if (name === "execveat") return;
       const what =
         isOutside && name === "read"
@@ -179,7 +180,7 @@ export class Timeline {
     this.#lanes = this.#lanes.map((lane) => (lane?.pid === pid ? { ...lane, ...change } : lane));
   }
 
-  /** Init adopts its children, and reaps at once whatever it has. */
+  /** Makes a process a zombie. Init adopts its children, and reaps its own zombies at once. */
   #end(pid: number): void {
     this.#change(pid, { state: "zombie" });
     this.#lanes = this.#lanes

@@ -17,7 +17,10 @@ const log = new Log(byId("call-list"), ({ pid, thread, text, error }: Call) =>
   ),
 );
 
-/** Every word must match, and none that starts with a dash. */
+/**
+ * A call must contain every word of the filter, except that a word with a leading dash must be
+ * absent.
+ */
 function matches(call: Call, words: readonly string[]): boolean {
   const has = (word: string) =>
     word.startsWith("pid:") ? word === `pid:${call.pid}` : call.text.toLowerCase().includes(word);

@@ -63,7 +63,7 @@ export function drawDescriptors(
   ];
 }
 
-/** With the far ends of its pipes, each beside the near one. */
+/** Lists a process's open files, with the other end of each of its pipes next to its own end. */
 function entriesOf(pid: number, tables: ReadonlyMap<number, readonly Descriptor[]>): Entry[] {
   const own = tables.get(pid)!;
   const inodes = new Map(

@@ -1,4 +1,4 @@
-/** The tabs of the views. Only the one on show is drawn, and no more often than can be read. */
+/** The tabs of the views. Only the visible view is drawn, at most ten times a second. */
 import { byId } from "../dom.ts";
 import type { Session } from "../run/session.ts";
 import { showCalls } from "./calls.ts";

@@ -1,4 +1,6 @@
-/** Scrolled this near to the end, a panel follows it. */
+/**
+ * A panel that is scrolled to within this distance of its end keeps scrolling as rows are added.
+ */
 const NEAR_END_PIXELS = 40;
 
 /** A list that grows at its end and shrinks at its start. Each item is drawn once. */

@@ -17,7 +17,7 @@ export function showOutcomes(
   const verdict = complete ? "There are no others." : `There may be others: ${reason}.`;
   const cut = outcomes.length > MAX_OUTCOMES ? ` ${MAX_OUTCOMES} are shown.` : "";
   showSearching(`${count(outcomes.length, "outcome")} in ${count(runs, "run")}. ${verdict}${cut}`);
-  // Those that hang must not be among the ones that are left out.
+  // Deadlocks are sorted first, so that they are not among the outcomes left out.
   const shown = [...outcomes]
     .sort((a, b) => Number(!a.deadlock) - Number(!b.deadlock))
     .slice(0, MAX_OUTCOMES);

@@ -7,13 +7,15 @@ import { drawDescriptors } from "./descriptors.ts";
 
 const MAX_ROWS = 60;
 const MAX_INDENT = 8;
-/** Of the other processes whose descriptors are looked at. */
+/** The most other processes whose descriptors are read to find shared files. */
 const MAX_SHARERS = 40;
 
 /** The tree of processes, and the descriptors of one. */
 export class ProcessView {
   #selected = 0;
-  /** Redrawing would swallow a click that is under way. */
+  /**
+   * A summary of what was last drawn. Redrawing needlessly could swallow a click that is under way.
+   */
   #drawn = "";
   readonly #onSelect: () => void;
 
@@ -23,7 +25,7 @@ export class ProcessView {
 
   async show(session: Session | undefined): Promise<void> {
     const machine = session?.machine;
-    // It may be gone by the time that it is asked.
+    // The machine may be disposed of before it answers.
     const living = (await machine?.processes().catch(() => undefined)) ?? [];
     const rows = rowsOf(living, session);
     const selected = rows.find(({ pid }) => pid === this.#selected)?.pid ?? rows[0]?.pid ?? 0;
@@ -81,7 +83,7 @@ export class ProcessView {
   }
 }
 
-/** Those that have ended stay for a while, or a short program would show nothing. */
+/** Includes recently ended processes, or a short program would show nothing. */
 function rowsOf(living: readonly ProcessInfo[], session: Session | undefined): ProcessRow[] {
   const rows = new Map<number, ProcessRow>();
   for (const row of session?.recording.ended ?? []) rows.set(row.pid, row);

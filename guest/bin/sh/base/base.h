@@ -19,11 +19,11 @@ enum {
   STATUS_SIGNALED = 128, // Plus the number of the signal.
 };
 
-// memory.c. New memory is zeroed, and a lack of it is an error of the shell.
+// memory.c. New memory is zeroed. If memory runs out, these functions call `fail`.
 
 void *allocate(size_t size);
 void *reallocate(void *memory, size_t size);
-// Passes NULL through.
+// Copies a string to the heap. Returns NULL if `string` is NULL.
 char *duplicate(const char *string);
 
 // Memory that is freed all at once.
@@ -35,8 +35,9 @@ void *arena_allocate(struct arena *arena, size_t size);
 char *arena_copy(struct arena *arena, const char *bytes, size_t length);
 void arena_free(struct arena *arena);
 
-// Each command runs in a scope. Closing it, which an error does too, calls what was deferred in it
-// and frees the scratch memory taken in it. So nothing else needs to clean up after an error.
+// Each command runs in a scope. Closing a scope runs the actions registered in it with `defer`, and
+// frees the scratch memory allocated in it. An error closes the scope too, so no other code needs
+// to clean up after an error.
 struct scope {
   struct chunk *chunk;
   size_t used;
@@ -52,7 +53,8 @@ char *scratch_format(const char *format, ...) LIKE_PRINTF;
 
 // text.c
 
-// A string that grows. Unless it is on the heap, it must not grow in a scope that it outlives.
+// A growable string. Unless `on_heap` is set, it grows into the current scope's scratch memory, so
+// it must not grow in a scope that closes before the string's last use.
 struct text {
   char *bytes;
   size_t length, capacity;
@@ -84,7 +86,7 @@ bool is_name(const char *string);
 // The value of a string of digits, or -1.
 int parse_count(const char *string);
 char *format_integer(intmax_t value);
-// As the shell would read it back.
+// Quotes a string so that the shell would read it back as the same word.
 char *quote(const char *string);
 
 // table.c
@@ -103,7 +105,7 @@ struct table {
 void *table_get(const struct table *table, const char *name);
 // A value of NULL removes the name. Returns the value that it had.
 void *table_put(struct table *table, const char *name, void *value);
-// Sorted. Each lasts until it is removed.
+// Returns the names, sorted. Each string is valid until its entry is removed.
 struct strings table_names(const struct table *table);
 // Frees the values too.
 void table_clear(struct table *table);
@@ -111,14 +113,16 @@ void table_clear(struct table *table);
 // errors.c
 
 void complain(const char *format, ...) LIKE_PRINTF;
-// Gives up the command: leaves the innermost `attempt`, or else the shell.
+// Aborts the current command: jumps out to the innermost `attempt`, or exits the shell if there is
+// none.
 _Noreturn void abandon(int status);
-// Complains, and abandons with STATUS_ERROR.
+// Prints an error message, and calls abandon(STATUS_ERROR).
 _Noreturn void fail(const char *format, ...) LIKE_PRINTF;
 // Calls `action` in a scope of its own, and returns false if that was abandoned.
 bool attempt(void (*action)(void *), void *argument);
-// A subshell must not return into what its parent was doing.
+// A new subshell calls this, so that an error cannot jump to an `attempt` of its parent.
 void forget_attempts(void);
-// Every recursion goes between these, so that it fails before the stack overflows.
+// Recursive functions call `descend` on entry and `ascend` on exit. These count the depth, so that
+// deep nesting is reported as an error before the stack overflows.
 void descend(void);
 void ascend(void);

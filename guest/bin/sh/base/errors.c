@@ -3,7 +3,8 @@
 #include <setjmp.h>
 #include <stdarg.h>
 
-// A call of a function takes two levels, and one more for each compound command around it.
+// The limit for `descend`. A call of a shell function uses two levels, and one more for each
+// compound command around it.
 enum { MAX_DEPTH = 4000 };
 
 struct attempt {
@@ -44,7 +45,8 @@ void abandon(int status) {
   if (!innermost)
     exit_shell(status);
   shell.status = status;
-  // Before the jump, because what was deferred may point into the frames that it leaves.
+  // Close the scope before the longjmp, because deferred actions may use variables in the stack
+  // frames that it discards.
   scope_close(innermost->scope);
   depth = innermost->depth;
   shell.context = innermost->context;

@@ -6,7 +6,7 @@
 
 enum builtin_kind {
   REGULAR = 0,
-  SPECIAL = 1,  // Its errors end a script, and assignments before it last.
+  SPECIAL = 1,  // Its errors end a script, and assignments in front of it persist.
   DECLARES = 2, // Its NAME=value arguments are expanded as assignments.
 };
 
@@ -24,21 +24,21 @@ extern const size_t builtin_count;
 
 const struct builtin *find_builtin(const char *name);
 
-// Goes through the options of a built-in.
+// The state of a scan through the options of a built-in.
 struct arguments {
   const char *command;
   char **rest;
   const char *cluster;
-  const char *value; // Of the last option that takes one.
+  const char *value; // The argument of the last option that takes one.
 };
 
 enum { BAD_OPTION = '?' };
 
 struct arguments arguments_of(char **argv);
-// The next option, 0 after the last, or BAD_OPTION after a complaint. In `letters`, a colon follows
-// each one that takes a value.
+// Returns the next option, 0 after the last, or BAD_OPTION after printing an error. In `letters`, a
+// colon follows each option that takes a value.
 int next_option(struct arguments *arguments, const char *letters);
-// The operands of a built-in that has no options, or NULL after a complaint.
+// Returns the operands of a built-in that has no options, or NULL after printing an error.
 char **operands_of(char **argv);
 
 // Sets PWD at start-up.

@@ -20,7 +20,7 @@ static int count_or(char **argv, int fallback) {
   return count;
 }
 
-// Also `continue`.
+// Implements both `break` and `continue`.
 int break_builtin(UNUSED int argc, char **argv) {
   int loops = count_or(argv, 1);
   if (loops == 0)
@@ -70,7 +70,7 @@ int dot_builtin(UNUSED int argc, char **argv) {
   return status;
 }
 
-// Its redirections have been made permanent by run_simple.
+// run_simple has already made the redirections of `exec` permanent.
 int exec_builtin(UNUSED int argc, char **argv) {
   argv += argv[1] && equal(argv[1], "--") ? 2 : 1;
   if (!*argv)

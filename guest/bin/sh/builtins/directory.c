@@ -1,4 +1,5 @@
-// cd and pwd. The logical directory is the path as the user went it, through symbolic links.
+// cd and pwd. The logical directory is the path by which the user got there, with its symbolic
+// links unresolved.
 #include "builtins/builtins.h"
 
 #include <errno.h>
@@ -12,7 +13,8 @@ static bool is_directory(const char *path) {
   return stat(path, &file) == 0 && S_ISDIR(file.st_mode);
 }
 
-// An absolute path without . and .. in it, or NULL if a .. follows what is no directory.
+// Removes the . and .. components from an absolute path. Returns NULL if a .. follows something
+// that is not a directory.
 static char *simplify(const char *path) {
   struct text simple = {0};
   while (*(path += strspn(path, "/"))) {
@@ -45,7 +47,7 @@ void directory_init(void) {
   }
 }
 
-// Takes -L and -P. Returns the operands, or NULL after a complaint.
+// Parses -L and -P. Returns the operands, or NULL after printing an error.
 static char **parse_mode(char **argv, bool *is_physical) {
   struct arguments arguments = arguments_of(argv);
   *is_physical = false;

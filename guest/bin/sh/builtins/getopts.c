@@ -1,5 +1,5 @@
-// OPTIND is the number of the next word. Within a cluster such as -abc, shell.getopts_offset is the
-// place in the word before that.
+// OPTIND is the number of the next word. In the middle of a cluster such as -abc, OPTIND has
+// already passed that word, and shell.getopts_offset is the position of its next letter.
 #include "builtins/builtins.h"
 
 struct scan {
@@ -24,7 +24,7 @@ static char next_letter(struct scan *scan) {
   return scan->words[scan->next - 1][scan->offset++];
 }
 
-// The rest of the word or else the next word, or NULL.
+// Returns an option's argument: the rest of the word, or else the next word, or else NULL.
 static const char *next_value(struct scan *scan) {
   const char *rest = scan->words[scan->next - 1] + scan->offset;
   scan->offset = 0;

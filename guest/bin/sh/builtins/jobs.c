@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-// `id` is what follows the % sign.
+// Whether a job id such as %1, %+ or %?text refers to `job`. `id` is what follows the % sign.
 static bool is_named(const struct job *job, const char *id) {
   if (!*id || equal(id, "%") || equal(id, "+"))
     return job == jobs;
@@ -14,7 +14,7 @@ static bool is_named(const struct job *job, const char *id) {
   return *id == '?' ? strstr(job->text, id + 1) != NULL : strncmp(job->text, id, strlen(id)) == 0;
 }
 
-// Returns NULL after a complaint.
+// Returns the one job that `id` refers to, or NULL after printing an error.
 static struct job *find_job(const char *command, const char *id) {
   struct job *found = NULL;
   for (struct job *job = jobs; job; job = job->next) {
@@ -114,7 +114,7 @@ static bool await(struct job *job) {
   sigprocmask(SIG_BLOCK, &all, &usual);
   waiting = usual;
   sigdelset(&waiting, SIGCHLD);
-  // Only a handler ends sigsuspend.
+  // sigsuspend returns only after a handler has run, so SIGCHLD needs one, even if it is empty.
   struct sigaction before;
   sigaction(SIGCHLD, NULL, &before);
   if (before.sa_handler == SIG_DFL)
@@ -186,7 +186,7 @@ int kill_builtin(UNUSED int argc, char **argv) {
     if (!job)
       return STATUS_ERROR;
     if (words.count == 1)
-      strings_add(&words, "--"); // Or the group would be taken for a signal.
+      strings_add(&words, "--"); // Otherwise kill would read -PGID as a signal.
     if (job->group)
       strings_add(&words, format_integer(-job->group));
     for (int i = 0; !job->group && i < job->count; i++) {
@@ -196,7 +196,7 @@ int kill_builtin(UNUSED int argc, char **argv) {
   }
   int status = kill_main(words.count, words.items);
 
-  // A stopped job would not act on the default signal until someone resumed it.
+  // Resume stopped jobs, which would otherwise not act on the default signal, SIGTERM.
   for (char **id = argv + 1; status == 0 && *argv[1] != '-' && *id; id++) {
     struct job *job = **id == '%' ? find_job(argv[0], *id) : NULL;
     if (job && job->group && job_state(job) == JOB_STOPPED)

@@ -51,7 +51,7 @@ int unalias_builtin(UNUSED int argc, char **argv) {
   return status;
 }
 
-// What a name is within the shell, or NULL if it can only be a program.
+// Describes a name that is a keyword, a function or a built-in. Returns NULL for any other name.
 static const char *inner_meaning(const char *name) {
   if (is_reserved(name))
     return "a shell keyword";
@@ -97,7 +97,7 @@ static int describe_all(char **names, const char *list, bool in_words) {
   return status;
 }
 
-// The form that runs a command is in run_simple.
+// Handles `command -v` and `command -V`. run_simple handles the form that runs a command.
 int command_builtin(UNUSED int argc, char **argv) {
   struct arguments arguments = arguments_of(argv);
   const char *list = NULL;

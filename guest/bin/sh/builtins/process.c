@@ -13,7 +13,7 @@ static int shift_of(char who) {
   return who == 'u' ? 6 : who == 'g' ? 3 : 0;
 }
 
-// The bits that one letter after + - or = stands for, for everyone.
+// The bits that one letter after +, - or = stands for, in all of user, group and other.
 static int permission_bits(char letter, int allowed) {
   if (is_one_of(letter, "ugo"))
     return (allowed >> shift_of(letter) & 7) * EVERYONE;

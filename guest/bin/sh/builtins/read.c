@@ -90,7 +90,7 @@ int read_builtin(UNUSED int argc, char **argv) {
     }
   }
 
-  // A copy, because IFS may be one of the variables.
+  // Copy IFS, because it may be one of the variables that `read` assigns.
   const char *separators = variable_or("IFS", DEFAULT_IFS);
   struct line line = {.separators = scratch_copy(separators, strlen(separators))};
   enum read_result result = read_line(&line, delimiter, is_raw);

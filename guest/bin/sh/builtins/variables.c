@@ -1,7 +1,7 @@
 // The built-ins that change variables, parameters and options.
 #include "builtins/builtins.h"
 
-// The last of the options, or 0. A bad one is an error of the shell.
+// Reads all the options, and returns the last one or 0. A bad option aborts the command.
 static int last_option(struct arguments *arguments, const char *letters) {
   int last = 0;
   for (int option; (option = next_option(arguments, letters)); last = option) {

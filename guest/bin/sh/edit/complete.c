@@ -19,7 +19,8 @@ static bool precedes_command(const char *word) {
          (is_reserved(word) && !equal(word, "for") && !equal(word, "case"));
 }
 
-// A rough scan is enough, and unlike the parser it takes a line that is not finished.
+// Finds the word that ends at the cursor. The parser is not used, because it rejects unfinished
+// lines and a rough scan is enough.
 static struct partial scan(const char *line, size_t cursor) {
   struct partial word = {.is_command = true};
   for (size_t i = 0; i < cursor; i++) {
@@ -48,7 +49,8 @@ static void offer(struct strings *choices, const char *name, const char *prefix)
 
 enum wanted { PROGRAMS = 1, DIRECTORIES = 2, OTHER_FILES = 4 };
 
-// `path` is empty or ends with a slash. The name of a directory gets one too.
+// Adds the names in the directory `path` that start with `prefix`. `path` is empty or ends with a
+// slash. The name of a subdirectory is added with a slash at its end.
 static void offer_files(struct strings *choices, const char *path, const char *prefix, int wanted) {
   DIR *directory = opendir(*path ? path : ".");
   if (!directory)
@@ -83,7 +85,8 @@ static void offer_commands(struct strings *choices, const char *prefix) {
     offer_files(choices, next_in_path(&list, ""), prefix, PROGRAMS);
 }
 
-// Sorted, and each only once. `prefix` is the last component of the word.
+// Returns the possible completions, sorted and without duplicates. `prefix` is the last path
+// component of the word.
 static struct strings find_choices(const struct partial *word, const char *prefix) {
   struct strings found = {0}, choices = {0};
   const char *path = scratch_copy(word->text.bytes, prefix - word->text.bytes);

@@ -22,7 +22,7 @@ size_t sequence_length(char first) {
   return byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
 }
 
-// The width of the code point at *at, which moves past it.
+// Returns the width in columns of the code point at *at, and moves *at past it.
 static int step(const char *text, size_t *at) {
   unsigned char first = text[(*at)++];
   size_t length = sequence_length(first);
@@ -82,7 +82,8 @@ static struct place advance(struct place place, const char *text, size_t length,
   return place;
 }
 
-// A tab or another control character, as in a pasted line, takes one column.
+// Returns a copy in which tabs are spaces and other control characters are "?", so that each takes
+// one column. A pasted line may contain them.
 static char *visible(const char *text) {
   char *copy = scratch_copy(text, strlen(text));
   for (char *c = copy; *c; c++) {
@@ -97,7 +98,8 @@ static void add_move(struct text *output, int count, char direction) {
     text_add(output, scratch_format("\033[%d%c", count, direction));
 }
 
-// Adds the prompt and the line to `output`, which has brought the cursor to their start.
+// Adds the prompt and the line to `output`. What `output` already holds must leave the cursor where
+// the prompt starts.
 static void draw(struct editor *editor, struct text *output) {
   int columns = terminal_columns();
   const char *line = visible(editor->line.bytes);
@@ -126,8 +128,9 @@ static void draw(struct editor *editor, struct text *output) {
 void display_start(struct editor *editor, const char *prompt) {
   const char *newline = strrchr(prompt, '\n');
   editor->prompt = newline ? newline + 1 : prompt;
-  // A row of spaces wraps only if some output has left the cursor within a row. Either way the
-  // prompt starts at the edge, and redrawing it erases nothing else.
+  // Print a full row of spaces and a carriage return. The spaces wrap to a new row only if earlier
+  // output left the cursor in the middle of one. Either way the prompt starts in the first column,
+  // so redrawing it erases no output.
   struct text output = {0};
   text_add(&output, scratch_format("%*s\r", terminal_columns(), ""));
   text_add_bytes(&output, prompt, editor->prompt - prompt);

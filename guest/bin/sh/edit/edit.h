@@ -22,24 +22,25 @@ enum {
   KEY_INTERRUPT,
 };
 
-// A byte, or one of the above. Arrows and the like come as the Emacs keys that mean the same.
+// Returns a byte or one of the codes above. Arrow keys and the like are returned as the Emacs keys
+// that do the same.
 int read_key(void);
 
 // editor.c
 
 struct editor {
-  const char *prompt; // Its last line.
+  const char *prompt; // Only the last line of the prompt.
   struct text line;
   size_t cursor;
-  int row, column; // Of the terminal's cursor, from the start of the prompt.
+  int row, column; // The terminal's cursor, relative to the start of the prompt.
   int age;         // How far back in the history the line came from.
-  char *draft;     // What was typed before going back there.
+  char *draft;     // The line as typed, saved while the user browses the history.
   int last_key;
 };
 
 enum edit_result { EDIT_DONE, EDIT_END, EDIT_INTERRUPTED };
 
-// The terminal must be passing each key on, without echo.
+// Lets the user edit one line. The terminal must be in non-canonical mode, with echo off.
 enum edit_result edit_line(const char *prompt, struct text *line);
 void editor_insert(struct editor *editor, const char *bytes, size_t length);
 
@@ -69,5 +70,5 @@ const char *history_get(int age);
 
 // complete.c
 
-// With `lists`, shows the choices if there is nothing to add.
+// Completes the word at the cursor. If nothing can be added and `lists` is set, shows the choices.
 void complete(struct editor *editor, bool lists);

@@ -5,7 +5,7 @@
 
 #define CLEAR_SCREEN "\033[H\033[2J"
 
-// What ^Y puts back.
+// The text that was last cut ("killed", in Emacs's terms). ^Y pastes it back.
 static struct text killed = {.on_heap = true};
 
 void editor_insert(struct editor *editor, const char *bytes, size_t length) {
@@ -22,8 +22,8 @@ static bool is_text(int key) {
   return key >= ' ' && key <= 0xff && key != KEY_BACKSPACE;
 }
 
-// Takes a whole character at once, so that half of one is never drawn. Returns a key that came in
-// the place of one of its bytes, or 0.
+// Reads the rest of a UTF-8 character and inserts it whole, so that half of one is never drawn.
+// Returns 0, or the key that arrived in place of one of its bytes.
 static int insert_character(struct editor *editor, int first) {
   char bytes[4] = {(char)first};
   for (size_t i = 1; i < sequence_length(bytes[0]); i++) {
@@ -46,7 +46,7 @@ static bool is_kill(int key) {
          key == META(KEY_BACKSPACE);
 }
 
-// Kills in a row add up.
+// Cuts a range of the line into `killed`. Consecutive cuts are joined, so ^Y pastes them all.
 static void kill_range(struct editor *editor, size_t start, size_t end) {
   if (start == end)
     return;
@@ -114,7 +114,7 @@ static bool recall_match(struct editor *editor, const char *wanted, int age) {
   return true;
 }
 
-// ^R. Returns the key that ended the search, or 0 if that was ^G.
+// Searches the history, for ^R. Returns the key that ended the search, or 0 if that was ^G.
 static int search_history(struct editor *editor) {
   const char *prompt = editor->prompt;
   int first_age = editor->age, key;
@@ -212,7 +212,8 @@ static void act(struct editor *editor, int key) {
   display_refresh(editor);
 }
 
-// A tab that indents is text, as in a pasted program or Makefile.
+// A tab with only blanks before it is inserted, and does not complete. This keeps the indentation
+// of a pasted program or Makefile.
 static bool tab_is_text(const struct editor *editor) {
   return strspn(editor->line.bytes, " \t") >= editor->cursor;
 }

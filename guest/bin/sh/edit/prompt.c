@@ -51,7 +51,7 @@ void prompt_for_line(struct text *buffer, bool continues_command) {
     scope_close(scope);
     if (result != EDIT_INTERRUPTED)
       return;
-    run_traps(); // This comes back only if SIGINT has a trap.
+    run_traps(); // This returns only if SIGINT has a trap.
     fputc('\n', stderr);
   }
 }

@@ -1,4 +1,5 @@
-// $((…)): C's operators on 64 bits, which wrap round. It is evaluated as it is parsed.
+// Arithmetic expansion, $((…)). It has C's operators on 64-bit integers, which wrap on overflow. An
+// expression is evaluated as it is parsed.
 #include "expand/expand.h"
 
 #include <ctype.h>
@@ -32,7 +33,7 @@ enum operation {
   NO_OPERATION,
 };
 
-// Each comes before those that are a prefix of it.
+// The first match wins, so a longer operator must come before its prefix: "<<" before "<".
 static const struct {
   char symbol[3];
   char precedence;
@@ -108,7 +109,7 @@ static intmax_t apply(const struct calculation *c, enum operation operation, int
   default:
     if (b == 0)
       reject(c, "division by zero");
-    if (b == -1) // The least number divided by this would trap.
+    if (b == -1) // INTMAX_MIN / -1 overflows, and would trap.
       return operation == DIVIDE ? -wrapping : 0;
     return operation == DIVIDE ? a / b : a % b;
   }
@@ -127,7 +128,8 @@ static intmax_t number_in(const struct calculation *c, const char *name) {
   return value;
 }
 
-// In all of these, `live` is false in an operand that && || or ?: passes over.
+// In the functions below, `live` is false inside an operand that &&, || or ?: skips. Such an
+// operand is parsed, but has no effect.
 static intmax_t assignment(struct calculation *c, bool live);
 
 static intmax_t primary(struct calculation *c, bool live) {
@@ -161,7 +163,7 @@ static intmax_t unary(struct calculation *c, bool live) {
   return symbol == '+' ? value : symbol == '-' ? -value : symbol == '~' ? ~value : !value;
 }
 
-// Takes the operators that bind more tightly than `precedence`.
+// Parses and evaluates an expression whose operators all bind more tightly than `precedence`.
 static intmax_t binary(struct calculation *c, int precedence, bool live) {
   intmax_t left = unary(c, live);
   for (;;) {

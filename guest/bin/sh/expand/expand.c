@@ -105,7 +105,7 @@ char *expand_variable(const char *name) {
     return string;
   int status = shell.status, substitution_status = shell.substitution_status;
   bool traces = options[OPTION_XTRACE];
-  options[OPTION_XTRACE] = false; // Or a command in PS4 would trace itself without end.
+  options[OPTION_XTRACE] = false; // Otherwise a command in PS4 would be traced without end.
   if (attempt(expand_template, &string))
     defer(free, string);
   options[OPTION_XTRACE] = traces;

@@ -6,15 +6,16 @@
 
 // expand.c
 
-// Does every expansion, and adds the fields that come of it.
+// Performs all expansions on a word, and adds the resulting fields to `fields`.
 void expand_fields(const struct part *word, struct strings *fields);
-// These do no field splitting and no pathname expansion.
+// The next three functions do no field splitting and no pathname expansion.
 char *expand_string(const struct part *word);
 // Also expands a tilde after the = and after each colon.
 char *expand_assignment(const struct part *word);
-// What was quoted gets backslashes.
+// Escapes quoted characters with backslashes, so that they match literally.
 char *expand_pattern(const struct part *word);
-// The value of PS1, PS2, PS4 or ENV, expanded. An error in it is reported and no more.
+// Returns the expanded value of PS1, PS2, PS4 or ENV. An error in the expansion is printed, but
+// does not abort the command.
 char *expand_variable(const char *name);
 
 // fields.c
@@ -23,12 +24,12 @@ char *expand_variable(const char *name);
 struct expansion {
   struct strings *fields; // NULL if the result is one string.
   struct text value;
-  struct text pattern; // The same, with backslashes before what was quoted.
+  struct text pattern; // `value` with its quoted characters escaped by backslashes.
   bool wants_pattern;
   bool is_assignment;
   bool has_wildcard;
-  bool has_field;   // Something has been added, if only empty quotes.
-  bool after_space; // White space ended the last field, so a separator now belongs with it.
+  bool has_field;   // The current field exists, even if it is only empty quotes.
+  bool after_space; // White space ended the last field, so a separator now adds no empty field.
 };
 
 void add_literal(struct expansion *expansion, const char *bytes, size_t length, bool quoted);

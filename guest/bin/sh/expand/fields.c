@@ -30,7 +30,8 @@ void end_field(struct expansion *expansion) {
 
 static void add_separator(struct expansion *expansion, char separator) {
   if (!is_one_of(separator, DEFAULT_IFS)) {
-    // It ends a field even if that is empty, unless white space just did so.
+    // A separator that is not white space ends a field, even an empty one, unless white space has
+    // just ended it.
     expansion->has_field = !expansion->after_space;
     end_field(expansion);
   } else if (expansion->has_field) {

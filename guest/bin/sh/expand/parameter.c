@@ -14,7 +14,7 @@ static const char *join(char **values) {
   return text_string(&joined);
 }
 
-// NULL if it is not set.
+// Returns the value of a parameter, or NULL if it is not set.
 static const char *value_of(const char *name) {
   if (isdigit((unsigned char)*name)) {
     int index = parse_count(name);
@@ -81,7 +81,7 @@ static void add_operand(struct expansion *expansion, const struct part *part) {
   add_parts(expansion, part->operand, true);
 }
 
-// The modifiers that ask whether the parameter is set.
+// Expands the modifiers -, =, ? and +, which depend on whether the parameter is set.
 static void add_conditional(struct expansion *expansion, const struct part *part) {
   const char *name = part->text, *value = value_of(name);
   bool is_set = value && (*value || !part->colon);

@@ -1,5 +1,5 @@
-// Pathname expansion, one component at a time: each turns a list of paths into a list of longer
-// ones.
+// Pathname expansion works on one component of the pattern at a time. Each step turns the paths
+// matched so far into a list of longer paths.
 #include "expand/expand.h"
 
 #include <dirent.h>

@@ -21,7 +21,8 @@ static unsigned char read_member(const char **pattern) {
   return (*pattern)[-1];
 }
 
-// `pattern` follows a [. Returns what follows the ], or NULL if there is none.
+// Matches `c` against a bracket expression, and sets *matched. `pattern` points just after the [.
+// Returns the text after the ], or NULL if there is no ].
 static const char *match_bracket(const char *pattern, unsigned char c, bool *matched) {
   bool negated = *pattern == '!', found = false;
   pattern += negated;
@@ -59,12 +60,13 @@ static const char *match_one(const char *pattern, char c) {
 }
 
 bool matches(const char *pattern, const char *string, size_t length) {
-  // This spares ${path##*/} a scan for each length that it tries.
+  // Fail early if the pattern ends with a literal that the string does not end with. This saves
+  // ${path##*/} a full scan for each length that it tries.
   char last = *pattern ? pattern[strlen(pattern) - 1] : '\0';
   if (length > 0 && !is_one_of(last, "*?]") && last != string[length - 1])
     return false;
 
-  // Only the latest star ever has to take more, so that there is no recursion.
+  // After a mismatch, only the latest star has to match more characters, so no recursion is needed.
   const char *after_star = NULL;
   size_t star_end = 0;
   for (size_t i = 0; i < length || *pattern;) {

@@ -1,9 +1,10 @@
-// An alias is pasted into the source's buffer over its name, and read from there.
+// Alias substitution replaces the alias's name with its value in the source's buffer. The lexer
+// then reads the value from there.
 #include "parse/parse.h"
 
 struct table aliases;
 
-// A pasted text that has not been read to its end. The innermost is first.
+// A substituted value that the lexer has not read to its end. The list starts with the innermost.
 struct alias_use {
   struct alias_use *outer;
   size_t end;

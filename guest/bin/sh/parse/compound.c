@@ -21,7 +21,7 @@ static struct word *expect_word(struct parser *parser) {
   return new_word(parser, take(parser).word);
 }
 
-// A list that may not be empty, and the keyword after it unless that is NULL.
+// Parses a list that must not be empty, and then the keyword `closer` unless that is NULL.
 static struct node *parse_body(struct parser *parser, const char *closer) {
   struct node *body = parse_list(parser);
   if (!body)
@@ -52,7 +52,7 @@ static struct node *parse_loop(struct parser *parser, enum node_kind kind) {
   return node;
 }
 
-// "$@"
+// Builds the word "$@", which a `for` without `in` loops over.
 static struct word *all_parameters(struct parser *parser) {
   struct word_builder word = {.parser = parser};
   add_part(&word, PART_PARAMETER, true)->text = "@";

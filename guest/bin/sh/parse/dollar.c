@@ -6,7 +6,7 @@
 
 #define SPECIAL_PARAMETERS "@*#?-$!"
 
-// Empty if no name is next. Without braces, $10 is $1 and a zero.
+// Reads a parameter's name, or returns "" if none is next. Without braces, $10 is $1 and then a 0.
 static char *read_name(struct parser *parser, bool in_braces) {
   struct source *source = parser->source;
   struct text name = {0};
@@ -20,7 +20,8 @@ static char *read_name(struct parser *parser, bool in_braces) {
   return arena_copy(&parser->tree->arena, text_string(&name), name.length);
 }
 
-// Reads the rest of ${#name}, or else nothing: ${#-1} is $# with a default.
+// Reads the rest of ${#name}. If the text has another form, consumes nothing and returns false:
+// ${#-1}, for example, is $# with a default of 1.
 static bool read_length(struct parser *parser, struct part *part) {
   size_t start = parser->source->position;
   char *name = read_name(parser, true);
@@ -58,7 +59,7 @@ static void read_braces(struct parser *parser, struct part *part) {
   if (*part->text && take_char(parser->source, '}'))
     return;
   part->modifier = *part->text ? read_modifier(parser->source, part) : MODIFIER_INVALID;
-  // Double quotes around the whole do not quote a pattern.
+  // Double quotes around the whole ${…} do not quote a pattern inside it.
   bool is_pattern = part->modifier == MODIFIER_PREFIX || part->modifier == MODIFIER_SUFFIX;
   part->operand = read_word(parser, AT_BRACE, part->quoted && !is_pattern);
 }

@@ -1,4 +1,5 @@
-// Scripts as editors save them. A byte order mark and CRLF are undone; the rest are named.
+// Handles the encodings in which editors save scripts. A UTF-8 byte order mark is removed, and CRLF
+// becomes LF. Encodings such as UTF-16 are refused, with a message that names them.
 #include "parse/parse.h"
 #include "state/state.h"
 

@@ -7,11 +7,11 @@
 // source.c
 
 struct source {
-  const char *string; // What is left of a string, or NULL if it reads `fd`.
+  const char *string; // The unread part of a string source, or NULL if the source is `fd`.
   int fd;
   struct text unread; // What was read from a script beyond the current line.
   struct text buffer; // The lines of the current command.
-  size_t position;    // In the buffer.
+  size_t position;    // The index in `buffer` of the next character.
   int line;
   bool at_end;
   bool is_script;  // A file or stdin, as opposed to a string.
@@ -27,9 +27,10 @@ struct source *source_from_stdin(void);
 struct source *source_from_file(const char *path);
 // Drops the text that has been parsed, or with `all` also the rest of its line.
 void source_discard(struct source *source, bool all);
-// Whether it is known to hold no further command.
+// Whether the source is known to hold no further command.
 bool source_is_spent(const struct source *source);
-// The raw forms do not skip a backslash and newline. All return EOF at the end.
+// peek_char and next_char skip line continuations (a backslash and a newline), and the raw forms do
+// not. All four return EOF at the end.
 int peek_raw(struct source *source);
 int next_raw(struct source *source);
 int peek_char(struct source *source);
@@ -38,17 +39,19 @@ bool take_char(struct source *source, int c);
 
 // encoding.c
 
-// Makes the last line of the buffer, from `start`, as it would be in a plain UTF-8 file.
+// Removes a byte order mark, NULs and the CR of CRLF from the line at `start`, the buffer's last.
+// Aborts the command if a script's first line shows an encoding that the shell cannot read.
 void clean_line(struct source *source, size_t start);
 
 // alias.c
 
 extern struct table aliases;
 
-// Replaces the text from `start` to the current position with the alias `name`, unless there is
-// none or that text came from it.
+// Replaces the text from `start` to the current position with the value of the alias `name`.
+// Returns false if there is no such alias, or if that text itself came from this alias.
 bool alias_substitute(struct source *source, const char *name, size_t start);
-// Forgets the uses that end by `position`. Returns whether the next word may be an alias too.
+// Forgets the alias substitutions that end at or before `position`. Returns whether the next word
+// may be an alias too.
 bool aliases_expire(struct source *source, size_t position);
 
 // lexer.c
@@ -85,7 +88,7 @@ struct parser {
   struct token token;
   bool has_token;
   size_t taken_end;                     // Where the last token that was taken ends.
-  struct here_document *here_documents; // Those whose text starts after the next newline.
+  struct here_document *here_documents; // Here-documents whose text follows the next newline.
 };
 
 // Tokens are read only on demand, so that a command runs before the line after it is asked for.
@@ -102,7 +105,7 @@ _Noreturn void unexpected(struct parser *parser, const char *expected);
 
 // word.c and dollar.c
 
-// What ends a run of parts.
+// What ends the word that read_word is reading.
 enum closer { AT_BLANK, AT_QUOTE, AT_BRACE, AT_PARENTHESES, AT_END };
 
 struct word_builder {
@@ -126,7 +129,7 @@ void read_backquotes(struct word_builder *word, bool quoted);
 void here_document_expect(struct parser *parser, struct redirection *redirection,
                           const struct token *delimiter, bool strips_tabs);
 void here_documents_read(struct parser *parser);
-// Moves those that `inner` still expects to `outer`.
+// Hands the here-documents that `inner` has not read yet over to `outer`.
 void here_documents_adopt(struct parser *outer, struct parser *inner);
 
 // parser.c and compound.c

@@ -43,13 +43,14 @@ void skip_newlines(struct parser *parser) {
     continue;
 }
 
-// An alias may stand for nothing, and so uncover another newline.
+// Skips newlines, and substitutes aliases on the way: an empty alias may be followed by another
+// newline.
 static void skip_to_command(struct parser *parser) {
   while (peek_command(parser)->kind == TOKEN_NEWLINE)
     take(parser);
 }
 
-// Puts a redirection at `link`, and returns the link after it.
+// Parses a redirection and stores it at `link`. Returns the link for the next one.
 static struct redirection **parse_redirection(struct parser *parser, struct redirection **link) {
   struct token symbol = take(parser);
   if (peek(parser)->kind != TOKEN_WORD)

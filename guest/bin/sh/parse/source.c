@@ -106,7 +106,7 @@ static bool read_next_line(struct source *source) {
 }
 
 void source_discard(struct source *source, bool all) {
-  // Only an alias with a newline in it leaves something over.
+  // Unparsed text remains only if an alias contained a newline. Keep it for the next command.
   if (source->position < source->buffer.length && !all)
     return;
   aliases_expire(source, SIZE_MAX);

@@ -17,7 +17,8 @@ enum modifier {
   MODIFIER_INVALID,     // An error, but only if it is ever expanded.
 };
 
-// A word is a list of parts. Its quotes are gone, and each part knows whether it was in any.
+// A word is a list of parts. The quote characters are removed, and each part records whether it was
+// quoted.
 struct part {
   struct part *next;
   enum part_kind kind;
@@ -49,7 +50,7 @@ struct redirection {
   struct redirection *next;
   enum redirection_kind kind;
   int fd;
-  struct part *target; // Or the text of the here-document.
+  struct part *target; // For a here-document, this is its text.
 };
 
 enum node_kind {
@@ -75,12 +76,12 @@ struct node {
   int line;
   bool follows_or;    // In a NODE_AND_OR: || is before it, and not &&.
   bool falls_through; // A NODE_CASE_ITEM that ends with ;&
-  char *text;         // How it starts in the source, if it can become a job.
+  char *text;         // The start of its source text, for `jobs`, if it can become a job.
   char *name;
   struct word *assignments, *words;
   struct redirection *redirections;
   struct node *condition, *body, *otherwise;
-  struct tree *tree; // What a NODE_FUNCTION has to keep alive.
+  struct tree *tree; // For a NODE_FUNCTION: its tree, which the definition keeps alive.
 };
 
 // Owns the nodes of one complete command.
@@ -89,9 +90,9 @@ struct tree {
   int references;
 };
 
-// A new tree, which the current scope holds.
+// Creates a tree. The current scope holds a reference to it.
 struct tree *tree_create(void);
-// Has the current scope hold a tree.
+// Takes a reference to the tree, which is released when the current scope closes.
 void tree_hold(struct tree *tree);
 void tree_release(void *tree);
 

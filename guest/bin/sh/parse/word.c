@@ -22,7 +22,8 @@ struct part *add_part(struct word_builder *word, enum part_kind kind, bool quote
   return link_part(word, kind, quoted);
 }
 
-// NUL adds no character but still makes a part, which is all that is left of empty quotes.
+// Adds a character to the word. A NUL adds no character but still creates a part, which is how
+// empty quotes are represented.
 void add_char(struct word_builder *word, int c, bool quoted) {
   if (quoted != word->text_is_quoted)
     end_text(word);
@@ -49,7 +50,8 @@ static void read_escape(struct word_builder *word, enum closer closer, bool quot
   add_char(word, escapes && c != EOF ? next_raw(source) : '\\', true);
 }
 
-// Takes the closer if it is next, except for the blank or operator after a word.
+// Returns whether the word ends here, and consumes its closer. The blank or operator after an
+// unquoted word is left for the lexer.
 static bool take_closer(struct parser *parser, enum closer closer, int open_parentheses) {
   static const char *const missing[] = {
       [AT_QUOTE] = "missing closing \"", [AT_BRACE] = "missing }", [AT_PARENTHESES] = "missing ))"};

@@ -47,7 +47,7 @@ static int run_if(const struct node *node, bool is_last) {
   return branch ? execute(branch, is_last) : 0;
 }
 
-// Takes a break or a continue that is meant for this loop.
+// Returns whether the loop should go on. Clears a pending break or continue that targets this loop.
 static bool loop_goes_on(void) {
   if (shell.flow == FLOW_NORMAL)
     return true;

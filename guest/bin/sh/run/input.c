@@ -1,4 +1,5 @@
-// Reads stdin, which the shell shares with its commands, without taking what is meant for them.
+// The shell shares stdin with the commands that it runs, so it must not consume input beyond the
+// line that it needs.
 #include "run/run.h"
 
 #include <errno.h>
@@ -9,8 +10,8 @@
 
 enum { BLOCK_BYTES = 256 };
 
-// Returns false if a signal comes first. They are blocked between the check and the wait, so that
-// none slips in there.
+// Waits for input on stdin. Returns false if a caught signal comes first. Signals stay blocked
+// until ppoll starts to wait, so that none can be missed between the check and the wait.
 static bool await_input(void) {
   sigset_t all, usual;
   sigfillset(&all);
@@ -32,7 +33,7 @@ enum read_result read_stdin_byte(char *byte) {
   }
 }
 
-// A file can be read in blocks, because the excess can be put back.
+// A file can be read in blocks, because lseek can give back what was read beyond the line.
 static enum read_result read_file_line(struct text *line, char delimiter) {
   char block[BLOCK_BYTES];
   for (ssize_t count; (count = read(STDIN_FILENO, block, sizeof block)) > 0;) {

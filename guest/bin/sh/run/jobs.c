@@ -1,11 +1,11 @@
-// A job is the processes of one pipeline. This is the list of them, and the waiting for them.
+// A job is the processes of one pipeline. This file keeps the list of jobs, and waits for them.
 #include "run/run.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <sys/wait.h>
 
-// A script that never waits must not fill memory with the statuses of its children.
+// At most this many finished jobs are kept, so that a script that never waits cannot fill memory.
 enum { MAX_FINISHED_JOBS = 256 };
 
 struct job *jobs;
@@ -23,7 +23,7 @@ void job_remove(struct job *job) {
   free(job);
 }
 
-// Stopped jobs stay ahead of the others.
+// Inserts a job as near the front of the list as it may go. Stopped jobs stay ahead of the others.
 static void link_job(struct job *job) {
   struct job **link = &jobs;
   while (job_state(job) != JOB_STOPPED && *link && job_state(*link) == JOB_STOPPED)
@@ -65,7 +65,8 @@ enum job_state job_state(const struct job *job) {
   return state;
 }
 
-// The wait status of the process that speaks for a job that is not running.
+// Returns the wait status of a job that has stopped or ended. It is that of the last process in
+// that state, or with pipefail the last one whose status is not 0.
 static int deciding_status(const struct job *job) {
   enum job_state state = job_state(job);
   for (int i = job->count - 1; i >= 0; i--) {
@@ -113,7 +114,7 @@ bool reap_child(bool blocks) {
       }
     }
   }
-  return true; // It wrote a here-document, or was there before the shell.
+  return true; // The child is in no job: it wrote a here-document, or the shell inherited it.
 }
 
 void reap_children(void) {
@@ -170,7 +171,7 @@ int job_wait(struct job *job) {
   }
   int cause = WIFSIGNALED(wait_status) ? WTERMSIG(wait_status) : 0;
   if (cause == SIGINT && job->group && is_interactive())
-    note_signal(SIGINT); // The ^C went to the job's group alone, but should end a loop too.
+    note_signal(SIGINT); // Only the job's group got the ^C, but it should end a shell loop too.
   else if (cause && cause != SIGINT && cause != SIGPIPE)
     fprintf(stderr, "%s\n", strsignal(cause));
   job_remove(job);

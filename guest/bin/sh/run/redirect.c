@@ -1,4 +1,5 @@
-// Redirections are made in the shell itself, which keeps copies to undo them with.
+// Redirections are applied in the shell's own process. The shell keeps a copy of each descriptor
+// that it replaces, so that it can undo them.
 #include "expand/expand.h"
 #include "run/run.h"
 
@@ -7,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// Scripts can name the descriptors below this, and the shell keeps its own above.
+// Scripts can use descriptors 0 to 9. The shell keeps its own descriptors at 10 and above.
 enum { FIRST_PRIVATE_FD = 10 };
 enum { WAS_CLOSED = -1, UNTOUCHED = -2 };
 
@@ -117,7 +118,8 @@ static int open_file(enum redirection_kind kind, const char *path) {
   return fd;
 }
 
-// A pipe that gives the text. What does not fit in at once is left to a child to write.
+// Returns the read end of a pipe that delivers the text, or -1. If the text does not fit in the
+// pipe, a child process writes the rest.
 static int open_here_document(const char *text) {
   int ends[2];
   if (!open_pipe(ends))
@@ -128,7 +130,8 @@ static int open_here_document(const char *text) {
   size_t written = count > 0 ? count : 0;
   pid_t writer = written < length ? fork_subshell(NULL) : 1;
   if (writer == 0) {
-    // So that it keeps no other pipe open while it waits.
+    // The writer closes the script's descriptors, so that it keeps no other pipe open while it
+    // waits.
     for (int fd = 0; fd < FIRST_PRIVATE_FD; fd++)
       close(fd);
     close(ends[0]);

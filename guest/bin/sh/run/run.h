@@ -6,13 +6,13 @@
 
 #include <termios.h>
 
-// script.c. Wherever it appears, `is_last` says that the process will exit afterwards, so that a
-// program or a subshell can take it over instead of forking.
+// script.c. In all these functions, `is_last` says that the process will exit after the command. A
+// program or a subshell can then run in this process, without a fork.
 
 // Parses and runs one line after another, and returns the last status.
 int run_source(struct source *source, bool is_last);
 int run_string(const char *commands, bool is_last);
-// As `.` does. Returns -1, with errno set, if it cannot be opened.
+// Runs a file as the `.` built-in does. Returns -1, with errno set, if it cannot be opened.
 int run_file(const char *path);
 // Takes commands from the user until the input ends.
 void interact(void);
@@ -33,34 +33,37 @@ void function_unset(const char *name);
 
 // search.c
 
-extern struct table functions;           // Their NODE_FUNCTION.
-extern struct table remembered_programs; // Their paths.
+extern struct table functions;           // Maps a name to its NODE_FUNCTION.
+extern struct table remembered_programs; // Maps a name to the path where it was found.
 
-// The first of a list like PATH, joined with `name`. Moves *list on, to NULL after the last.
+// Joins the first directory of a list like PATH with `name`. Moves *list to the next directory, or
+// to NULL after the last.
 char *next_in_path(const char **list, const char *name);
 // The first regular file of that name in `list` that allows `mode`, as in access(2), or NULL.
 char *search_path(const char *list, const char *name, int mode);
-// Where a command's program is, or NULL. A `list` of NULL means PATH, and the table.
+// Returns the path of a command's program, or NULL. If `list` is NULL, it uses remembered_programs
+// and PATH.
 const char *find_program(const char *name, const char *list);
-// Complains of a program that was not found, and returns the status for that.
+// Reports that a program was not found, and returns the exit status for that.
 int report_missing(const char *name);
 // Returns only on failure, with the status.
 int exec_program(const char *path, char **argv);
 
 // redirect.c
 
-// Applies them until the scope closes. Returns false after a complaint if one fails.
+// Applies redirections until the scope closes. Returns false after printing an error if one fails.
 bool redirect(const struct redirection *redirections);
 // A copy of what stderr was before the latest call of `redirect`, or -1 if it was closed.
 int former_stderr(void);
-// Makes those of the latest call permanent.
+// Makes the redirections of the latest call of `redirect` permanent.
 void redirections_keep(void);
-// Makes all permanent, for a subshell.
+// Makes all current redirections permanent, for a subshell.
 void redirections_keep_all(void);
 void redirections_undo_all(void);
-// Moves a descriptor out of the way of scripts, and hides it from programs. Passes -1 through.
+// Moves a descriptor to 10 or above, where scripts cannot name it, and sets close-on-exec. Returns
+// the new descriptor, or -1 if `fd` is -1.
 int make_private(int fd);
-// A pipe with private ends. Returns false after a complaint.
+// Creates a pipe, and applies make_private to both ends. Returns false after printing an error.
 bool open_pipe(int ends[2]);
 void move_descriptor(int from, int to);
 
@@ -76,7 +79,8 @@ enum read_result read_stdin_line(struct text *line, char delimiter);
 
 struct job;
 
-// Forks a subshell, as a process of `job` unless that is NULL. Returns -1 after a complaint.
+// Forks a subshell, as a process of `job` unless that is NULL. Returns what fork does, and prints
+// an error if that is -1.
 pid_t fork_subshell(struct job *job);
 int run_subshell(const struct node *node, bool is_last);
 int run_pipeline(const struct node *node);
@@ -104,7 +108,7 @@ struct job {
   bool has_news;
   bool uses_pipefail;
   bool has_modes;
-  struct termios modes; // The terminal's, when it stopped.
+  struct termios modes; // The terminal's modes when the job stopped.
   int count;
   struct process processes[];
 };
@@ -118,7 +122,8 @@ void job_make_current(struct job *job);
 enum job_state job_state(const struct job *job);
 int job_status(const struct job *job);
 int process_status(int wait_status);
-// Takes note of one child that has changed. Returns false if there is none.
+// Records the new state of one child that has ended, stopped or continued. Returns false if there
+// is none.
 bool reap_child(bool blocks);
 void reap_children(void);
 // Waits until a job in the foreground ends or stops, and returns its status.
@@ -131,13 +136,13 @@ void jobs_report(void);
 // terminal.c: job control.
 
 bool has_job_control(void);
-// Turns it on or off, as `set -m` says.
+// Turns job control on or off, as `set -m` says.
 void job_control_update(void);
 // Gives the terminal back to the group that had it before the shell.
 void job_control_end(void);
-// Leaves it to the parent, in a subshell.
+// Turns job control off in a subshell, and leaves the terminal to the parent.
 void job_control_forget(void);
-// Notes the modes to go back to, before a job can change them.
+// Saves the terminal's modes before a job can change them, so that they can be restored.
 void terminal_remember(void);
 void terminal_give(struct job *job);
 void terminal_take_back(struct job *job);
@@ -146,7 +151,7 @@ void terminal_take_back(struct job *job);
 
 enum { TRAP_EXIT = 0 };
 
-// NULL is the default, and "" ignores the signal.
+// Sets a signal's trap. An action of NULL restores the default, and "" ignores the signal.
 void trap_set(int number, const char *action);
 const char *trap_get(int number);
 // Whether any trap has commands, which an exec would lose.
@@ -157,11 +162,12 @@ void run_exit_trap(void);
 // A caught signal that has arrived and has not been acted on, or 0.
 int pending_signal(void);
 bool is_pending(int number);
-// Has a caught signal count as arrived.
+// Marks a signal as arrived. This is the handler of every trapped signal.
 void note_signal(int number);
 bool catches_signals(void);
-// Sets the signals that an interactive shell, or one with job control, keeps from itself.
+// Catches or ignores the signals that must not end or stop a shell that is interactive or has job
+// control.
 void signals_update(void);
-// Sets them as a program should find them.
+// Undoes signals_update before an exec, so that the program inherits only what `trap` has set.
 void signals_release(void);
 void signals_enter_subshell(void);

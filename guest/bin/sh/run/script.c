@@ -4,7 +4,8 @@
 
 #include <unistd.h>
 
-// With `set -o ignoreeof`, a terminal that has hung up must still end the shell.
+// `set -o ignoreeof` ignores at most this many ends of input, so that the shell still exits when
+// its terminal has hung up.
 enum { MAX_IGNORED_ENDS = 10 };
 
 // How many commands the user has given, and after which of them we warned of stopped jobs.
@@ -31,7 +32,7 @@ int run_source(struct source *source, bool is_last) {
 int run_string(const char *commands, bool is_last) {
   struct scope scope = scope_open();
   int line = shell.line;
-  // A copy, because a trap may replace itself.
+  // Copy the commands, because a trap may replace its own action while it runs.
   const char *copy = scratch_copy(commands, strlen(commands));
   int status = run_source(source_from_string(copy, line > 0 ? line : 1), is_last);
   shell.line = line;

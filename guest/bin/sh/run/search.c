@@ -51,7 +51,8 @@ int report_missing(const char *name) {
   return exists ? STATUS_NOT_EXECUTABLE : STATUS_NOT_FOUND;
 }
 
-// Says why, if the file is binary. A script has no NUL in its first line.
+// If the file is binary, prints why it cannot run and returns true. A file counts as binary if its
+// first line has a NUL.
 static bool refuse_binary(const char *path, const char *name) {
   char head[128];
   int fd = open(path, O_RDONLY | O_CLOEXEC);
@@ -74,7 +75,7 @@ int exec_program(const char *path, char **argv) {
   if (errno == ENOEXEC) {
     if (refuse_binary(path, argv[0]))
       return STATUS_NOT_EXECUTABLE;
-    // It is a script without a #! line.
+    // The file is a script without a #! line, so run it with the shell.
     struct strings words = {0};
     strings_add(&words, "sh");
     strings_add(&words, "--");

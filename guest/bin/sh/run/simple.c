@@ -10,7 +10,7 @@ struct command {
   int argc;
   const struct builtin *builtin;
   const struct node *function;
-  bool is_wrapped;  // By `command`, which passes over functions and makes no built-in special.
+  bool is_wrapped;  // Run through `command`: functions are skipped and no built-in is special.
   const char *path; // Where to look for a program, if not in PATH.
 };
 
@@ -30,7 +30,7 @@ void function_define(const struct node *definition) {
 }
 
 static int call_function(const struct command *command, bool is_last) {
-  tree_hold(command->function->tree); // It may redefine itself.
+  tree_hold(command->function->tree); // The function may redefine itself while it runs.
   parameters_borrow(command->argv + 1, command->argc - 1);
   variables_open_frame(true);
   struct context outer = shell.context;
@@ -121,7 +121,8 @@ static struct command identify(const struct strings *fields) {
   return command;
 }
 
-// Returns them as NAME=value, for the trace.
+// Performs a command's assignments. Unless `lasts` is set, they are undone when the scope closes.
+// Returns them as NAME=value strings, for `set -x`.
 static struct strings assign(const struct word *words, bool lasts, bool exports) {
   struct strings assignments = {0};
   if (words && !lasts)

@@ -9,7 +9,8 @@
 
 enum { NO_FD = -1, BLOCK_BYTES = 1024 };
 
-// Parent and child both do this, because either may run first.
+// Adds a process to a job and, with job control, to the job's process group. Parent and child both
+// do this, because either may run first.
 static void join_job(struct job *job, pid_t pid) {
   job->processes[job->count++].pid = pid;
   if (!has_job_control())
@@ -36,10 +37,11 @@ static void become_subshell(struct job *job) {
     other->is_inherited = true;
 
   if (!job && had_job_control) {
-    // It is in the shell's own group, and nobody could resume it.
+    // This subshell stays in the shell's process group. If ^Z stopped it, nobody could resume it.
     trap_set(SIGTSTP, "");
   } else if (job && job->in_background && !had_job_control) {
-    // It shares the foreground's group, but the keyboard is not meant for it.
+    // Without job control, a background job stays in the foreground process group. It must not take
+    // signals or input from the keyboard.
     trap_set(SIGINT, "");
     trap_set(SIGQUIT, "");
     if (job->count == 1)
@@ -50,7 +52,8 @@ static void become_subshell(struct job *job) {
 }
 
 pid_t fork_subshell(struct job *job) {
-  // A signal for the child has to wait until the child has dropped the shell's handlers.
+  // Block signals across the fork, so that the child gets none before it resets the shell's
+  // handlers.
   sigset_t all, usual;
   sigfillset(&all);
   sigprocmask(SIG_BLOCK, &all, &usual);
@@ -109,7 +112,8 @@ static struct job *start_job(const char *text, const struct node *first, bool is
 }
 
 int run_subshell(const struct node *node, bool is_last) {
-  // With jobs about, `wait` would tell a shell that only plays the subshell from a real one.
+  // A last command needs no fork, unless there are jobs: `wait` in a real subshell cannot wait for
+  // them, but in this process it could.
   if (is_last && !jobs)
     exit_shell(execute(node->body, true));
   return job_wait(start_job(node->text, node->body, false, false));
@@ -136,7 +140,8 @@ static void close_descriptor(void *fd) {
   *(int *)fd = NO_FD;
 }
 
-// Drops NUL bytes, which a string cannot hold, and the newlines at the end.
+// Reads a command's output to its end. Drops NUL bytes, which a string cannot hold, and trailing
+// newlines.
 static char *read_output(int fd) {
   struct text output = {0};
   char block[BLOCK_BYTES];
@@ -179,7 +184,7 @@ char *capture_output(const struct node *commands) {
   while (waitpid(pid, &wait_status, 0) < 0 && errno == EINTR)
     continue;
   shell.substitution_status = process_status(wait_status);
-  // After ^C, the command must not run with half of its words.
+  // After ^C, abort the outer command, so that it does not run with incomplete output as its words.
   if (is_pending(SIGINT) && !trap_get(SIGINT))
     run_traps();
   return output;

@@ -6,7 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// An orphaned group cannot be stopped, and would wait for the terminal for ever.
+// A shell that starts in the background stops itself with SIGTTIN until it is in the foreground.
+// SIGTTIN does not stop an orphaned process group, so the number of tries is limited.
 enum { MAX_STOPS = 100 };
 
 static bool is_on;
@@ -79,7 +80,8 @@ void terminal_take_back(struct job *job) {
   if (terminal < 0 || !job->group)
     return;
   tcsetpgrp(terminal, getpgrp());
-  // A program that exits has set the modes on purpose, as stty does. One that is cut short has not.
+  // If the job exited, keep the modes that it set, since that is how stty works. If it was stopped
+  // or killed, it had no chance to restore the modes, so the shell restores its own.
   bool was_cut_short = false;
   for (int i = 0; i < job->count; i++)
     was_cut_short |= !WIFEXITED(job->processes[i].wait_status);

@@ -1,4 +1,5 @@
-// A handler only notes its signal. The trap runs when the current command has ended.
+// The signal handler only records that a signal has arrived. Its trap runs when the current command
+// has ended.
 #include "run/run.h"
 
 #include <signal.h>
@@ -53,7 +54,8 @@ static void dispose(int number, enum disposition wanted) {
   if (dispositions[number] == wanted || dispositions[number] == IGNORED_FOR_GOOD)
     return;
   action.sa_handler = wanted == CAUGHT ? note_signal : wanted == IGNORED ? SIG_IGN : SIG_DFL;
-  // ^C has to get a user out of any call, such as the open of a FIFO.
+  // An interactive shell's SIGINT has no SA_RESTART, so that ^C interrupts any blocked call, such
+  // as the open of a FIFO.
   action.sa_flags = number == SIGINT && is_interactive() ? 0 : SA_RESTART;
   if (sigaction(number, &action, NULL) != 0)
     return;
@@ -149,7 +151,7 @@ void run_traps(void) {
       if (!arrived[number])
         continue;
       arrived[number] = false;
-      any_arrived = true; // For the others, in case this does not return.
+      any_arrived = true; // Other signals stay pending if this trap does not return.
       if (has_commands(number)) {
         run_action(actions[number]);
       } else if (number == SIGINT && is_interactive() && !actions[number]) {
@@ -163,7 +165,7 @@ void run_traps(void) {
 void run_exit_trap(void) {
   if (!has_commands(TRAP_EXIT))
     return;
-  // Taken out first, so that an exit within it does not run it again.
+  // Remove the trap before running it, so that an `exit` inside it does not run it again.
   char *action = actions[TRAP_EXIT];
   actions[TRAP_EXIT] = NULL;
   traps_with_commands--;

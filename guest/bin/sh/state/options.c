@@ -4,7 +4,7 @@ bool options[OPTION_COUNT];
 
 static const struct {
   char letter;
-  char name[10]; // One without a name can be given only at start-up.
+  char name[10]; // An option without a name can be given only at start-up.
 } spellings[OPTION_COUNT] = {
     [OPTION_ALLEXPORT] = {'a', "allexport"},
     [OPTION_NOTIFY] = {'b', "notify"},

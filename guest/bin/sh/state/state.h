@@ -8,11 +8,11 @@
 // Set by break, continue and return. No command runs until a loop or a function has cleared it.
 enum flow { FLOW_NORMAL, FLOW_BREAK, FLOW_CONTINUE, FLOW_RETURN };
 
-// Where the running command stands. Whoever changes this puts it back.
+// Describes what encloses the running command. Code that changes a field restores it afterwards.
 struct context {
   const char *file; // The script that `.` is reading.
   int loops;        // How many loops are around it, within its function.
-  bool is_tested;   // Its status decides something, so that `set -e` does not apply.
+  bool is_tested;   // Its status is tested, as by `if` or `&&`, so `set -e` does not apply.
   bool in_trap;
   int status_before_trap;
 };
@@ -24,8 +24,8 @@ extern struct shell {
   pid_t last_started; // $!
   int line;           // $LINENO
   bool is_subshell;
-  bool was_interrupted;    // By ^C, since the last prompt.
-  int substitution_status; // Of the last command substitution in this command.
+  bool was_interrupted;    // Whether ^C has been typed since the last prompt.
+  int substitution_status; // The status of this command's last command substitution.
   int getopts_offset;      // How far getopts is into a cluster of options.
   enum flow flow;
   int loops_to_leave;
@@ -58,8 +58,8 @@ enum option {
 
 extern bool options[OPTION_COUNT];
 
-// Acts on the options that `words` starts with, and returns the rest. At start-up, `named` learns
-// which were named. For `set` it is NULL.
+// Applies the options that `words` starts with, and returns the remaining words. At start-up, each
+// option that is given is marked in `named`. The `set` built-in passes NULL for that.
 char **parse_options(char **words, bool *named);
 // Whether the shell takes commands from a user, which its subshells do not.
 bool is_interactive(void);
@@ -78,19 +78,20 @@ char **variables_export(void);
 // NULL if it is not set. The value lasts until the variable changes.
 const char *variable_get(const char *name);
 const char *variable_or(const char *name, const char *fallback);
-// These two complain and return false if the variable is read-only.
+// variable_set and variable_unset print an error and return false if the variable is read-only.
 bool variable_set(const char *name, const char *value);
 bool variable_unset(const char *name);
-// Like variable_set, but abandons the command.
+// Like variable_set, but aborts the command if the variable is read-only.
 void variable_assign(const char *name, const char *value);
 void variable_mark(const char *name, enum attribute attribute);
 // Prints the variables that have `attribute`, or with 0 all that are set, as commands.
 void variables_print(const char *prefix, int attribute);
 
-// Opens a frame that lasts as long as the scope: for a function, or for one command's assignments.
+// Opens a frame of saved variables, for a function's locals or for one command's assignments. The
+// frame closes with the current scope.
 void variables_open_frame(bool is_function);
-// Has a variable put back as it is now, when the innermost frame of that kind closes. Returns false
-// if there is no such frame.
+// Saves a variable in the innermost frame of the given kind, which restores it on closing. Returns
+// false if there is no such frame.
 bool variable_save(const char *name, bool in_function);
 
 // parameters.c: $1, $2 and so on.
@@ -102,5 +103,5 @@ extern struct parameters {
 } parameters;
 
 void parameters_set(char **values);
-// Replaces them until the scope closes, without copying.
+// Uses `values` as the parameters until the scope closes, without copying them.
 void parameters_borrow(char **values, int count);

@@ -1,4 +1,4 @@
-// The primaries that do something.
+// The primaries that act on a file, such as -print and -exec.
 #include "find.h"
 
 static const char PLACEHOLDER[] = "{}";

@@ -5,12 +5,12 @@
 typedef struct Node Node;
 typedef bool Test(Node *node, const Visit *file);
 
-// A part of the expression. Its `test` says which of the other fields it uses.
+// A node of the expression tree. Which of the other fields are used depends on the `test` function.
 struct Node {
   Test *test;
   Node *left, *right;
   const char *text;
-  // With `number`: '+' for more, '-' for less, or 0.
+  // How a value must compare with `number`: '+' for greater, '-' for less, or 0 for equal.
   char relation;
   long long number;
   // The unit of an age or a size, or the flags for fnmatch.
@@ -41,5 +41,5 @@ char *take_argument(const char *name);
 // tests.c and actions.c. Each fills in the node, or returns false if `name` is not one of its own.
 bool parse_test(Node *node, const char *name);
 bool parse_action(Node *node, const char *name);
-// Runs what -exec with "+" still holds.
+// Runs each `-exec … +` command on the paths that it has collected and not yet used.
 void finish_batches(void);

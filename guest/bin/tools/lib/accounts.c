@@ -3,7 +3,7 @@
 #include <grp.h>
 #include <pwd.h>
 
-// A listing asks for the same id again and again, and each lookup reads a file.
+// Caches the last lookup. A listing asks for the same id many times, and each lookup reads a file.
 typedef struct {
   unsigned id;
   char *name;

@@ -15,7 +15,7 @@ void become_command(char **words) {
 }
 
 int run_command(char **words, bool hides_stdin, bool *ran) {
-  // A successful exec closes this pipe with nothing in it.
+  // The child reports a failed exec through this pipe. A successful exec closes the pipe unwritten.
   int failure[2];
   flush_stdout();
   if (pipe2(failure, O_CLOEXEC) < 0)

@@ -39,7 +39,8 @@ static long read_fraction(const char **text) {
   return fraction;
 }
 
-// timegm carries a field that is out of range into the next, which gives it away.
+// Converts a date to seconds, and refuses an invalid one. timegm normalizes fields that are out of
+// range (April 31 becomes May 1), so a date is invalid if timegm changes it.
 static time_t to_seconds(struct tm date) {
   struct tm carried = date;
   carried.tm_sec = 0;

@@ -4,7 +4,8 @@
 #include "tool.h"
 #include <time.h>
 
-// "@SECONDS", or "YYYY-MM-DD" and then perhaps "Thh:mm[:ss[.fraction]][Z]". A space may be the T.
+// Parses "@SECONDS", or "YYYY-MM-DD" with an optional "Thh:mm[:ss[.fraction]][Z]". A space may
+// replace the T.
 struct timespec parse_date(const char *text);
 // "[[CC]YY]MMDDhhmm[.ss]"
 struct timespec parse_stamp(const char *text);

@@ -7,7 +7,7 @@ static void fail(void) {
   exit_status = tool->failure ? tool->failure : 1;
 }
 
-// One write, so that the messages of a pipeline do not mix.
+// Prints the message with a single write, so that messages from the tools of a pipeline do not mix.
 static void report(const char *reason, const char *format, va_list values) {
   char *message;
   int length = vasprintf(&message, format, values);

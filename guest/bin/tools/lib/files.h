@@ -15,15 +15,17 @@ char *read_link(int at, const char *path);
 bool is_directory(const char *path);
 bool is_same_file(const struct stat *a, const struct stat *b);
 int compare_times(struct timespec a, struct timespec b);
-// For the operands SOURCE TARGET, or SOURCE... DIRECTORY.
+// Calls `act` for each source and its destination, given the operands SOURCE TARGET or SOURCE...
+// DIRECTORY.
 void for_each_source(char **paths, bool may_enter_target,
                      void (*act)(const char *source, const char *target));
 
 // modes.c
 mode_t current_umask(void);
-// The permissions that octal or symbolic `change` makes of `mode`, which includes the file's type.
+// Applies an octal or symbolic `change` to `mode`, and returns the new permissions. `mode` must
+// include the file's type.
 mode_t change_mode(const char *change, mode_t mode, mode_t mask);
-// As ls shows it.
+// The letter that `ls -l` shows for the file's type.
 char type_letter(mode_t mode);
 
 // walk.c
@@ -32,20 +34,21 @@ typedef enum { FOLLOW_NONE, FOLLOW_OPERANDS, FOLLOW_ALL } Following;
 typedef struct Visit {
   struct Visit *parent;
   const char *path;
-  // The same file for the *at calls, which work however long `path` is.
+  // `at` and `name` identify the file for the *at calls, which work however long `path` is.
   int at;
   const char *name;
   int depth;
   struct stat status;
-  // For the walker's own use.
+  // The Walker's callbacks may keep their own data here.
   void *note;
 } Visit;
 
 typedef struct {
   Following following;
-  // Returns false to skip a directory's content, and `leave`.
+  // Called for each file. If it returns false, a directory's content is skipped and `leave` is not
+  // called.
   bool (*enter)(Visit *);
-  // May be NULL. Called after the content, if there is any.
+  // Called for each file that was entered, after a directory's content. May be NULL.
   void (*leave)(Visit *);
 } Walker;
 
@@ -54,7 +57,7 @@ void walk(const Walker *walker, const char *path);
 // The sorted names without "." and "..", ending with NULL. NULL with errno set on failure.
 char **list_directory(int at, const char *path);
 bool is_empty_directory(int at, const char *path);
-// Whether it is the same directory as one above it.
+// Whether the directory is also one of its own ancestors in the walk.
 bool closes_loop(const Visit *visit);
 // What -H, -L or -P stands for.
 Following following_of(int option);

@@ -40,7 +40,7 @@ static mode_t bits_of_permission(char letter, mode_t mode) {
   }
 }
 
-// Reads what follows an operator, and gives those bits for every class.
+// Reads the permissions after +, - or =, and returns their bits for all of user, group and other.
 static mode_t read_permissions(const char **text, mode_t mode) {
   if (**text && strchr("ugo", **text)) {
     mode_t own = mode & bits_of_class(*(*text)++);

@@ -12,7 +12,7 @@ int count_words(char *const *words) {
 }
 
 int next_option(void) {
-  // With this, "--name" is reported as a whole.
+  // With an empty table of long options, an error names all of "--name", and not just one letter.
   static const struct option no_long_options[1];
   if (have_options_ended)
     return 0;
@@ -25,7 +25,7 @@ int next_option(void) {
 }
 
 char **operands(int least, int most) {
-  // For a tool without options, or whose options change nothing.
+  // Skip any options that are left. Some tools have none, or only options that change nothing.
   while (next_option()) {
   }
   int count = count_words(arguments + optind);

@@ -49,7 +49,7 @@ void for_each_source(char **paths, bool may_enter_target,
   }
   for (int i = 0; i < sources; i++) {
     char *name = last_component(paths[i]);
-    // Nothing may land outside the directory.
+    // A source named ".." must not give a target outside the directory.
     char *target = join_path(last, strcmp(name, "..") == 0 ? "." : name);
     act(paths[i], target);
     free(target);

@@ -1,14 +1,15 @@
 #include "pattern.h"
 
 static const char BASIC_SPECIALS[] = "\\.[*^$";
-// Operators as they stand in an extended expression, and after a backslash in a basic one.
+// These are operators in an extended expression, and in a basic one only after a backslash.
 static const char EXTENDED_SPECIALS[] = "(){}|+?";
 
 struct Pattern {
-  // If there is nothing but these bytes to find, the rest is not used.
+  // Set if the pattern is a plain string. The other fields are then unused.
   char *literal;
   regex_t regex;
-  // regexec cannot look behind its start, as \b must. So this is ".(regex)", to start a byte early.
+  // \b must see the byte before a match, but regexec cannot look before its starting point. So this
+  // is the pattern ".(regex)", which a search starts one byte earlier.
   regex_t *shifted;
 };
 
@@ -24,7 +25,7 @@ const char *skip_brackets(const char *text) {
   return *text ? text + 1 : text;
 }
 
-// Past a character, an escape or a bracket expression.
+// Returns the text after one character, escape or bracket expression.
 static const char *skip_token(const char *text) {
   return *text == '[' ? skip_brackets(text) : text + (*text == '\\' && text[1] ? 2 : 1);
 }
@@ -143,14 +144,15 @@ bool find_match(const Pattern *pattern, const Buffer *text, size_t from, regmatc
   if (pattern->literal)
     return find_literal(pattern->literal, text, from, groups, count);
   for (size_t end; from <= text->length; from = end + 1) {
-    // Measuring the piece first would make many matches in one line quadratic.
+    // regexec stops at a NUL, so the text is searched piece by piece. strlen is called only when
+    // needed: calling it before each search would make many matches in one line quadratic.
     if (!find_in_piece(pattern, text->bytes, from, 0, groups, count)) {
       end = from + strlen(text->bytes + from);
       continue;
     }
     if (count > 0 && (text->bytes[groups->rm_eo] || (size_t)groups->rm_eo == text->length))
       return true;
-    // The match may have taken a NUL for the end of the line.
+    // A $ in the pattern may have matched at an embedded NUL. If so, search again with REG_NOTEOL.
     end = from + strlen(text->bytes + from);
     if (end == text->length || find_in_piece(pattern, text->bytes, from, REG_NOTEOL, groups, count))
       return true;

@@ -16,7 +16,7 @@
 typedef struct {
   const char *name;
   void (*run)(void);
-  // As for getopt. With a leading "+", they end at the first operand.
+  // The option letters, as for getopt. With a leading "+", options end at the first operand.
   const char *options;
   const char *usage;
   // The exit status for an error, where that is not 1.
@@ -26,10 +26,11 @@ typedef struct {
 extern const Tool *tool;
 // The tool's argv.
 extern char **arguments;
-// What the program ends with when `run` returns.
+// The status with which the program exits when `run` returns.
 extern int exit_status;
 
-// errors.c. Each prints a line on stderr. `complain` and `die` add the reason from errno.
+// errors.c. Each prints a line on stderr, and sets exit_status to the tool's failure status.
+// `complain` and `die` add the reason from errno. `die`, `refuse` and `show_usage` then exit.
 FORMATTED void complain(const char *format, ...);
 FORMATTED void object(const char *format, ...);
 FORMATTED _Noreturn void die(const char *format, ...);
@@ -42,7 +43,8 @@ FORMATTED bool confirm(const char *format, ...);
 enum { ANY_NUMBER = INT_MAX };
 // The next option's letter, or 0. Its argument is in `optarg`.
 int next_option(void);
-// What follows the options, ending with NULL.
+// Returns the operands, ending with NULL. Exits with the usage message unless their number is
+// between `least` and `most`.
 char **operands(int least, int most);
 // The operands, or "-" if there are none.
 char **input_operands(void);
@@ -58,15 +60,15 @@ void *resize(void *array, size_t count, size_t item_size);
 char *copy_text(const char *text);
 FORMATTED char *format_text(const char *format, ...);
 char *replace_all(const char *text, const char *old, const char *new);
-// An array that ends with NULL, or NULL.
+// Frees an array of strings that ends with NULL. `words` itself may be NULL.
 void free_words(char **words);
 void *make_room(void *array, size_t count, size_t item_size);
 
-// Appends to an array that starts as NULL and grows only by this.
+// Appends an item to an array. The array must start as NULL, and grow only through PUSH.
 #define PUSH(array, count, ...)                                                                    \
   ((array) = make_room(array, count, sizeof *(array)), (array)[count] = (__VA_ARGS__), (count)++)
 
-// Any bytes. Once something has been appended, a NUL follows them.
+// A growable array of arbitrary bytes. Once something has been appended, a NUL follows them.
 typedef struct {
   char *bytes;
   size_t length, capacity;
@@ -77,48 +79,53 @@ void append_byte(Buffer *buffer, char byte);
 void assign(Buffer *buffer, const void *bytes, size_t length);
 
 // streams.c
-// "-" is stdin. Complains if it returns NULL.
+// Opens a file, or returns stdin for "-". Returns NULL after printing an error.
 FILE *open_input(const char *path);
-// Complains if reading has failed.
+// Finishes with an input file, and prints an error if reading it has failed.
 void close_input(FILE *file, const char *path);
-// Keeps the newline, if there is one. False at the end.
+// Reads a line, including its newline if it has one. Returns false at the end of the file.
 bool read_line(FILE *file, Buffer *line);
 void append_rest(Buffer *buffer, FILE *file);
-// For -e and -f. Both end with a newline, and an unreadable file ends the program.
+// These collect the arguments of -e and -f in grep and sed. Both leave `lines` ending with a
+// newline. An unreadable file ends the program.
 void append_line(Buffer *lines, const char *text);
 void append_file_lines(Buffer *lines, const char *path);
-// Returns whether it ended in one.
+// Removes the newline at the end of a line. Returns whether there was one.
 bool strip_newline(Buffer *line);
 // Writes to stdout, and ends the program if that has failed, now or earlier.
 void put_bytes(const void *bytes, size_t length);
 void put_line(const void *bytes, size_t length);
 void flush_stdout(void);
 bool write_all(int fd, const char *bytes, size_t length);
-// Copies until the end of `from`. Complains if it returns false.
+// Copies until the end of `from`. Returns false after printing an error.
 bool copy_stream(int from, const char *from_name, int to, const char *to_name);
 // The heading by which head and tail tell files apart.
 void put_file_heading(const char *path);
-// Where the last so many lines, or bytes, begin.
+// Returns the offset at which the last `count` lines, or bytes, begin.
 size_t start_of_last(const Buffer *text, long long count, bool counts_bytes);
 
 enum { CHUNK_SIZE = 16 << 10 };
 
-// escapes.c: the likes of \n. Each returns 0 if there is none.
+// escapes.c. These convert between an escape's letter and its byte, such as 'n' and '\n'. Each
+// returns 0 if there is no such escape.
 char escaped_byte(char letter);
 char escape_letter(char byte);
 
 // commands.c
 enum { CANNOT_RUN = 126, NOT_FOUND = 127 };
-// Searches PATH. If exec fails, it says why and exits with one of the two above.
+// Execs a command, searching PATH. On failure, prints why and exits with CANNOT_RUN or NOT_FOUND.
 _Noreturn void become_command(char **words);
-// Returns the wait status. If `ran` is not NULL, it tells whether exec succeeded.
+// Runs a command in a child, and returns its wait status. If `ran` is not NULL, it is set to
+// whether exec succeeded.
 int run_command(char **words, bool hides_stdin, bool *ran);
-// For the words of one command, with their NULs. It leaves most of ARG_MAX to the environment.
+// The most bytes that the words of one command may take, with their NULs. This leaves most of
+// ARG_MAX to the environment.
 enum { COMMAND_ROOM = 128 << 10 };
 
-// accounts.c: a name, or else the number. The next call overwrites it.
+// accounts.c. These return the name for an id, or its number as text if it has no name. The next
+// call overwrites the result.
 const char *user_name(uid_t uid);
 const char *group_name(gid_t gid);
-// A name or a number.
+// These accept a name or a number.
 uid_t parse_user(const char *text);
 gid_t parse_group(const char *text);

@@ -40,7 +40,8 @@ bool is_empty_directory(int at, const char *path) {
   return is_empty;
 }
 
-// A link that leads nowhere stands for itself.
+// Fills in visit->status, or returns false. A dangling symbolic link gets the status of the link
+// itself.
 static bool examine(Visit *visit, bool follows) {
   if (follows && fstatat(visit->at, visit->name, &visit->status, 0) == 0)
     return true;

@@ -7,7 +7,7 @@
 
 enum { KIB = 1024, STAT_BLOCK = 512, USUAL_WIDTH = 80, GAP = 2, HALF_YEAR = 365 * 12 * 60 * 60 };
 
-// What precedes the name.
+// The fields that can precede the name.
 typedef enum { INODE, BLOCKS, MODE, LINKS, OWNER, GROUP, SIZE, DATE, FIELD_COUNT } Field;
 
 struct timespec time_of(const Entry *entry) {
@@ -52,7 +52,8 @@ static char *describe_mode(mode_t mode) {
 static char *describe_date(time_t then) {
   char text[32];
   time_t age = time(NULL) - then;
-  // The clock may tick between a file's change and this reading of it.
+  // Allow a time one second ahead: the clock may tick between a file's change and our reading of
+  // it.
   bool is_recent = age >= -1 && age < HALF_YEAR;
   strftime(text, sizeof text, is_recent ? "%b %e %H:%M" : "%b %e  %Y", localtime(&then));
   return copy_text(text);
@@ -62,7 +63,7 @@ static char *describe_id(unsigned id, const char *(*name_of)(unsigned)) {
   return format.has_numeric_ids ? format_text("%u", id) : copy_text(name_of(id));
 }
 
-// NULL if it is not shown.
+// Returns the text of one field, or NULL if the options do not show that field.
 static char *describe(const Entry *entry, Field field) {
   const struct stat *status = &entry->status;
   if (field >= MODE && format.layout != LONG_FORMAT)

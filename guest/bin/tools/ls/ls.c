@@ -4,7 +4,8 @@
 enum { MINOR_TROUBLE = 1, TROUBLE = 2 };
 
 Format format;
-// The last of the options a and A; of S, t and f; and of H and L. Or 0.
+// Each holds the last option given from its group, or 0: `hidden` a or A, `order` S, t or f, and
+// `links` H or L.
 static int hidden, order, links;
 static bool is_reversed, recurses, lists_directories_as_files, has_output;
 
@@ -13,7 +14,8 @@ typedef struct {
   size_t count;
 } Listing;
 
-// Only what was named on the command line is serious.
+// Reports a file that cannot be accessed. The exit status is 2 for a file named on the command
+// line, and 1 for any other.
 static void report(const char *path, bool is_operand) {
   bool was_serious = exit_status == TROUBLE;
   complain("cannot access '%s'", path);

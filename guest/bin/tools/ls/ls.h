@@ -8,7 +8,8 @@ typedef struct {
   Layout layout;
   bool shows_inode, shows_blocks, hides_owner, hides_group, has_numeric_ids;
   bool has_units, hides_controls;
-  // The option that chooses the marks after names, F or p, and the time, c or u. Or 0.
+  // `marks` is the option that adds marks after names, F or p. `time` is the option that chooses
+  // the timestamp, c or u. Each is 0 if none was given.
   int marks, time;
 } Format;
 
@@ -20,6 +21,6 @@ typedef struct {
 extern Format format;
 
 struct timespec time_of(const Entry *entry);
-// In the chosen layout.
+// Prints the entries in the chosen layout.
 void put_entries(const Entry *entries, size_t count, bool with_total);
 void put_heading(const char *path);

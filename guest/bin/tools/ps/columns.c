@@ -7,7 +7,7 @@
 enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR, NANOSECONDS = 1000000000, KIB = 1024 };
 enum { USUAL_PRIORITY = 80, PAGE = 4096 };
 
-// Those up to LAST_TEXT stand at the left of their column.
+// Fields up to LAST_TEXT are left-aligned in their columns.
 typedef enum {
   USER,
   REAL_USER,

@@ -2,9 +2,10 @@
 
 #include "processes.h"
 
-// As for -o: names with commas or blanks between them. "=HEADING" after one takes the rest.
+// Adds columns from a list as -o takes it: names separated by commas or blanks. After "NAME=", the
+// rest of the list is that column's heading.
 void add_columns(const char *list);
 bool has_columns(void);
 void put_table(const Process **rows, size_t count);
-// Such as "pts/0", or "?". The caller frees it.
+// Returns a name such as "pts/0", or "?" if the process has no terminal. The caller frees it.
 char *terminal_name(const Process *process);

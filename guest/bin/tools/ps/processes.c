@@ -16,7 +16,8 @@ Process *find_process(long long pid) {
   return bsearch(&key, processes, process_count, sizeof key, compare_pids);
 }
 
-// Another process's text must not drive the terminal.
+// Replaces control characters, so that a process's arguments cannot send escape sequences to our
+// terminal.
 static char *hide_controls(char *text) {
   for (char *at = text; *at; at++)
     if ((unsigned char)*at < ' ' || *at == 0x7f)
@@ -24,7 +25,7 @@ static char *hide_controls(char *text) {
   return text;
 }
 
-// False if the process has gone meanwhile.
+// Reads a process's name and arguments. Returns false if the process has gone meanwhile.
 static bool read_command(Process *process) {
   char text[COMMAND_SIZE + 1];
   int length = __sys_process_arguments(process->record.pid, text, COMMAND_SIZE);
@@ -60,7 +61,7 @@ void take_snapshot(void) {
   qsort(processes, process_count, sizeof *processes, compare_pids);
   for (Process *child = processes + process_count - 1; child > processes; child--) {
     Process *parent = find_process(child->record.parent);
-    // Init has adopted it, if its parent has gone meanwhile.
+    // If the parent has gone since the list was read, init has adopted the child.
     child->parent = parent ? parent : processes;
     child->next_sibling = child->parent->first_child;
     child->parent->first_child = child;

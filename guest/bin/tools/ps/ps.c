@@ -1,7 +1,8 @@
 // Chooses the processes. columns.c prints them.
 #include "columns.h"
 
-// An option, with one item of its list if it has one. A process is shown if it meets any.
+// A selection option, with one item of its list if it has one. A process is shown if it matches any
+// selector.
 typedef struct {
   char option;
   const char *text;
@@ -69,7 +70,7 @@ static bool is_selected(const Process *process, const Process *self) {
   return false;
 }
 
-// In several lists, since a heading takes the rest of its own.
+// Adds the default columns. This takes several calls, since "=HEADING" uses up the rest of a list.
 static void choose_columns(bool is_full, bool is_long, bool shows_jobs) {
   add_columns(is_long ? "s" : "");
   add_columns(is_full ? "user=UID" : is_long ? "uid" : "");
@@ -82,7 +83,7 @@ static void choose_columns(bool is_full, bool is_long, bool shows_jobs) {
   add_columns(is_full ? "time,cmd" : "time,comm=CMD");
 }
 
-// Such as "aux".
+// Parses BSD-style options, which have no dash, such as "aux".
 static void take_bsd_options(const char *letters) {
   if (letters[strspn(letters, "ajuwx")])
     show_usage();

@@ -2,8 +2,8 @@
 
 static bool shows_pids, shows_arguments;
 
-// Each label is followed on its line by its first child's, or with -a by nothing. `margin` is what
-// starts the lines beneath.
+// Prints a process and its descendants. The first child continues its parent's line, except with
+// -a. `margin` is the text that starts each of the lines below.
 static void put_tree(const Process *process, Buffer *margin) {
   const char *after_name = strchr(process->command, ' ');
   int width = printf("%s", process->name);
@@ -49,6 +49,6 @@ static void run(void) {
   free(margin.bytes);
 }
 
-// -A, -c, -l and -n ask for what it always does: ASCII, nothing merged or cut, in the order of
-// pids.
+// -A, -c, -l and -n are accepted and ignored. The output is always ASCII, in the order of pids,
+// with nothing merged or truncated.
 const Tool pstree_tool = {"pstree", run, "Aaclnp", .usage = "[-Aaclnp] [PID]"};

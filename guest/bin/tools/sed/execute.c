@@ -1,6 +1,6 @@
 #include "sed.h"
 
-// What comes after a command.
+// What sed does next, after a command has run.
 typedef enum { GO_ON, JUMP, END_CYCLE, DELETE, RESTART, QUIT, QUIT_SILENTLY } Sequel;
 
 static Space pattern_space, hold_space = {.has_newline = true};
@@ -22,12 +22,13 @@ static bool matches(const Address *address) {
   }
 }
 
-// A range is over once this line has passed.
+// Returns whether the current line is in the command's address range. Also updates
+// command->is_in_range, which says whether the range continues after this line.
 static bool is_in_range(Command *command) {
   const Address *last = &command->last;
   bool is_counted = last->kind == AT_LINE || last->kind == LINES_LATER;
   long long origin = last->kind == LINES_LATER ? command->range_start : 0;
-  // n, d and jumps can make a command miss either end.
+  // Because of n, d and jumps, a command may never see the first or last line of its range.
   if (is_counted && line_number - origin > last->number)
     command->is_in_range = false;
 
@@ -40,7 +41,7 @@ static bool is_in_range(Command *command) {
       return false;
     command->range_start = line_number;
     origin = last->kind == LINES_LATER ? line_number : 0;
-    // That is the point of line 0.
+    // In a range 0,/regex/ the end may match on the very first line, unlike in 1,/regex/.
     is_first = command->first.kind != AT_LINE || command->first.number > 0;
   }
   command->is_in_range = is_counted ? line_number - origin < last->number
@@ -97,7 +98,8 @@ static void append_space(Space *to, const Space *from) {
 
 static Sequel fetch_line(bool appends) {
   static Space line;
-  // POSIX drops the pattern space after N here, but scripts written on Linux expect it.
+  // With no next line, POSIX has N quit without printing the pattern space. We print it, as scripts
+  // written for GNU sed expect.
   if (is_last_line())
     return END_CYCLE;
   if (!appends && !is_quiet)
@@ -133,7 +135,7 @@ static void perform_substitution(const Command *command) {
     emit_pattern_space(command->output);
 }
 
-// The commands after which the next one runs.
+// Runs a command that does not change the flow of control.
 static void perform_plain(const Command *command) {
   Buffer *text = &pattern_space.text;
   Space held = hold_space;
@@ -217,7 +219,7 @@ static Sequel run_cycle(Script *script) {
   for (size_t i = 0; i < script->count; i++) {
     Command *command = &script->commands[i];
     Sequel sequel = is_selected(command) ? perform(command) : command->name == '{' ? JUMP : GO_ON;
-    // The target is a label or a brace, which does nothing.
+    // The loop's increment skips the target, which is only a label or a closing brace.
     if (sequel == JUMP)
       i = command->target;
     else if (sequel != GO_ON)

@@ -10,7 +10,8 @@ void start_input(char **new_paths) {
   line_number = 0;
 }
 
-// It looks ahead only when asked, so that a line from a terminal is answered at once.
+// sed reads ahead only here, when it must know whether more input follows. A line typed at a
+// terminal is otherwise processed at once.
 bool is_last_line(void) {
   for (; *paths; paths++) {
     if (!file && !(file = open_input(*paths))) {

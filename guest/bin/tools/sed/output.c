@@ -18,7 +18,7 @@ Output *open_output(const char *path) {
   *output = (Output){fopen(path, "w"), .name = path};
   if (!output->file)
     die("%s", path);
-  // The script may read it back.
+  // Flush each line, since the script may read the file back with the r command.
   setvbuf(output->file, NULL, _IOLBF, BUFSIZ);
   PUSH(opened, count, output);
   return output;

@@ -43,8 +43,8 @@ static char control_byte(char letter) {
   return letter == 'b' ? 0 : escaped_byte(letter);
 }
 
-// Reads through the delimiter. It decodes control bytes and the delimiter, which keeps its
-// backslash only if it is among `specials`.
+// Reads up to and including the closing delimiter. Decodes escapes such as \n. An escaped delimiter
+// loses its backslash, unless the delimiter is among `specials`.
 static Buffer read_delimited(char delimiter, const char *specials, bool has_brackets) {
   Buffer text = {0};
   assign(&text, "", 0);
@@ -125,7 +125,8 @@ static Buffer read_path(void) {
   return path;
 }
 
-// After a backslash and a newline, or else on the command's own line.
+// Reads the text of an a, c or i command. It follows a backslash and a newline, or else is on the
+// command's own line.
 static Buffer read_text(void) {
   skip_blanks();
   if (accept('\\'))

@@ -3,7 +3,7 @@
 
 static Script script;
 static bool is_quiet;
-// For -i. It is empty if no backup is wanted.
+// The suffix given with -i. It is empty if no backup is wanted.
 static const char *backup_suffix;
 
 static bool execute_on(char *path) {
@@ -20,7 +20,7 @@ static void remove_unfinished(void) {
     unlink(unfinished);
 }
 
-// The original stays whole until its replacement is.
+// Edits one file for -i. The original is replaced only once the new file is complete.
 static bool edit_in_place(char *path) {
   struct stat status;
   if (stat(path, &status) < 0 || access(path, R_OK) < 0) {

@@ -18,13 +18,13 @@ typedef struct {
 typedef struct {
   FILE *file;
   const char *name;
-  // The last line came without a newline, which is owed if anything follows.
+  // The last line written had no newline, so one must be added before any further output.
   bool owes_newline;
 } Output;
 
 typedef struct {
   const Pattern *pattern;
-  // With & and \1 to \9. Any other byte after a backslash stands for itself.
+  // May contain & and \1 to \9. Any other byte after a backslash stands for itself.
   Buffer replacement;
   long long occurrence;
   bool is_global, prints;
@@ -34,7 +34,7 @@ typedef struct {
   char name;
   Address first, last;
   bool is_negated;
-  // Once `first` has matched, until `last` does.
+  // True from the line where `first` matches until `last` matches.
   bool is_in_range;
   long long range_start;
 
@@ -71,10 +71,10 @@ bool is_last_line(void);
 extern Output standard_output;
 // Where the edited text goes.
 extern Output *main_output;
-// The same path gives the same output.
+// Opens a file for the w command. Repeated calls with one path return the same Output.
 Output *open_output(const char *path);
 void emit(Output *output, const char *bytes, size_t length, bool has_newline);
-// Bytes that are no line of their own.
+// Writes bytes as they are, without ending a line.
 void emit_raw(Output *output, const char *bytes, size_t length);
 void emit_visibly(Output *output, const Buffer *text);
 

@@ -138,7 +138,7 @@ static int compare_bytes(Text a, Text b) {
 // Numbers are compared as digits, so they may have any length.
 typedef struct {
   int sign, unit;
-  // Without their outer zeros.
+  // `whole` has no leading zeros, and `fraction` no trailing zeros.
   Text whole, fraction;
 } Number;
 
@@ -180,7 +180,7 @@ static int compare_numbers(Number a, Number b, bool has_units) {
   return a.sign * (order ? order : compare_bytes(a.fraction, b.fraction));
 }
 
-// Takes the next byte that counts, or gives EOF.
+// Returns the next byte that the ordering does not ignore, or EOF.
 static int take_significant(const Ordering *ordering, Text *text) {
   while (text->start < text->end) {
     unsigned char byte = *text->start++;

@@ -1,4 +1,4 @@
-// All the input is held in memory: temporary files would be there too.
+// sort holds all its input in memory. Temporary files would not help, as files are in memory too.
 #include "sort.h"
 
 enum { DISORDER = 1, TROUBLE = 2 };
@@ -34,14 +34,15 @@ static void split_lines(void) {
   }
 }
 
-// Stable. `spare` has room for half of the items.
+// A stable merge sort. `spare` must have room for half of the items.
 static void merge_sort(Text *items, size_t count, Text *spare) {
   if (count < 2)
     return;
   size_t half = count / 2;
   merge_sort(items, half, spare);
   merge_sort(items + half, count - half, spare);
-  // This makes sorted runs cheap, and so serves -m.
+  // Skip the merge if the halves are already in order. Sorted input is then cheap, so -m needs no
+  // code of its own.
   if (compare_lines(items[half - 1], items[half]) <= 0)
     return;
   memcpy(spare, items, half * sizeof *items);

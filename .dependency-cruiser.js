@@ -72,7 +72,7 @@ function rulesFor([root, layers]) {
       name: "import-leaves-its-tree",
       from: { path: `^${root}/` },
       to: {
-        pathNot: [`^${root}/`, "node_modules/", "^package\\.json$"],
+        pathNot: [`^${root}/`, "node_modules/", "^package\\.json$", "^build/abi/"],
         dependencyTypesNot: ["core"],
       },
     },

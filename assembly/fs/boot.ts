@@ -28,7 +28,7 @@ export function install<T extends Inode>(parent: Directory, name: string, inode:
   return inode;
 }
 
-export function directory(parent: Directory, name: string, permissions: u32 = 0o755): Directory {
+function directory(parent: Directory, name: string, permissions: u32 = 0o755): Directory {
   return install(parent, name, new Directory(S_IFDIR | permissions));
 }
 

@@ -21,7 +21,7 @@ export function isPrivileged(): bool {
  * Whether `user` has the access in `wanted`, a mask of R_OK, W_OK and X_OK. Only the first class
  * that matches the user (owner, group or others) is checked.
  */
-export function permits(inode: Inode, wanted: u32, user: Credentials): bool {
+function permits(inode: Inode, wanted: u32, user: Credentials): bool {
   if (user.isSuperUser) return permitsSuperUser(inode, wanted);
   const isOwner = user.effectiveUid === inode.uid;
   const shift = isOwner ? OWNER_SHIFT : user.isInGroup(inode.gid) ? GROUP_SHIFT : 0;

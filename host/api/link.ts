@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine.ts";
 import type { Settings, Tuning } from "../protocol/messages.ts";
 
-export type Method = Exclude<keyof Engine, "clone" | "dispose">;
+type Method = Exclude<keyof Engine, "clone" | "dispose">;
 
 /** A connection to an engine, on this thread or in a Worker. Calls arrive in order. */
 export interface Link {

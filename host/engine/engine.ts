@@ -172,26 +172,26 @@ export class Engine {
   signal(commandId: number, signal: number): void {
     this.#world.outside.stopAwaitingInput();
     if (signal === Signal.SIGKILL) this.#world.abandonStart(commandId);
-    this.#stirred(commandId)?.signal(signal);
+    this.#wakeAndFind(commandId)?.signal(signal);
   }
 
   giveInput(commandId: number, bytes: Uint8Array | undefined): void {
-    this.#stirred(commandId)?.streams.input.give(bytes);
+    this.#wakeAndFind(commandId)?.streams.input.give(bytes);
   }
 
   outputTaken(commandId: number, stream: Stream, length: number): void {
-    this.#stirred(commandId)?.streams.output.onTaken(stream, length);
+    this.#wakeAndFind(commandId)?.streams.output.onTaken(stream, length);
   }
 
   outputFailed(commandId: number, stream: Stream, errno: number): void {
-    this.#stirred(commandId)?.streams.output.onFailed(stream, errno);
+    this.#wakeAndFind(commandId)?.streams.output.onFailed(stream, errno);
   }
 
   resize(commandId: number, rows: number, columns: number): void {
-    this.#stirred(commandId)?.streams.resize(rows, columns);
+    this.#wakeAndFind(commandId)?.streams.resize(rows, columns);
   }
 
-  #stirred(commandId: number): RunningCommand | undefined {
+  #wakeAndFind(commandId: number): RunningCommand | undefined {
     this.#scheduler.wake();
     return this.#world.outside.commands.get(commandId);
   }

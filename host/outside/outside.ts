@@ -84,7 +84,7 @@ export class Outside implements KernelListener {
     this.outbox.takeNow();
     for (const saved of commands) {
       this.commands.set(saved.id, RunningCommand.restore(saved, this.#init, this.outbox));
-      this.#noted(saved.id);
+      this.#findAndMark(saved.id);
     }
   }
 
@@ -179,13 +179,13 @@ export class Outside implements KernelListener {
 
   requestInput(port: number): void {
     this.#compiler.channel(port)?.onInputWanted();
-    this.#noted(commandOfPort(port))?.streams.input.onWanted();
+    this.#findAndMark(commandOfPort(port))?.streams.input.onWanted();
   }
 
   sendOutput(port: number, bytes: Uint8Array): number {
     this.#compiler.channel(port)?.onOutput(bytes);
     return (
-      this.#noted(commandOfPort(port))?.streams.output.write(streamOfPort(port), bytes) ??
+      this.#findAndMark(commandOfPort(port))?.streams.output.write(streamOfPort(port), bytes) ??
       bytes.length
     );
   }
@@ -214,7 +214,7 @@ export class Outside implements KernelListener {
     peakMemoryBytes: number,
     processes: number,
   ): void {
-    this.#noted(commandId)!.state.usage = {
+    this.#findAndMark(commandId)!.state.usage = {
       cpuSeconds: cpuTime / SECOND,
       peakMemoryBytes,
       processes,
@@ -222,7 +222,7 @@ export class Outside implements KernelListener {
   }
 
   commandOutOfCpu(commandId: number): void {
-    this.#noted(commandId)!.state.isOutOfCpu = true;
+    this.#findAndMark(commandId)!.state.isOutOfCpu = true;
   }
 
   limitReached(commandId: number, pid: number, kind: number, value: number): void {
@@ -256,7 +256,7 @@ export class Outside implements KernelListener {
   }
 
   /** Returns a command, and marks it for `attend` to deal with once the kernel has returned. */
-  #noted(id: number): RunningCommand | undefined {
+  #findAndMark(id: number): RunningCommand | undefined {
     const running = this.commands.get(id);
     if (running) this.#needAttention.add(running);
     return running;

@@ -13,7 +13,7 @@ export interface CallableWorker {
   terminate(): void;
 }
 
-export interface MachineWorker {
+interface MachineWorker {
   readonly endpoint: Endpoint;
   /** Whether it keeps Node from exiting. */
   keepAlive(isNeeded: boolean): void;

@@ -70,7 +70,7 @@ export class Spaces {
   create(shape: Shape): number {
     const { data, tables, usesServedInstructions } = shape.program;
     const space = new Space(shape, usesServedInstructions ? new SegmentState(tables) : undefined);
-    this.#house(space);
+    this.#allocate(space);
     if (!space.slot?.isFresh) space.bytes.fill(0);
     space.write(data);
     return this.#register(space);
@@ -80,7 +80,7 @@ export class Spaces {
   clone(id: number): number {
     const parent = this.#spaces[id]!;
     const child = new Space(parent, parent.segments?.clone());
-    this.#house(child);
+    this.#allocate(child);
     child.bytes.set(parent.bytes);
     return this.#register(child);
   }
@@ -121,7 +121,7 @@ export class Spaces {
     this.#spaces = spaces.map((saved) => {
       if (!saved) return undefined;
       const space = new Space(saved, saved.segments?.clone());
-      if (this.#pool.hasIdle) this.#house(space);
+      if (this.#pool.hasIdle) this.#allocate(space);
       else space.bytes = this.#images.take(space.size);
       space.bytes.set(saved.bytes);
       return space;
@@ -235,7 +235,7 @@ export class Spaces {
    * Allocates the bytes of a new space, without clearing them. A movable space starts out parked if
    * no slot is free. For a larger one, other spaces are parked to make room.
    */
-  #house(space: Space): void {
+  #allocate(space: Space): void {
     const isMovable = this.#pool.isMovable(space.size);
     const slot = isMovable ? this.#pool.acquire(space) : this.#makeRoomFor(space);
     if (slot) this.#occupy(space, slot);

@@ -46,7 +46,7 @@ export async function buildSysroot(): Promise<void> {
     // A new compiler changes the sysroot's digest, and so invalidates every cached result.
     [`${SYSROOT}/compiler.json`]: readFileSync(COMPILER_MANIFEST),
     // So does a change to the code that drives the compiler.
-    [`${SYSROOT}/driver.sha256`]: hashFiles(["host/toolchain"]),
+    [`${SYSROOT}/driver.sha256`]: hashFiles(["host/toolchain", "host/rewrite/binary"]),
   };
   const packed = pack(sysroot);
   writeAtomically("dist/sysroot.bin", packed);

@@ -14,7 +14,7 @@ import {
 import { fileAt } from "../../file/io";
 import { OpenFile } from "../../file/open-file";
 
-export const ALL_RIGHTS = (RIGHTS_SOCK_ACCEPT << 1) - 1;
+const ALL_RIGHTS = (RIGHTS_SOCK_ACCEPT << 1) - 1;
 
 const NOT_FOR_DIRECTORIES =
   RIGHTS_FD_READ |

@@ -13,7 +13,7 @@ import {
 } from "./opcodes.ts";
 
 export enum Immediate {
-  unknown = 0,
+  // 0 is left for an unknown opcode.
   none = 1,
   index = 2,
   twoIndexes = 3,

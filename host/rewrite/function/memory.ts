@@ -30,9 +30,9 @@ export class MemoryLowering {
   readonly #operands: Operands;
   readonly #flow: Flow;
   readonly shiftsAddresses: boolean;
-  /** The offsets of the loads in the stretch of straight-line code numbered `#loadsSince`. */
+  /** The offsets of the loads in the stretch of straight-line code numbered `#stretchOfLoads`. */
   readonly #loadedOffsets = new Set<number>();
-  #loadsSince = 0;
+  #stretchOfLoads = 0;
 
   constructor(builder: ModuleBuilder, instruction: Instruction, operands: Operands, flow: Flow) {
     this.#builder = builder;
@@ -69,7 +69,7 @@ export class MemoryLowering {
   exposeRace(): void {
     const { opcode, second: offset } = this.#instruction;
     if (opcode < Op.i32Load || opcode > Op.i64Store32) return;
-    if (this.#loadsSince !== this.#flow.stretch) this.#loadedOffsets.clear();
+    if (this.#stretchOfLoads !== this.#flow.stretch) this.#loadedOffsets.clear();
     if (opcode < Op.i32Store) {
       this.#loadedOffsets.add(offset);
     } else if (this.#loadedOffsets.has(offset)) {
@@ -77,7 +77,7 @@ export class MemoryLowering {
       this.#flow.charge("update", () => this.#operands.out.constant(RACE_COST));
       this.#loadedOffsets.clear();
     }
-    this.#loadsSince = this.#flow.stretch;
+    this.#stretchOfLoads = this.#flow.stretch;
   }
 
   size(): void {

@@ -7,7 +7,7 @@ import { COMPILE_FLAGS } from "../../../host/toolchain/flags.ts";
 import { Workspace } from "../../../host/toolchain/llvm.ts";
 import { ourAssertions, wasiLibcAssertions } from "./c-assertions.ts";
 
-export const PROBE = "guest/probe/wasi_libc.c";
+const PROBE = "guest/probe/wasi_libc.c";
 
 async function clang(workspace: Workspace, args: readonly string[]): Promise<void> {
   const command = ["clang", "-D_GNU_SOURCE", "-fno-color-diagnostics", ...args];

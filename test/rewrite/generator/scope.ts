@@ -3,7 +3,7 @@ import type { Types, ValueType } from "./types.ts";
 
 /** Where a module keeps its data, in bytes from the layout's base. */
 export const DATA_BYTES = 512;
-export const FORKBOX_STACK_TOP = 8470528;
+const FORKBOX_STACK_TOP = 8470528;
 
 /** `plain` is any WASI command; `forkbox` is what our toolchain links, with a shadow stack. */
 export type Layout = "plain" | "forkbox";

@@ -1,11 +1,10 @@
 /** The entry points of a rewritten module. */
 import { Entry } from "../abi/constants/host.ts";
-import { LIBC_ENTRY } from "../abi/constants/program.ts";
+import { LIBC_ENTRY, THREAD_LOCALS } from "../abi/constants/program.ts";
 import type { WasmModule } from "./binary/module.ts";
 import { External, I32, Op } from "./binary/opcodes.ts";
 import { Writer } from "./binary/writer.ts";
 import { type ModuleBuilder, NO_VALUES } from "./builder.ts";
-import { THREAD_LOCALS } from "./layout.ts";
 import { refuse } from "./refuse.ts";
 import { guestGlobal, IN_GUEST, RuntimeGlobal } from "./runtime.ts";
 import { GLOBALS, getWords, putWords, type Variable } from "./words.ts";

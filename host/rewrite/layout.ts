@@ -1,11 +1,15 @@
 /** What a process has before its first instruction: its memory and its tables. */
-import { LAYOUT_MARK, WASM_PAGE_BYTES } from "../abi/constants/program.ts";
+import {
+  LAYOUT_MARK,
+  STACK_POINTER,
+  THREAD_LOCALS,
+  WASM_PAGE_BYTES,
+} from "../abi/constants/program.ts";
 import { constant, type Segment, type WasmModule } from "./binary/module.ts";
 import { External, I32 } from "./binary/opcodes.ts";
 import { LIMITS } from "./limits.ts";
 import { checkLimit, refuse } from "./refuse.ts";
 
-export const THREAD_LOCALS = "__tls_base";
 const ANY_LAYOUT_MARK = /^__forkbox_v\d+$/;
 
 export interface Layout {
@@ -25,9 +29,9 @@ export function findStackPointer(module: WasmModule): number | undefined {
     const newer = [...module.exports.keys()].some((name) => ANY_LAYOUT_MARK.test(name));
     return newer ? refuse("the program was compiled for a newer forkbox") : undefined;
   }
-  const index = module.exported("__stack_pointer", External.global) ?? -1;
+  const index = module.exported(STACK_POINTER, External.global) ?? -1;
   const global = module.globals[index];
-  if (!global?.mutable || global.type !== I32) refuse("the program exports no __stack_pointer");
+  if (!global?.mutable || global.type !== I32) refuse(`the program exports no ${STACK_POINTER}`);
   return index;
 }
 

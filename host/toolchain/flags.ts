@@ -1,4 +1,4 @@
-import { MAX_STACK_BYTES } from "../abi/constants/program.ts";
+import { MAX_STACK_BYTES, STACK_POINTER, THREAD_LOCALS } from "../abi/constants/program.ts";
 
 /** Where our headers and libraries are in the compiler's file system, from its root. */
 export const SYSROOT = ".forkbox";
@@ -36,8 +36,8 @@ const PROGRAM_FLAGS: readonly string[] = [
   `-L/${SYSROOT}/lib`,
   "-Wl,--stack-first",
   `-Wl,-z,stack-size=${GUARD_SIZE + MAX_STACK_BYTES + STACK_SLACK}`,
-  "-Wl,--export=__stack_pointer",
-  "-Wl,--export-if-defined=__tls_base",
+  `-Wl,--export=${STACK_POINTER}`,
+  `-Wl,--export-if-defined=${THREAD_LOCALS}`,
   // Keeps function pointers clear of small constants such as SIG_IGN.
   "-Wl,--table-base=16",
 ];

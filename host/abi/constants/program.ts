@@ -8,6 +8,10 @@ export const STACK_ALIGNMENT = 16;
 /** A program is linked with this much room for its stack. */
 export const MAX_STACK_BYTES = 0x80_0000;
 
+/** The linker's globals for the C stack, and for a thread's thread-local variables. */
+export const STACK_POINTER = "__stack_pointer";
+export const THREAD_LOCALS = "__tls_base";
+
 /** Tells the host that the stack comes first in memory, so that it can make low addresses trap. */
 export const LAYOUT_MARK = "__forkbox_v1";
 

@@ -1,3 +1,4 @@
+import { STACK_POINTER } from "../../abi/constants/program.ts";
 import { LIMITS } from "../limits.ts";
 import { DYLINK_SECTION, LinkInfo } from "../linking/dylink.ts";
 import type { Placement } from "../linking/link.ts";
@@ -203,7 +204,7 @@ function readImport(module: WasmModule, reader: Reader, placement?: Placement): 
 
 function importedValue(entry: Import, placement?: Placement): number {
   if (entry.module === "GOT.mem" || entry.module === "GOT.func") return 0;
-  if (placement && entry.name === "__stack_pointer") return 0;
+  if (placement && entry.name === STACK_POINTER) return 0;
   if (placement && entry.name === "__memory_base") return placement.address;
   if (placement && entry.name === "__table_base") return placement.tableBase;
   return refuseImport(entry, "there is no such global");

@@ -7,7 +7,7 @@
  *   too, because they belong to the process, while each thread has its own wasm globals.
  * - Each exported function gets a place in the table, and each export an entry in the link table.
  */
-import { BindingFlag, WASM_PAGE_BYTES } from "../../abi/constants/program.ts";
+import { BindingFlag, STACK_POINTER, WASM_PAGE_BYTES } from "../../abi/constants/program.ts";
 import { type Edit, editFunction } from "../binary/edit.ts";
 import type { WasmModule } from "../binary/module.ts";
 import { External, I32, Op } from "../binary/opcodes.ts";
@@ -98,7 +98,7 @@ class Linker {
       replace({ get: (out) => loadWord(out, address) });
     } else if (!this.#placement) {
       return;
-    } else if (imported?.name === "__stack_pointer") {
+    } else if (imported?.name === STACK_POINTER) {
       // The stack pointer is the only global that a library keeps, so its index is 0.
       replace({ get: (out) => out.op(Op.globalGet, 0), set: (out) => out.op(Op.globalSet, 0) });
     } else if (imported || (isRelocated && !mutable)) {

@@ -92,6 +92,7 @@ export default {
   forbidden: [...Object.entries(LAYERS).flatMap(rulesFor), ...PLAYGROUND_RULES].map((rule) => ({
     ...rule,
     severity: "error",
+    comment: "See docs/development.md#layers-and-dead-code.",
   })),
   options: {
     // Imports of types count too.

@@ -9,12 +9,16 @@ import { exportedFunctions, type Signature, type Signatures } from "./declaratio
 
 export const KERNEL_INTERFACE = "build/abi/kernel.ts";
 
+const CALL_ADVICE =
+  "A call's row in host/abi/ must match a function in assembly/syscalls/, " +
+  "which its folder's index.ts exports. See docs/abi.md.";
+
 export async function generateInterface(): Promise<void> {
   const exports = await exportedFunctions("assembly/index.ts");
   const imports = await exportedFunctions("assembly/host.ts");
   for (const { calls, prefix } of SYSCALL_MODULES.values()) checkCalls(calls, prefix, exports);
   for (const [name, signature] of Object.entries(KERNEL_FUNCTIONS))
-    checkExport(name, signature, exports);
+    checkExport(name, signature, exports, "The rewriter's code calls it.");
   writeAtomically(
     KERNEL_INTERFACE,
     `// The build generates this file from assembly/index.ts and assembly/host.ts. Do not edit it.
@@ -34,7 +38,12 @@ ${declare(imports, "number", "boolean")}
 export function checkCalls(calls: SyscallTable, prefix: string, exports: Signatures): void {
   for (const [name, call] of Object.entries(calls)) {
     // Every call gives its stub a result, even if the guest gets none.
-    checkExport(prefix + name, { ...callSignature(name, call), results: [I32] }, exports);
+    checkExport(
+      prefix + name,
+      { ...callSignature(name, call), results: [I32] },
+      exports,
+      CALL_ADVICE,
+    );
   }
   for (const name of exports.keys()) {
     if (name.startsWith(prefix) && !Object.hasOwn(calls, name.slice(prefix.length)))
@@ -42,15 +51,21 @@ export function checkCalls(calls: SyscallTable, prefix: string, exports: Signatu
   }
 }
 
-function checkExport(name: string, { params, results }: WasmSignature, exports: Signatures): void {
+function checkExport(
+  name: string,
+  { params, results }: WasmSignature,
+  exports: Signatures,
+  advice: string,
+): void {
   const spell = (types: readonly number[]) =>
     types.map((type) => ({ [I32]: "i32", [I64]: "i64" })[type]).join(", ");
   const wanted = `${name}(${spell(params)}): ${spell(results) || "void"}`;
   const signature = exports.get(name);
-  if (!signature) throw new Error(`assembly/index.ts must export ${wanted}`);
+  if (!signature) throw new Error(`the kernel must export ${wanted}. ${advice}`);
   const types = signature.parameters.map(([, type]) => wasmType(type));
   const found = `${name}(${types.join(", ")}): ${wasmType(signature.result)}`;
-  if (found !== wanted) throw new Error(`the kernel exports ${found}, but callers need ${wanted}`);
+  if (found !== wanted)
+    throw new Error(`the kernel exports ${found}, but callers need ${wanted}. ${advice}`);
 }
 
 /** Smaller integers, enums and pointers all travel as `i32`. */

@@ -94,7 +94,7 @@ export function packStructs<S extends Structure>(
   items: readonly Partial<Values<S>>[],
 ): Uint8Array {
   const size = sizeOf(structure);
-  const view = new DataView(new ArrayBuffer(size * items.length));
+  const view = new DataView(new Uint8Array(size * items.length).buffer);
   for (const [index, item] of items.entries()) writeFields(structure, view, index * size, item);
   return new Uint8Array(view.buffer);
 }

@@ -3,6 +3,7 @@
  * LLVM's IR, ir/ changes what would be expensive, and the back end compiles that.
  */
 import { toText } from "./files.ts";
+import { splitLongBlocks } from "./ir/long-blocks.ts";
 import { hasManyBlocks, hurryLongFunctions, needsPlainBackEnd } from "./ir/long-functions.ts";
 import { cutSparseVariables } from "./ir/sparse-arrays.ts";
 import type { Workspace } from "./llvm.ts";
@@ -33,7 +34,7 @@ export async function runClang(workspace: Workspace, step: readonly string[]): P
   }
 
   const written = toText(front.files()[IR] ?? "");
-  const ir = hurryLongFunctions(cutSparseVariables(written));
+  const ir = splitLongBlocks(hurryLongFunctions(cutSparseVariables(written)));
   // The driver puts the language and the source after the last `-x`.
   const toObject = step.toSpliced(
     step.lastIndexOf("-x"),

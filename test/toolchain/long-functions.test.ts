@@ -14,6 +14,8 @@ const mainWith = (body: string) => `
 const CHECKS = (count: number) =>
   lines(count, (n) => `do { if (add(${n}, 1) == ${n + 1}) sum++; else puts("no"); } while (0);`);
 
+const CALLS = lines(600, () => "sum = add(sum, 1);");
+
 test.each<[string, string, string, number]>([
   ["6,000 checks", "-O0", CHECKS(6000), 6000],
   ["6,000 calls", "-O2", lines(6000, () => "sum = add(sum, 1);"), 6000],
@@ -43,6 +45,10 @@ test.each<[string, string, string, number]>([
     `${CHECKS(150)} if (one) goto b; a: sum++; b: if (++sum < 160) goto a;`,
     161,
   ],
+  // A phi then names a block that has been split.
+  ["a long first block", "-O2", `${CALLS} sum = one ? sum : add(0, 0);`, 600],
+  ["a long loop body", "-O2", `for (int i = 0; i <= one; i++) { ${CALLS} }`, 1200],
+  ["a long operand of ?:", "-O0", `sum = one ? ({ ${CALLS} sum; }) : add(0, 0);`, 600],
 ])("a main with %s runs at %s", async (_name, flag, body, sum) => {
   const result = await run(mainWith(body), { flags: [flag], timeoutSeconds: 100 });
   expect(result).toMatchObject({ status: 0, stdout: `${sum}` });
@@ -51,6 +57,11 @@ test.each<[string, string, string, number]>([
 test("a crash far into a long function names it once", async () => {
   const body = `${CHECKS(200)} usleep(1); ${CHECKS(400)} sum = *(volatile int *)0;`;
   const { stderr } = await run(`#include <unistd.h>\n${mainWith(body)}`);
+  expect(stderr).toMatch(/SIGSEGV.*\n {4}at main \(main.c:605\)\n$/);
+});
+
+test("a crash far into a long block has its line", async () => {
+  const { stderr } = await run(mainWith(`${CALLS} sum = *(volatile int *)0;`));
   expect(stderr).toMatch(/SIGSEGV.*\n {4}at main \(main.c:605\)\n$/);
 });
 
